@@ -1,0 +1,4 @@
+//! Files in and out.
+
+pub mod output;
+pub mod study_file;

@@ -1,0 +1,1 @@
+//! The demo city, and a catalogue of public road networks.

@@ -1,0 +1,3 @@
+//! Benchmarks and the paper's experiments.
+
+fn main() {}
