@@ -1,0 +1,137 @@
+use base64::{Engine, engine::general_purpose::STANDARD};
+use serde_json::{Value, json};
+use sha2::{Digest, Sha256};
+use truckway_core::{CoordinateSystem, LinkId, NodeId};
+use truckway_report::{
+    Demand, Error, Geometry, Lanes, LinkSet, Network, Period, Route, Run, Search, SearchStep, Task,
+    Traffic,
+};
+
+use crate::{HOSTILE, between};
+
+/// The report of a triangle whose direct link is reserved, after `change`.
+fn design(change: impl FnOnce(&mut Run<'_>)) -> Result<String, Error> {
+    design_at(None, change)
+}
+
+fn design_at(
+    geometry: Option<&Geometry>,
+    change: impl FnOnce(&mut Run<'_>),
+) -> Result<String, Error> {
+    let network =
+        Network::from_arrays(&[0, 0, 1], &[2, 1, 2], &[8.0, 5.0, 5.0], &[1e3; 3]).unwrap();
+    let demand = Demand::from_arrays(&[0], &[2], &[1_000.0]).unwrap();
+    let routes = [Route::new(vec![LinkId::new(0)], 8.0)];
+    let reserved = LinkSet::reserved_by(&network, &routes);
+    let tasks = [Task::new(HOSTILE, NodeId::new(0), NodeId::new(2), 9.5)];
+    let streets = [HOSTILE, "", ""].map(String::from);
+
+    let after = Traffic::new(&[600.0, 400.0, 400.0], &[11.0, 5.5, 5.5], &[11.0]);
+    let mut period = Period::new(HOSTILE, &demand, after);
+    period.baseline = Some(Traffic::new(&[1e3, 0.0, 0.0], &[10.0, 5.0, 5.0], &[10.0]));
+    let mut search = Search::default();
+    search.method = "search".into();
+    search.lower_bound = Some(10_450.0);
+    search.shortest_total_travel_time = Some(14_000.0);
+    search.frozen_flow_total_travel_time = Some(11_000.0);
+    search.history = vec![SearchStep::new(1, 14_000.0, None)];
+    let mut lanes = Lanes::new(&reserved, 10_000.0);
+    (lanes.tasks, lanes.routes, lanes.search) = (&tasks, &routes, Some(search));
+    let mut run = Run::new(&network, vec![period], 11_000.0, "time_limit", 1e-11);
+    (run.lanes, run.geometry, run.street_names) = (Some(lanes), geometry, &streets);
+    change(&mut run);
+    run.html()
+}
+
+fn figure<'a>(html: &'a str, key: &str) -> &'a str {
+    between(html, &format!("data-figure=\"{key}\">"), "<")
+}
+
+fn map_data(html: &str) -> Value {
+    serde_json::from_str(between(html, "id=\"data\">", "</script>")).unwrap()
+}
+
+#[test]
+fn a_design_leads_with_its_answer() {
+    let html = design(|_| {}).unwrap();
+    assert_eq!(
+        between(&html, "<h1>", "</h1>"),
+        "Reserving a lane on 1 link meets the truck’s deadline and adds 10.0% to general traffic’s travel time."
+    );
+    assert_eq!(figure(&html, "delay"), "+10.0%");
+    assert_eq!(figure(&html, "shortest"), "75.0% less delay");
+    assert_eq!(figure(&html, "frozen_flow"), "Same delay");
+    assert_eq!(figure(&html, "verdict"), "Not proved optimal");
+    assert!(html.contains("could save at most 550 "));
+    assert_eq!(html, design(|_| {}).unwrap());
+}
+
+#[test]
+fn a_lane_that_helps_is_called_a_cut() {
+    let html = design(|run| run.total_travel_time = 9_000.0).unwrap();
+    assert!(html.contains("cuts general traffic’s travel time by 10.0%"));
+    assert_eq!(figure(&html, "delay"), "−10.0%");
+    assert_eq!(figure(&html, "shortest"), "35.7% less time");
+}
+
+#[test]
+fn an_unconverged_assignment_says_so() {
+    let html = design(|run| run.lanes = None).unwrap();
+    assert_eq!(figure(&html, "verdict"), "Not converged");
+    assert_eq!(figure(&html, "total"), "11,000");
+    assert_eq!(map_data(&html)["reserved"], Value::Null);
+}
+
+#[test]
+fn names_stay_text() {
+    let html = design(|run| {
+        let pair = vec![(HOSTILE.to_owned(), HOSTILE.to_owned())];
+        run.periods.push(run.periods[0].clone());
+        run.about.title = HOSTILE.into();
+        run.about.time_unit = Some(HOSTILE.into());
+        run.about.warnings = vec![HOSTILE.into()];
+        (run.about.settings, run.about.checksums) = (pair.clone(), pair);
+    })
+    .unwrap();
+    assert!(!html.contains("<img"));
+    assert_eq!(html.matches("</script>").count(), 2);
+    assert_eq!(map_data(&html)["tasks"][0]["name"], HOSTILE);
+}
+
+#[test]
+fn the_policy_admits_only_the_page_s_own_script_and_style() {
+    let html = design(|_| {}).unwrap();
+    let policy = between(&html, "Content-Security-Policy\" content=\"", "\"");
+    assert!(policy.starts_with("default-src 'none';"));
+    for (kind, start, end) in [
+        ("style", "<style>", "</style>"),
+        ("script", "<script type=\"module\">", "</script>"),
+    ] {
+        let hash = STANDARD.encode(Sha256::digest(between(&html, start, end)));
+        assert!(policy.contains(&format!("{kind}-src 'sha256-{hash}';")));
+    }
+}
+
+#[test]
+fn north_is_up_and_a_computed_layout_says_so() {
+    let corners = vec![Some([0.0, 0.0]), Some([0.0, 1.0]), Some([2.0, 1.0])];
+    let geometry = Geometry::new(CoordinateSystem::Projected, corners, 3);
+    let data = map_data(&design_at(Some(&geometry), |_| {}).unwrap());
+    assert_eq!(data["nodes"], json!([[0, 125_000], [0, 0], [250_000, 0]]));
+    assert_eq!(data["note"], Value::Null);
+
+    let nowhere = Geometry::new(CoordinateSystem::Projected, vec![Some([0.0; 2]); 3], 3);
+    for geometry in [None, Some(&nowhere)] {
+        let html = design_at(geometry, |_| {}).unwrap();
+        assert!(between(&html, "id=\"map-note\">", "<").starts_with("Computed layout"));
+    }
+}
+
+#[test]
+fn parts_that_do_not_fit_are_refused() {
+    let refusal = |change: fn(&mut Run<'_>)| design(change).unwrap_err().to_string();
+    assert!(refusal(|run| run.periods.clear()).contains("no demand period"));
+    assert!(refusal(|run| run.periods[0].baseline = None).contains("baseline"));
+    let short = refusal(|run| run.periods[0].traffic.times = &[1.0]);
+    assert!(short.contains("times has 1 entries, but needs 3"));
+}
