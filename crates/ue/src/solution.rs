@@ -1,0 +1,81 @@
+//! What a solve returns.
+
+use truckway_core::{LinkId, NodeId};
+
+/// How a solve ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// The relative gap is at most the one asked for.
+    Converged,
+    /// [`crate::Settings::max_iterations`] was reached.
+    IterationLimit,
+    /// [`crate::Settings::time_limit`] was reached.
+    TimeLimit,
+    /// The observer stopped the solve.
+    Interrupted,
+    /// The gap asked for is smaller than floating-point rounding allows on this network.
+    Stalled,
+    /// The flows come from [`crate::Solver::estimate`], which does not measure the true gap.
+    Estimated,
+}
+
+/// The state of a solve after one iteration.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The iteration, from 1.
+    pub iteration: usize,
+    /// The relative gap of the flows.
+    pub relative_gap: f64,
+    /// The total travel time of the flows.
+    pub total_travel_time: f64,
+    /// The best bound so far; see [`Solution::lower_bound`].
+    pub lower_bound: f64,
+    /// Seconds since the solve began.
+    pub seconds: f64,
+}
+
+/// Link flows that carry all the demand, and their quality.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// How the solve ended.
+    pub status: Status,
+    /// Each link's flow, indexed by [`LinkId`].
+    pub flows: Vec<f64>,
+    /// Each link's travel time at that flow, without toll and distance terms.
+    pub times: Vec<f64>,
+    /// The sum over links of flow times time.
+    pub total_travel_time: f64,
+    /// The sum over links of the integral of cost, toll and distance terms included.
+    pub beckmann_objective: f64,
+    /// The share of these flows' total cost that would be saved if every trip took a cheapest
+    /// path at the present costs. For a system optimum the costs are marginal ones.
+    pub relative_gap: f64,
+    /// No flows have a smaller objective than this, whether or not the solve converged. The
+    /// objective is the Beckmann objective, or the total cost for a system optimum.
+    pub lower_bound: f64,
+    /// Iterations in this solve.
+    pub iterations: usize,
+    /// Shortest-path trees grown in this solve.
+    pub trees: usize,
+    /// One entry per iteration.
+    pub history: Vec<Progress>,
+}
+
+/// A path that carries flow.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct UsedPath {
+    /// Where it starts.
+    pub origin: NodeId,
+    /// Where it ends.
+    pub destination: NodeId,
+    /// Its links, in order.
+    pub links: Vec<LinkId>,
+    /// The trips on it.
+    pub flow: f64,
+    /// Its travel time plus toll and distance terms.
+    pub cost: f64,
+}

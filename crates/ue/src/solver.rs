@@ -1,0 +1,316 @@
+//! The solver that users hold, and its main loop.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::time::Instant;
+
+use truckway_core::{Demand, LinkId, Network, OdPair};
+
+use crate::cost::{Curve, Traffic};
+use crate::link_based::Descent;
+use crate::model::Model;
+use crate::paths::PathFlows;
+use crate::{Algorithm, Error, Progress, Settings, Skims, Solution, Status, UsedPath, skims};
+
+/// Below this gap, a run that stops improving has met rounding error.
+const ROUNDING_GAP: f64 = 1e-13;
+const STALLED_ITERATIONS: usize = 10;
+
+/// A traffic assignment problem and the flows found so far.
+///
+/// Each solve starts from the last one's flows. A clone is cheap, since it shares the network
+/// and all unchanged paths: keep one to try a change and roll it back.
+#[derive(Clone, Debug)]
+pub struct Solver {
+    model: Arc<Model>,
+    settings: Settings,
+    /// By arc.
+    curves: Vec<Curve>,
+    state: State,
+}
+
+#[derive(Clone, Debug)]
+enum State {
+    Empty,
+    Paths(PathFlows),
+    Links(Vec<f64>),
+}
+
+impl Solver {
+    /// Checks the problem and prepares it. Capacities start at those left to general traffic.
+    pub fn new(network: &Network, demand: &Demand, settings: Settings) -> Result<Self, Error> {
+        settings.check()?;
+        let model = Model::new(network, demand)?;
+        if !settings.drop_unreachable {
+            model.refuse_unreachable()?;
+        }
+        let links = model
+            .graph()
+            .link_of_arc
+            .iter()
+            .map(|&link| network.link(link));
+        let curves = links
+            .map(|link| Curve::new(link, link.car_capacity(false), &settings))
+            .collect();
+        Ok(Self {
+            model: Arc::new(model),
+            settings,
+            curves,
+            state: State::Empty,
+        })
+    }
+
+    /// The present settings.
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// Changes the settings for later solves, and keeps the flows as their start.
+    pub fn set_settings(&mut self, settings: Settings) -> Result<(), Error> {
+        settings.check()?;
+        if !settings.drop_unreachable {
+            self.model.refuse_unreachable()?;
+        }
+        for (curve, &link) in self.curves.iter_mut().zip(&self.model.graph().link_of_arc) {
+            *curve = Curve::new(self.model.network.link(link), curve.capacity, &settings);
+        }
+        self.settings = settings;
+        Ok(())
+    }
+
+    /// Changes a link's capacity for later solves.
+    pub fn set_capacity(&mut self, link: LinkId, capacity: f64) -> Result<(), Error> {
+        let arc = *self
+            .model
+            .graph()
+            .arc_of_link
+            .get(link.index())
+            .ok_or(Error::UnknownLink(link))?;
+        let may_be_zero = self.model.network.link(link).alpha == 0.0;
+        if !(capacity.is_finite() && (capacity > 0.0 || (capacity == 0.0 && may_be_zero))) {
+            return Err(Error::InvalidCapacity {
+                link: self.model.network.link_name(link).to_owned(),
+                capacity,
+            });
+        }
+        self.curves[arc as usize].capacity = capacity;
+        Ok(())
+    }
+
+    /// Solves to the relative gap of the settings, or until one of their limits.
+    pub fn solve(&mut self) -> Solution {
+        self.solve_with(|_| ControlFlow::Continue(()))
+    }
+
+    /// Like [`solve`](Self::solve), and tells `observer` of each iteration. It may stop the solve.
+    pub fn solve_with(
+        &mut self,
+        mut observer: impl FnMut(&Progress) -> ControlFlow<()>,
+    ) -> Solution {
+        let start = Instant::now();
+        let model = Arc::clone(&self.model);
+        let mut trees = 0;
+        let mut traffic = model.workers.enter(|| self.begin(&mut trees));
+        let mut descent = Descent::default();
+        let mut history: Vec<Progress> = Vec::new();
+        let (mut relative_gap, mut lower_bound) = (0.0, 0.0_f64);
+        let status = loop {
+            let shortest_cost = model.workers.enter(|| match &mut self.state {
+                State::Paths(paths) => paths.survey(
+                    &model,
+                    &traffic.costs,
+                    self.settings.relative_gap.max(0.1 * relative_gap),
+                ),
+                _ => descent.survey(&model, &traffic.costs),
+            });
+            trees += model.origins.len();
+            let excess = (traffic.totals.cost - shortest_cost).max(0.0);
+            relative_gap = if excess > 0.0 {
+                excess / traffic.totals.cost
+            } else {
+                0.0
+            };
+            lower_bound = lower_bound.max(traffic.totals.objective - excess);
+            let progress = Progress {
+                iteration: history.len() + 1,
+                relative_gap,
+                total_travel_time: traffic.totals.travel_time,
+                lower_bound,
+                seconds: start.elapsed().as_secs_f64(),
+            };
+            history.push(progress);
+            let interrupted = observer(&progress).is_break();
+            if let Some(status) = self.verdict(&history, interrupted) {
+                break status;
+            }
+            traffic = model
+                .workers
+                .enter(|| self.improve(&traffic, excess, &mut descent));
+        };
+        let solution = self.solution(status, &traffic, relative_gap);
+        Solution {
+            lower_bound,
+            iterations: history.len(),
+            trees,
+            history,
+            ..solution
+        }
+    }
+
+    /// Rebalances the known paths after a change, without looking for new ones.
+    ///
+    /// This is a quick guess at what [`solve`](Self::solve) will find, and a head start for it.
+    /// The gap returned counts known paths only, and the lower bound is 0. Where no paths are
+    /// known, before the first solve or with a link-based algorithm, this is a full solve.
+    pub fn estimate(&mut self) -> Solution {
+        let (model, traffic) = (Arc::clone(&self.model), self.traffic());
+        let State::Paths(paths) = &mut self.state else {
+            return self.solve();
+        };
+        let floor = self.settings.relative_gap * traffic.totals.cost;
+        let goal = |excess: f64| floor.max(0.01 * excess);
+        let excess = model
+            .workers
+            .enter(|| paths.balance(&model, &self.curves, &traffic, goal))
+            .excess;
+        let relative_gap = if excess > 0.0 {
+            excess / traffic.totals.cost
+        } else {
+            0.0
+        };
+        self.solution(Status::Estimated, &self.traffic(), relative_gap)
+    }
+
+    /// The derivative of the total travel time by each link's capacity, with drivers re-routing,
+    /// at the flows of the last solve. Indexed by [`LinkId`].
+    ///
+    /// It is positive where more capacity would do harm, as in Braess's paradox. It needs paths,
+    /// so after a link-based solve, or none, it first solves a copy by the path-based method.
+    pub fn capacity_sensitivity(&self) -> Vec<f64> {
+        if let State::Paths(paths) = &self.state {
+            let by_arc = paths.capacity_sensitivity(&self.model, &self.curves, &self.traffic());
+            return self.model.graph().by_link(|arc| by_arc[arc]);
+        }
+        let mut copy = self.clone();
+        copy.settings.algorithm = Algorithm::Path;
+        copy.solve();
+        copy.capacity_sensitivity()
+    }
+
+    /// The cheapest cost between every two zones at the present flows (none before a solve).
+    pub fn skims(&self) -> Skims {
+        skims::between_zones(&self.model, &self.driver_costs())
+    }
+
+    /// The cheapest cost of each of the demand's pairs, in its order, at the present flows.
+    /// It is infinite for a pair without a path.
+    pub fn od_costs(&self) -> Vec<f64> {
+        skims::of_demand(&self.model, &self.driver_costs())
+    }
+
+    /// The paths that carry flow, in order of origin and destination. Only
+    /// [`Algorithm::Path`] keeps paths; after any other there are none.
+    ///
+    /// Many sets of path flows give the same equilibrium, and this is one with few paths.
+    pub fn used_paths(&self) -> impl Iterator<Item = UsedPath> + '_ {
+        let paths = match &self.state {
+            State::Paths(paths) => Some(paths.used(&self.model, self.driver_costs())),
+            _ => None,
+        };
+        paths.into_iter().flatten()
+    }
+
+    /// The OD pairs left out under [`Settings::drop_unreachable`].
+    pub fn unreachable_pairs(&self) -> &[OdPair] {
+        &self.model.unreachable
+    }
+
+    /// The first iteration's flows: a fresh loading, or the last flows adapted to any change.
+    fn begin(&mut self, trees: &mut usize) -> Traffic {
+        match (self.settings.algorithm, &self.state) {
+            (Algorithm::Path, State::Paths(_)) => drop(self.estimate()),
+            (Algorithm::Path, _) => {
+                self.state = State::Paths(PathFlows::load(&self.model, &self.curves));
+                *trees += self.model.origins.len();
+            }
+            (_, State::Empty) => {
+                let mut descent = Descent::default();
+                descent.survey(&self.model, &self.traffic().costs);
+                self.state = State::Links(descent.all_or_nothing());
+                *trees += self.model.origins.len();
+            }
+            _ => self.state = State::Links(self.traffic().flows),
+        }
+        self.traffic()
+    }
+
+    fn improve(&mut self, traffic: &Traffic, excess: f64, descent: &mut Descent) -> Traffic {
+        if let State::Paths(paths) = &mut self.state {
+            let floor = 0.3 * self.settings.relative_gap.max(1e-15) * traffic.totals.cost;
+            paths.balance(&self.model, &self.curves, traffic, |_| {
+                floor.max(0.05 * excess)
+            });
+        } else {
+            self.state =
+                State::Links(descent.advance(self.settings.algorithm, &self.curves, traffic));
+        }
+        self.traffic()
+    }
+
+    fn verdict(&self, history: &[Progress], interrupted: bool) -> Option<Status> {
+        let last = history.last()?;
+        let earlier = history.iter().rev().nth(STALLED_ITERATIONS);
+        if last.relative_gap <= self.settings.relative_gap {
+            Some(Status::Converged)
+        } else if interrupted {
+            Some(Status::Interrupted)
+        } else if last.iteration >= self.settings.max_iterations {
+            Some(Status::IterationLimit)
+        } else if self
+            .settings
+            .time_limit
+            .is_some_and(|limit| last.seconds >= limit.as_secs_f64())
+        {
+            Some(Status::TimeLimit)
+        } else if last.relative_gap < ROUNDING_GAP
+            && earlier.is_some_and(|earlier| earlier.relative_gap <= last.relative_gap)
+        {
+            Some(Status::Stalled)
+        } else {
+            None
+        }
+    }
+
+    fn traffic(&self) -> Traffic {
+        let flows = match &self.state {
+            State::Empty => vec![0.0; self.curves.len()],
+            State::Paths(paths) => paths.flows(&self.model),
+            State::Links(flows) => flows.clone(),
+        };
+        Traffic::new(&self.curves, flows)
+    }
+
+    fn driver_costs(&self) -> Vec<f64> {
+        self.curves
+            .iter()
+            .zip(self.traffic().congestion)
+            .map(|(curve, congestion)| curve.driver_cost(congestion))
+            .collect()
+    }
+
+    fn solution(&self, status: Status, traffic: &Traffic, relative_gap: f64) -> Solution {
+        let graph = self.model.graph();
+        Solution {
+            status,
+            flows: graph.by_link(|arc| traffic.flows[arc]),
+            times: graph.by_link(|arc| self.curves[arc].time(traffic.congestion[arc])),
+            total_travel_time: traffic.totals.travel_time,
+            beckmann_objective: traffic.totals.beckmann,
+            relative_gap,
+            lower_bound: 0.0,
+            iterations: 0,
+            trees: 0,
+            history: Vec::new(),
+        }
+    }
+}
