@@ -1,0 +1,189 @@
+//! The lower level: general traffic in every period, on one set of lanes.
+
+use std::ops::ControlFlow;
+
+use truckway_core::{LinkSet, Network};
+
+use crate::monitor::{Monitor, Step};
+use crate::{Error, PeriodTraffic, Problem, Traffic, ue};
+
+/// The relative gap of every total that is reported.
+pub(crate) const FINAL_GAP: f64 = 1e-10;
+
+/// A solver for each period. A clone is cheap, and its next solve starts from these flows.
+#[derive(Clone)]
+pub(crate) struct Assignment {
+    network: Network,
+    lanes: LinkSet,
+    periods: Vec<(f64, ue::Solver)>,
+}
+
+/// Each period's weight and solution.
+pub(crate) struct Solved(pub(crate) Vec<(f64, ue::Solution)>);
+
+impl Solved {
+    /// The weighted sum of a value over the periods.
+    pub(crate) fn sum(&self, value: impl Fn(&ue::Solution) -> f64) -> f64 {
+        let terms = self
+            .0
+            .iter()
+            .map(|(weight, solution)| weight * value(solution));
+        terms.fold(0.0, |sum, term| sum + term)
+    }
+
+    pub(crate) fn total(&self) -> f64 {
+        self.sum(|solution| solution.total_travel_time)
+    }
+
+    pub(crate) fn relative_gap(&self) -> f64 {
+        self.0
+            .iter()
+            .map(|(_, solution)| solution.relative_gap)
+            .fold(0.0, f64::max)
+    }
+}
+
+impl Assignment {
+    /// No new lanes, and no flows yet.
+    pub(crate) fn new(problem: &Problem, settings: &ue::Settings) -> Result<Self, Error> {
+        let mut settings = settings.clone();
+        settings.objective = ue::Objective::UserEquilibrium;
+        settings.time_limit = None;
+        let mut periods = Vec::new();
+        for period in &problem.periods {
+            let solver = ue::Solver::new(&problem.network, &period.demand, settings.clone())?;
+            periods.push((period.weight, solver));
+        }
+        let (network, lanes) = (problem.network.clone(), LinkSet::default());
+        Ok(Self {
+            network,
+            lanes,
+            periods,
+        })
+    }
+
+    pub(crate) fn lanes(&self) -> &LinkSet {
+        &self.lanes
+    }
+
+    /// A copy with other lanes.
+    pub(crate) fn with_lanes(&self, lanes: &LinkSet) -> Self {
+        let mut copy = self.clone();
+        let released = self.lanes.iter().map(|link| (link, false));
+        for (link, reserved) in released.chain(lanes.iter().map(|link| (link, true))) {
+            let capacity = self.network.link(link).car_capacity(reserved);
+            for (_, solver) in &mut copy.periods {
+                // Only a capacity that underflows to 0 is refused, and the full one then serves.
+                solver.set_capacity(link, capacity).ok();
+            }
+        }
+        copy.lanes.clone_from(lanes);
+        copy
+    }
+
+    /// The same flows under other settings, which `change` must leave valid.
+    pub(crate) fn with_settings(mut self, change: impl Fn(&mut ue::Settings)) -> Self {
+        for (_, solver) in &mut self.periods {
+            let mut settings = solver.settings().clone();
+            change(&mut settings);
+            solver
+                .set_settings(settings)
+                .expect("the settings were checked");
+        }
+        self
+    }
+
+    /// The same flows, to be solved by the path-based method to [`FINAL_GAP`].
+    pub(crate) fn accurate(self) -> Self {
+        self.with_settings(|settings| {
+            settings.algorithm = ue::Algorithm::Path;
+            settings.relative_gap = FINAL_GAP;
+            settings.max_iterations = ue::Settings::default().max_iterations;
+        })
+    }
+
+    /// Solves each period as its settings say, or until `enough` holds for one of its iterations.
+    pub(crate) fn solve_until(&mut self, mut enough: impl FnMut(&ue::Progress) -> bool) -> Solved {
+        let mut verdict = |progress: &ue::Progress| match enough(progress) {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        };
+        let solve =
+            |(weight, solver): &mut (f64, ue::Solver)| (*weight, solver.solve_with(&mut verdict));
+        Solved(self.periods.iter_mut().map(solve).collect())
+    }
+
+    /// Solves as the settings say, unless the run ends first.
+    pub(crate) fn solve(&mut self, monitor: &Monitor<'_>) -> Step<Solved> {
+        let solved = self.solve_until(|_| monitor.poll().is_err());
+        let was_stopped =
+            |(_, solution): &(f64, ue::Solution)| solution.status == ue::Status::Interrupted;
+        if solved.0.iter().any(was_stopped) {
+            monitor.poll()?;
+        }
+        Ok(solved)
+    }
+
+    /// Solves to the end whatever the limits, and keeps the observer informed.
+    pub(crate) fn finish(&mut self, monitor: &Monitor<'_>) -> Solved {
+        self.solve_until(|_| {
+            monitor.poll().ok();
+            false
+        })
+    }
+
+    /// The report of the last solve.
+    pub(crate) fn traffic(&self, solved: &Solved) -> Traffic {
+        let period = |((_, solver), (_, solution)): (&(f64, ue::Solver), &(f64, ue::Solution))| {
+            PeriodTraffic {
+                solution: solution.clone(),
+                od_costs: solver.od_costs(),
+                unreachable_pairs: solver.unreachable_pairs().to_vec(),
+            }
+        };
+        Traffic {
+            total_travel_time: solved.total(),
+            relative_gap: solved.relative_gap(),
+            periods: self.periods.iter().zip(&solved.0).map(period).collect(),
+        }
+    }
+}
+
+/// General traffic with no new lanes.
+pub(crate) struct Baseline {
+    /// With the user's settings and no flows.
+    pub(crate) cold: Assignment,
+    /// At equilibrium. Every reported solve starts here, so equal lanes give equal figures.
+    pub(crate) warm: Assignment,
+    pub(crate) solved: Solved,
+}
+
+impl Baseline {
+    pub(crate) fn solve(
+        problem: &Problem,
+        settings: &ue::Settings,
+        monitor: &Monitor<'_>,
+    ) -> Result<Self, Error> {
+        let cold = Assignment::new(problem, settings)?;
+        let mut warm = cold.clone().accurate();
+        let solved = warm.finish(monitor);
+        Ok(Self { cold, warm, solved })
+    }
+
+    pub(crate) fn traffic(&self) -> Traffic {
+        self.warm.traffic(&self.solved)
+    }
+
+    /// Where the solves that compare designs start, with the user's algorithm and accuracy.
+    ///
+    /// Link-based algorithms start from nothing, as in the paper.
+    pub(crate) fn for_comparing(&self, settings: &ue::Settings) -> Assignment {
+        if settings.algorithm != ue::Algorithm::Path {
+            return self.cold.clone();
+        }
+        self.warm.clone().with_settings(|own| {
+            own.relative_gap = settings.relative_gap;
+            own.max_iterations = settings.max_iterations;
+        })
+    }
+}

@@ -1,0 +1,219 @@
+//! Keeps the score of a run, holds it to its limits, and reports to its observer.
+
+use std::ops::ControlFlow;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use truckway_core::Design;
+
+use crate::{HistoryPoint, Progress, Settings, Stage, Status};
+
+/// The observer hears at most this often, unless the stage or the best design changes.
+const REPORT_INTERVAL: Duration = Duration::from_millis(40);
+
+pub(crate) type Observer<'a> = &'a mut (dyn FnMut(&Progress<'_>) -> ControlFlow<()> + Send + 'a);
+
+/// A step's result, or the status that ends the run instead.
+pub(crate) type Step<T = ()> = Result<T, Status>;
+
+/// Shared by the threads of a run. Only one of them changes the score, so its order is fixed.
+pub(crate) struct Monitor<'a> {
+    started: Instant,
+    time_limit: Option<Duration>,
+    max_evaluations: Option<usize>,
+    score: Mutex<Score<'a>>,
+}
+
+struct Score<'a> {
+    observer: Observer<'a>,
+    stage: Stage,
+    evaluations: usize,
+    best: Option<(Design, f64)>,
+    baseline_total: Option<f64>,
+    lower_bound: Option<f64>,
+    fraction_done: f64,
+    history: Vec<HistoryPoint>,
+    last_report: Duration,
+    interrupted: bool,
+}
+
+impl<'a> Monitor<'a> {
+    pub(crate) fn new(settings: &Settings, observer: Observer<'a>) -> Self {
+        Self {
+            started: Instant::now(),
+            time_limit: settings.time_limit,
+            max_evaluations: settings.max_evaluations,
+            score: Mutex::new(Score {
+                observer,
+                stage: Stage::Baseline,
+                evaluations: settings.evaluations_spent,
+                best: None,
+                baseline_total: None,
+                lower_bound: None,
+                fraction_done: 0.0,
+                history: Vec::new(),
+                last_report: Duration::ZERO,
+                interrupted: false,
+            }),
+        }
+    }
+
+    /// Whether the run may go on. Long loops call this often, from any thread.
+    pub(crate) fn poll(&self) -> Step {
+        let (mut score, now) = (self.score(), self.started.elapsed());
+        if now >= score.last_report + REPORT_INTERVAL {
+            self.report(&mut score, false);
+        }
+        if score.interrupted {
+            Err(Status::Interrupted)
+        } else if self.time_limit.is_some_and(|limit| now >= limit) {
+            Err(Status::TimeLimit)
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(crate) fn is_interrupted(&self) -> bool {
+        self.score().interrupted
+    }
+
+    pub(crate) fn evaluations(&self) -> usize {
+        self.score().evaluations
+    }
+
+    /// The evaluations that the limit still allows.
+    pub(crate) fn evaluations_left(&self) -> usize {
+        let left = |limit: usize| limit.saturating_sub(self.evaluations());
+        self.max_evaluations.map_or(usize::MAX, left)
+    }
+
+    /// Counts evaluations that are about to start, if the limits allow them all.
+    pub(crate) fn spend(&self, evaluations: usize) -> Step {
+        self.poll()?;
+        if evaluations > self.evaluations_left() {
+            return Err(Status::EvaluationLimit);
+        }
+        self.count(evaluations);
+        Ok(())
+    }
+
+    /// Counts evaluations that their caller has kept within the limit.
+    pub(crate) fn count(&self, evaluations: usize) {
+        let mut score = self.score();
+        score.evaluations = score.evaluations.saturating_add(evaluations);
+    }
+
+    pub(crate) fn enter(&self, stage: Stage) {
+        let mut score = self.score();
+        score.stage = stage;
+        self.report(&mut score, false);
+    }
+
+    pub(crate) fn set_baseline_total(&self, total: f64) {
+        self.score().baseline_total = Some(total);
+    }
+
+    /// Notes the share of its own work that the method has done.
+    pub(crate) fn advance(&self, fraction_done: f64) {
+        let mut score = self.score();
+        score.fraction_done = score.fraction_done.max(fraction_done).min(1.0);
+    }
+
+    pub(crate) fn best(&self) -> Option<(Design, f64)> {
+        self.score().best.clone()
+    }
+
+    /// The best total so far, or infinity.
+    pub(crate) fn best_total(&self) -> f64 {
+        self.score().best_total()
+    }
+
+    /// Keeps a design if it is the best so far.
+    pub(crate) fn offer(&self, design: &Design, total: f64) {
+        let mut score = self.score();
+        if total < score.best_total() {
+            score.best = Some((design.clone(), total));
+            self.record(&mut score);
+            self.report(&mut score, true);
+        }
+    }
+
+    pub(crate) fn lower_bound(&self) -> f64 {
+        self.score().lower_bound.unwrap_or(0.0)
+    }
+
+    /// Keeps a valid bound if it is the highest so far.
+    pub(crate) fn raise_bound(&self, bound: f64) {
+        let mut score = self.score();
+        if bound > score.lower_bound.unwrap_or(f64::NEG_INFINITY) {
+            score.lower_bound = Some(bound);
+            // A proof raises the bound at each node; the history keeps the steps that show.
+            let shows = |last: &HistoryPoint| {
+                bound - last.lower_bound > 0.05 * (last.total_travel_time - last.lower_bound)
+            };
+            if score.history.last().is_none_or(shows) {
+                self.record(&mut score);
+            }
+        }
+    }
+
+    /// The history, closed with the final figures.
+    pub(crate) fn finish(&self, total_travel_time: f64, lower_bound: f64) -> Vec<HistoryPoint> {
+        let mut score = self.score();
+        score.fraction_done = 1.0;
+        self.report(&mut score, false);
+        let mut history = std::mem::take(&mut score.history);
+        history.push(HistoryPoint {
+            evaluations: score.evaluations,
+            total_travel_time,
+            lower_bound,
+            seconds: self.started.elapsed().as_secs_f64(),
+        });
+        history
+    }
+
+    fn score(&self) -> MutexGuard<'_, Score<'a>> {
+        self.score.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn record(&self, score: &mut Score<'_>) {
+        if let Some((_, total)) = score.best {
+            score.history.push(HistoryPoint {
+                evaluations: score.evaluations,
+                total_travel_time: total,
+                lower_bound: score.lower_bound.unwrap_or(0.0).min(total),
+                seconds: self.started.elapsed().as_secs_f64(),
+            });
+        }
+    }
+
+    fn report(&self, score: &mut Score<'_>, improved: bool) {
+        let now = self.started.elapsed();
+        let shares = [
+            self.time_limit.map(|limit| now.div_duration_f64(limit)),
+            (self.max_evaluations).map(|limit| score.evaluations as f64 / limit as f64),
+        ];
+        let shares = shares.into_iter().flatten();
+        score.fraction_done = shares.fold(score.fraction_done, f64::max).min(1.0);
+        score.last_report = now;
+        let best_total = score.best_total();
+        let progress = Progress {
+            stage: score.stage,
+            evaluations: score.evaluations,
+            best_design: score.best.as_ref().map(|best| &best.0),
+            best_total: score.best.as_ref().map(|best| best.1),
+            improved,
+            baseline_total: score.baseline_total,
+            lower_bound: score.lower_bound.map(|bound| bound.min(best_total)),
+            fraction_done: score.fraction_done,
+            seconds: now.as_secs_f64(),
+        };
+        score.interrupted |= (score.observer)(&progress).is_break();
+    }
+}
+
+impl Score<'_> {
+    fn best_total(&self) -> f64 {
+        self.best.as_ref().map_or(f64::INFINITY, |best| best.1)
+    }
+}

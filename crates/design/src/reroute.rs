@@ -1,0 +1,239 @@
+//! Finds designs that are cheap at fixed link prices, by ruin and recreate. Solves no equilibrium.
+//!
+//! A lane is paid for once however many tasks use it, so this is a Steiner problem with deadlines.
+//! Each move takes a few tasks off the network and routes them again, with held lanes free.
+
+use rand::RngExt;
+use rand::seq::{IndexedRandom, SliceRandom};
+use rand_chacha::ChaCha8Rng;
+use truckway_core::{Design, LinkId, Route};
+use truckway_kpaths::Scratch;
+
+use crate::fleet::Fleet;
+use crate::monitor::Monitor;
+
+/// A design under change. Prices are indexed by link, finite and at least 0.
+pub(crate) struct Rerouter<'a> {
+    fleet: &'a Fleet<'a>,
+    design: Design,
+    /// The number of tasks on each link.
+    users: Vec<u32>,
+    /// The routes that the last move replaced.
+    replaced: Vec<(usize, Route)>,
+    scratch: Scratch,
+}
+
+impl<'a> Rerouter<'a> {
+    /// Starts from a design, in which a task may have an empty route for now.
+    pub(crate) fn new(fleet: &'a Fleet<'a>, design: &Design) -> Self {
+        let mut users = vec![0; fleet.network.link_count()];
+        for &link in design.routes.iter().flat_map(|route| &route.links) {
+            users[link] += 1;
+        }
+        Self {
+            fleet,
+            design: design.clone(),
+            users,
+            replaced: Vec::new(),
+            scratch: Scratch::default(),
+        }
+    }
+
+    pub(crate) fn design(&self) -> &Design {
+        &self.design
+    }
+
+    /// Gives a task its cheapest route, given the others'. Returns the change in cost.
+    pub(crate) fn respond(&mut self, task: usize, prices: &[f64]) -> f64 {
+        let saved = self.replace(task, Route::default(), prices).1;
+        saved + self.insert(task, prices, |link| prices[link])
+    }
+
+    /// Lets each task respond in turn until none gains.
+    pub(crate) fn settle(&mut self, prices: &[f64]) {
+        let noise = 1e-12 * self.cost(prices);
+        loop {
+            let tasks = 0..self.design.routes.len();
+            if tasks.map(|task| self.respond(task, prices)).sum::<f64>() >= -noise {
+                break;
+            }
+        }
+    }
+
+    /// The price of the lanes held.
+    pub(crate) fn cost(&self, prices: &[f64]) -> f64 {
+        self.fleet
+            .lanes(&self.design)
+            .iter()
+            .map(|link| prices[link])
+            .sum()
+    }
+
+    /// Makes one random move, for better or worse. Returns the change in cost.
+    pub(crate) fn shake(&mut self, prices: &[f64], rng: &mut ChaCha8Rng) -> f64 {
+        self.replaced.clear();
+        let Some((mut tasks, banned)) = self.choose_ruin(prices, rng) else {
+            return 0.0;
+        };
+        tasks.shuffle(rng);
+        let mut change = 0.0;
+        for &task in &tasks {
+            let (route, saved) = self.replace(task, Route::default(), prices);
+            self.replaced.push((task, route));
+            change += saved;
+        }
+        // Noise lets the first task open a corridor that only pays once the others join it.
+        let noise = if tasks.len() > 1 {
+            rng.random::<f64>()
+        } else {
+            0.0
+        };
+        let salt: u64 = rng.random();
+        let allowed = |link, price| {
+            if Some(link) == banned {
+                f64::INFINITY
+            } else {
+                price
+            }
+        };
+        for &task in &tasks {
+            let price = |link| allowed(link, prices[link] * (1.0 - noise * scramble(link, salt)));
+            change += self.insert(task, prices, price);
+        }
+        if tasks.len() > 1 {
+            for &task in &tasks {
+                change += self.replace(task, Route::default(), prices).1;
+                change += self.insert(task, prices, |link| allowed(link, prices[link]));
+            }
+        }
+        change
+    }
+
+    /// Takes back the last move.
+    pub(crate) fn undo(&mut self, prices: &[f64]) {
+        while let Some((task, route)) = self.replaced.pop() {
+            self.replace(task, route, prices);
+        }
+    }
+
+    /// Makes `moves` moves by simulated annealing, and returns the cheapest design met.
+    ///
+    /// `heat` is the first temperature, as a share of the cost per task.
+    pub(crate) fn anneal(
+        mut self,
+        prices: &[f64],
+        moves: usize,
+        heat: f64,
+        rng: &mut ChaCha8Rng,
+        monitor: &Monitor<'_>,
+    ) -> Design {
+        let mut cost = self.cost(prices);
+        let (mut best, mut least) = (self.design.clone(), cost);
+        let heat = heat * cost / self.design.routes.len().max(1) as f64;
+        for done in 0..moves {
+            if monitor.poll().is_err() {
+                break;
+            }
+            let temperature = heat * (1.0 - done as f64 / moves as f64);
+            let change = self.shake(prices, rng);
+            if change > -temperature * (1.0 - rng.random::<f64>()).ln() {
+                self.undo(prices);
+                continue;
+            }
+            cost += change;
+            if cost < least * (1.0 - 1e-12) {
+                best.clone_from(&self.design);
+                least = cost;
+            }
+        }
+        best
+    }
+
+    /// The tasks to take off the network, and perhaps a link that they should then avoid.
+    fn choose_ruin(
+        &self,
+        prices: &[f64],
+        rng: &mut ChaCha8Rng,
+    ) -> Option<(Vec<usize>, Option<LinkId>)> {
+        let routes = &self.design.routes;
+        if routes.is_empty() {
+            return None;
+        }
+        let first = rng.random_range(0..routes.len());
+        let links = &routes[first].links;
+        let dear = links.choose_weighted(rng, |&link| prices[link].sqrt()).ok();
+        let link = *dear.or_else(|| links.choose(rng))?;
+        let others = (0..routes.len()).filter(|&task| task != first);
+        let (mut tasks, mut near): (Vec<usize>, Vec<usize>) =
+            others.partition(|&task| routes[task].links.contains(&link));
+        let banned = rng.random_bool(0.6).then_some(link);
+        if banned.is_none() && rng.random_bool(0.5) {
+            near.append(&mut tasks);
+        }
+        tasks.push(first);
+        // Tasks that share a lane with these may want to follow them.
+        let shares = |other: usize| {
+            let mut shared = routes[other]
+                .links
+                .iter()
+                .filter(|&&link| self.users[link] > 1);
+            shared.any(|link| tasks.iter().any(|&task| routes[task].links.contains(link)))
+        };
+        let follow = rng.random::<f64>().powi(2);
+        let stray = follow * 2.0 / routes.len() as f64;
+        near.retain(|&other| rng.random::<f64>() < if shares(other) { follow } else { stray });
+        tasks.append(&mut near);
+        Some((tasks, banned))
+    }
+
+    /// Routes a task that has no route by `price`, or else by `prices`. Returns the added cost.
+    fn insert(&mut self, task: usize, prices: &[f64], price: impl Fn(LinkId) -> f64) -> f64 {
+        let (router, users) = (&self.fleet.routers[task], &self.users);
+        let is_free = |link: LinkId| users[link] > 0 || !self.fleet.takes_lane[link];
+        let mut cheapest = |price: &dyn Fn(LinkId) -> f64| {
+            let due = |link| if is_free(link) { 0.0 } else { price(link) };
+            router.cheapest_by(due, &mut self.scratch)
+        };
+        let route = cheapest(&price)
+            .or_else(|| cheapest(&|link| prices[link]))
+            .unwrap_or_else(|| router.quickest());
+        self.replace(task, route, prices).1
+    }
+
+    /// Puts a task on a route. Returns its old one, and the change in cost.
+    fn replace(&mut self, task: usize, route: Route, prices: &[f64]) -> (Route, f64) {
+        let old = std::mem::replace(&mut self.design.routes[task], route);
+        let mut change = 0.0;
+        for &link in &old.links {
+            self.users[link] -= 1;
+            if self.users[link] == 0 && self.fleet.takes_lane[link] {
+                change -= prices[link];
+            }
+        }
+        for &link in &self.design.routes[task].links {
+            if self.users[link] == 0 && self.fleet.takes_lane[link] {
+                change += prices[link];
+            }
+            self.users[link] += 1;
+        }
+        (old, change)
+    }
+}
+
+/// A price that is safe to add up, whatever overflowed on the way to it.
+pub(crate) fn tame(price: f64) -> f64 {
+    const HUGE: f64 = 1e130;
+    if price.is_nan() {
+        HUGE
+    } else {
+        price.clamp(-HUGE, HUGE)
+    }
+}
+
+/// A number in `[0, 1)` fixed by a link and a salt: noise that needs no array of its own.
+fn scramble(link: LinkId, salt: u64) -> f64 {
+    const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
+    let mixed = (link.index() as u64 ^ salt).wrapping_mul(GOLDEN);
+    let mixed = (mixed ^ (mixed >> 32)).wrapping_mul(GOLDEN);
+    (mixed >> 11) as f64 / (1_u64 << 53) as f64
+}
