@@ -1,0 +1,21 @@
+//! The demo city is what its settings generate.
+
+use truckway_generate::{File, Settings, generate};
+
+#[test]
+fn the_files_are_the_generators() {
+    let settings: Settings = toml::from_str(include_str!("../../demo/generator.toml")).unwrap();
+    let city = generate(&settings).unwrap();
+    let built_in: Vec<_> = truckway_datasets::demo().files().collect();
+    assert_eq!(built_in.len(), File::ALL.len());
+    for (&file, built_in) in File::ALL.iter().zip(built_in) {
+        assert_eq!(file.name(), built_in.name);
+        let mut bytes = Vec::new();
+        city.write(file, &mut bytes).unwrap();
+        if std::env::var_os("UPDATE_DEMO").is_some() {
+            std::fs::write(format!("demo/{}", file.name()), bytes).unwrap();
+        } else {
+            assert!(bytes == built_in.text.as_bytes(), "{} differs", file.name());
+        }
+    }
+}
