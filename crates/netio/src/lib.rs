@@ -1,4 +1,55 @@
-//! Files in and out.
+//! Files in and out: networks, demand and truck tasks in the formats that researchers and road
+//! agencies have, and Truckway's own study files and results.
+//!
+//! Formats are recognised by their content. A reader never guesses in silence: it collects errors,
+//! warnings and assumptions as [`Problems`], each with its file, line, column and remedy.
+//!
+//! ```
+//! use truckway_netio::{ReadOptions, Source, Sources, read_inputs};
+//!
+//! let links = Source::bytes("links.csv", "from,to,capacity,free_flow_time\nA,B,1800,10\n");
+//! let trips = Source::bytes("trips.csv", "origin;destination;trips\nA;B;900,5\n");
+//! let inputs = read_inputs(&Sources::new(links).with_demand(trips), &ReadOptions::default())?;
+//! assert_eq!(inputs.network.link_count(), 1);
+//! assert_eq!(inputs.demand.total_trips(), 900.5);
+//! # Ok::<(), truckway_netio::ReadError>(())
+//! ```
 
+mod check;
+mod choices;
+mod demand;
+mod flows;
+mod formula;
+mod geojson;
+mod ids;
+mod inputs;
+mod instance;
+mod limits;
+mod network;
+mod number;
+mod options;
 pub mod output;
+mod problem;
+mod reader;
+mod sniff;
+mod source;
 pub mod study_file;
+mod table;
+mod tasks;
+mod text;
+mod tntp;
+mod workbook;
+
+pub use check::{Description, check_network, describe};
+pub use choices::{
+    CapacityPer, Coordinates, DecimalMark, DemandKeys, LengthUnit, SingleLane, SpeedUnit, TimeUnit,
+    UnknownChoice,
+};
+pub use flows::{LinkFlow, read_flows};
+pub use formula::{escape_formula, unescape_formula};
+pub use ids::find_links;
+pub use inputs::{InputFile, Inputs, TripAccount, Units, read_inputs};
+pub use instance::write_instance;
+pub use options::{LinkDefaults, PerTable, ReadOptions};
+pub use problem::{Occurrence, Problem, ProblemKind, Problems, ReadError, Severity};
+pub use source::{Source, Sources};

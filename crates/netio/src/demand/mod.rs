@@ -1,0 +1,171 @@
+//! Reads demand in any format, and accounts for every trip.
+
+mod omx;
+mod table;
+mod zones;
+
+use truckway_core::{Demand, NodeId, OdPair};
+
+use crate::{
+    DemandKeys, Problem, ProblemKind, Source, TripAccount,
+    ids::{Ids, Key},
+    limits,
+    network::Draft,
+    number::rounded,
+    problem::Outcome,
+    reader::{Content, Reader},
+    sniff::{self, TextFormat},
+    tntp,
+};
+
+/// A demand file's entries above zero, between zones that are not yet matched with nodes.
+pub(crate) struct Entries {
+    file: String,
+    zones: Ids,
+    /// By zone: the line that first names it.
+    lines: Vec<u32>,
+    /// Their ends are positions in `zones`.
+    pairs: Vec<OdPair>,
+    /// What the headings say that the ids are.
+    keyed_by: Option<DemandKeys>,
+}
+
+impl Entries {
+    pub(crate) fn new(file: &str) -> Self {
+        Self {
+            file: file.to_owned(),
+            zones: Ids::default(),
+            lines: Vec::new(),
+            pairs: Vec::new(),
+            keyed_by: None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn zone(&mut self, key: Key, line: usize) -> Outcome<usize> {
+        match self.zones.find(key) {
+            Some(zone) => Ok(zone),
+            None => self.add_zone(key, line),
+        }
+    }
+
+    #[cold]
+    fn add_zone(&mut self, key: Key, line: usize) -> Outcome<usize> {
+        limits::check(&self.file, "zones", self.lines.len() + 1, limits::NODES)?;
+        self.lines.push(line as u32);
+        Ok(self.zones.add(key))
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, origin: usize, destination: usize, trips: f64) -> Outcome<()> {
+        limits::check(
+            &self.file,
+            "entries",
+            self.pairs.len() + 1,
+            limits::OD_ENTRIES,
+        )?;
+        limits::make_room(&self.file, &mut self.pairs)?;
+        self.pairs.push(OdPair::new(
+            NodeId::new(origin),
+            NodeId::new(destination),
+            trips,
+        ));
+        Ok(())
+    }
+
+    pub(crate) fn total(&self) -> f64 {
+        self.pairs.iter().fold(0.0, |sum, pair| sum + pair.trips)
+    }
+}
+
+/// Demand between a network's nodes.
+pub(crate) struct Loaded {
+    pub(crate) demand: Demand,
+    pub(crate) account: TripAccount,
+    pub(crate) file: String,
+    /// By node: the line that first names it, or 0.
+    pub(crate) zone_lines: Vec<u32>,
+}
+
+/// Without a network, or with zones that it lacks, the file is only checked.
+pub(crate) fn read(
+    source: &Source,
+    network: Option<&mut Draft>,
+    reader: &mut Reader,
+) -> Outcome<Option<Loaded>> {
+    let entries = {
+        let document = reader.open(source)?;
+        match &document.content {
+            Content::Hdf5(bytes) => omx::read(&document.name, bytes, reader)?,
+            Content::Text(text) if sniff::text_format(text) == TextFormat::TntpTrips => {
+                tntp::trips::read(&document.name, text, reader)?
+            }
+            _ => table::read(&document, reader)?,
+        }
+    };
+    let Some(network) = network else {
+        return Ok(None);
+    };
+    let Some(nodes) = zones::nodes_of(&entries, network, reader) else {
+        return Ok(None);
+    };
+    let mut zone_lines = vec![0; network.nodes.ids.len()];
+    for (node, &line) in nodes.iter().zip(&entries.lines) {
+        if let Some(node) = node {
+            zone_lines[*node] = line;
+        }
+    }
+    let file = entries.file.clone();
+    let (demand, account) = load(entries, &nodes, reader)?;
+    Ok(Some(Loaded {
+        demand,
+        account,
+        file,
+        zone_lines,
+    }))
+}
+
+fn load(
+    mut entries: Entries,
+    nodes: &[Option<NodeId>],
+    reader: &mut Reader,
+) -> Outcome<(Demand, TripAccount)> {
+    let multiplier = reader.options.demand_multiplier.unwrap_or(1.0);
+    let (mut read, mut between_zones) = (0.0, 0);
+    for pair in &mut entries.pairs {
+        read += pair.trips;
+        pair.trips *= multiplier;
+        // Every zone that has trips has a node.
+        pair.origin = nodes[pair.origin].unwrap_or(pair.origin);
+        pair.destination = nodes[pair.destination].unwrap_or(pair.destination);
+        between_zones += usize::from(pair.origin != pair.destination && pair.trips > 0.0);
+    }
+    let here = |problem: Problem| problem.in_file(&entries.file);
+    let is_finite = read.is_finite() && (read * multiplier).is_finite();
+    let Some(demand) = Demand::new(entries.pairs).ok().filter(|_| is_finite) else {
+        let problem = Problem::error(ProblemKind::InvalidValue, "the trips add up to infinity");
+        return here(problem.with_remedy("check the values and --demand-multiplier")).into();
+    };
+    let account = TripAccount {
+        read,
+        multiplier,
+        loaded: demand.total_trips(),
+        intrazonal: demand.intrazonal_trips(),
+        summed_entries: between_zones - demand.pairs().len(),
+    };
+    if account.intrazonal > 0.0 {
+        let trips = rounded(account.intrazonal);
+        let cause = format!("intrazonal trips use no link, and are left out: {trips}");
+        reader.report(here(Problem::note(ProblemKind::LeftOut, cause)));
+    }
+    if account.summed_entries > 0 {
+        let count = account.summed_entries;
+        let cause = format!("entries that repeat an OD pair were added to it: {count}");
+        reader.report(here(Problem::note(ProblemKind::DuplicateId, cause)));
+    }
+    if read == 0.0 {
+        let problem = Problem::warning(ProblemKind::MissingValue, "there are no trips");
+        reader.report(here(problem.with_remedy("check that the file is complete")));
+    }
+    Ok((demand, account))
+}

@@ -1,0 +1,309 @@
+//! Settles a network's units, checks its lengths against its coordinates, and works out the time
+//! of each link that has only a length and a speed.
+
+use std::ops::RangeInclusive;
+
+use truckway_core::CoordinateSystem;
+
+use super::{Dialect, Draft, coordinates::measure};
+use crate::{
+    CapacityPer, LengthUnit, Problem, ProblemKind, Severity, SpeedUnit, TimeUnit,
+    number::rounded,
+    problem::{counted, shown},
+    reader::Reader,
+    table::{Column, Table, schema},
+};
+
+const LENGTH_UNITS: [LengthUnit; 4] = [
+    LengthUnit::Meter,
+    LengthUnit::Foot,
+    LengthUnit::Kilometer,
+    LengthUnit::Mile,
+];
+
+/// A typical link's stated length over its drawn one, in the right unit. Roads bend.
+const AGREES: RangeInclusive<f64> = 0.9..=1.5;
+/// The same for a unit that is beyond doubt, which it must be to tell miles from kilometres.
+const AGREES_CLOSELY: RangeInclusive<f64> = 0.98..=1.1;
+/// The same for a unit that no bend or rough drawing rules out.
+const POSSIBLE: RangeInclusive<f64> = 0.4..=2.5;
+
+/// What the files say about units.
+#[derive(Default)]
+pub(super) struct Stated {
+    pub(super) length: Option<LengthUnit>,
+    /// The file and line that give `length`.
+    pub(super) length_place: (String, usize),
+    pub(super) speed: Option<SpeedUnit>,
+    time: Option<TimeUnit>,
+    truck_time: Option<TimeUnit>,
+    /// Headings whose unit is not a known one: length, speed and time.
+    unknown: [Option<String>; 3],
+    pub(super) capacity_per: Option<CapacityPer>,
+    pub(super) is_from_osm: bool,
+    /// Whether the coordinates can measure lengths.
+    pub(super) has_scale: bool,
+}
+
+impl Stated {
+    /// Takes the units in a link table's headings, which overrule a config table.
+    pub(super) fn add_headings(&mut self, table: &Table, time: Option<Column>) {
+        if let Some(unit) = table.unit(schema::LENGTH) {
+            self.length = Some(unit);
+            self.length_place = (table.file.clone(), table.header_line);
+        }
+        self.speed = table.unit(schema::FREE_SPEED).or(self.speed);
+        self.time = time.and(table.unit(schema::FREE_FLOW_TIME));
+        self.truck_time = table.unit(schema::TRUCK_TIME);
+        let unknown = |column: Option<Column>, is_known: bool| {
+            let heading = table.heading(column?);
+            (!is_known && !heading.unit.is_empty()).then(|| shown(&heading.unit))
+        };
+        self.unknown = [
+            unknown(
+                table.column(schema::LENGTH),
+                table.unit::<LengthUnit>(schema::LENGTH).is_some(),
+            ),
+            unknown(
+                table.column(schema::FREE_SPEED),
+                table.unit::<SpeedUnit>(schema::FREE_SPEED).is_some(),
+            ),
+            unknown(time, self.time.is_some()),
+        ];
+        let capacity = table
+            .column(schema::CAPACITY)
+            .map(|column| table.heading(column));
+        let names_lane =
+            |unit: &str| unit.contains("lane") || unit.ends_with("pl") || unit.ends_with("/ln");
+        if capacity.is_some_and(|heading| names_lane(&heading.unit)) {
+            self.capacity_per = Some(CapacityPer::Lane);
+        }
+        self.is_from_osm = table
+            .headings
+            .iter()
+            .any(|heading| heading.key == "osmwayid");
+    }
+}
+
+pub(super) fn settle(draft: &mut Draft, reader: &mut Reader) {
+    let options = reader.options;
+    let needs_speeds = draft.links.iter().any(|link| link.speed.is_some());
+    let mut length = options.length_unit.or(draft.stated.length);
+    let is_minutes = needs_speeds || draft.dialect == Dialect::Gmns;
+    let time = options.time_unit.or(draft.stated.time);
+    if time.is_none() && is_minutes {
+        let problem = Problem::assumption(ProblemKind::Units, "times and deadlines are in minutes");
+        reader.report(problem.with_remedy("--time-unit sets another unit"));
+    }
+    let time = time.or(is_minutes.then_some(TimeUnit::Minute));
+    convert_times(draft, time, reader);
+    if needs_speeds {
+        refuse_unknown_units(draft, reader);
+        let speed = options.speed_unit.or(draft.stated.speed);
+        let units = assume_missing(length, speed, reader);
+        check_lengths(draft, units.0, true, reader);
+        derive_times(draft, units, time.unwrap_or(TimeUnit::Minute), reader);
+        length = Some(units.0);
+    } else if let Some(unit) = length.filter(|_| draft.dialect != Dialect::Tntp) {
+        check_lengths(draft, unit, false, reader);
+    }
+    (draft.units.length, draft.units.time) = (length, time);
+}
+
+/// Brings columns whose headings name a time unit to the network's.
+fn convert_times(draft: &mut Draft, to: Option<TimeUnit>, reader: &mut Reader) {
+    let Some(to) = to else { return };
+    let mut scale = |name: &str, from: Option<TimeUnit>| {
+        let Some(from) = from.filter(|&from| from != to) else {
+            return 1.0;
+        };
+        let cause = format!("{name} was converted from {from}s to {to}s");
+        reader.report(Problem::assumption(ProblemKind::Units, cause).in_file(&draft.file));
+        from.seconds() / to.seconds()
+    };
+    let cars = scale("free_flow_time", draft.stated.time);
+    let trucks = scale("truck_time", draft.stated.truck_time);
+    for link in &mut draft.links {
+        link.time = link.time.map(|time| time * cars);
+        link.truck_time = link.truck_time.map(|time| time * trucks);
+    }
+}
+
+fn refuse_unknown_units(draft: &Draft, reader: &mut Reader) {
+    let options = reader.options;
+    let settings = [
+        ("--length-unit", options.length_unit.is_some()),
+        ("--speed-unit", options.speed_unit.is_some()),
+        ("--time-unit", options.time_unit.is_some()),
+    ];
+    for (unit, (flag, is_set)) in draft.stated.unknown.iter().zip(settings) {
+        if let Some(unit) = unit.as_ref().filter(|_| !is_set) {
+            let cause = format!("`{unit}` in the header is not a known unit");
+            let problem = Problem::error(ProblemKind::Units, cause).in_file(&draft.file);
+            reader.report(problem.with_remedy(format!("give the unit with {flag}")));
+        }
+    }
+}
+
+/// Without a word on units, they are those of osm2gmns. One stated unit implies the other's system.
+fn assume_missing(
+    length: Option<LengthUnit>,
+    speed: Option<SpeedUnit>,
+    reader: &mut Reader,
+) -> (LengthUnit, SpeedUnit) {
+    let mut assume = |cause: String, flag: &str| {
+        let problem = Problem::assumption(ProblemKind::Units, cause);
+        reader.report(problem.with_remedy(format!("if not, give {flag}")));
+    };
+    let length = length.unwrap_or_else(|| {
+        let is_imperial = speed == Some(SpeedUnit::MilesPerHour);
+        let unit = if is_imperial {
+            LengthUnit::Mile
+        } else {
+            LengthUnit::Meter
+        };
+        assume(format!("lengths are in {}", unit.plural()), "--length-unit");
+        unit
+    });
+    let speed = speed.unwrap_or_else(|| {
+        let (unit, name) = match length {
+            LengthUnit::Foot | LengthUnit::Mile => (SpeedUnit::MilesPerHour, "mph"),
+            _ => (SpeedUnit::KilometersPerHour, "km/h"),
+        };
+        assume(format!("speeds are in {name}"), "--speed-unit");
+        unit
+    });
+    (length, speed)
+}
+
+fn derive_times(
+    draft: &mut Draft,
+    units: (LengthUnit, SpeedUnit),
+    time: TimeUnit,
+    reader: &mut Reader,
+) {
+    let meters = units.0.meters();
+    let scale = meters / units.1.meters_per_hour() * (3_600.0 / time.seconds());
+    let globe = draft
+        .system
+        .filter(|&system| system == CoordinateSystem::Geographic);
+    let mut measured = 0;
+    for index in 0..draft.links.len() {
+        let Some(speed) = draft.links[index].speed else {
+            continue;
+        };
+        let length = draft.links[index].length.or_else(|| {
+            let length = measure(draft, index, globe?)?;
+            measured += 1;
+            Some(length / meters)
+        });
+        let link = &mut draft.links[index];
+        (link.length, link.time) = (length, length.map(|length| length / speed * scale));
+        if length.is_none() && !link.is_reverse {
+            let problem = Problem::error(
+                ProblemKind::MissingValue,
+                "the link has no time and no length",
+            )
+            .at(&draft.file, link.line as usize)
+            .in_column("length")
+            .with_remedy("fill it in, or give coordinates in longitude and latitude");
+            reader.report(problem);
+        }
+    }
+    if measured > 0 {
+        let links = counted(measured, "link");
+        let cause = format!("the length of {links} without one was measured from the coordinates");
+        reader.report(Problem::assumption(ProblemKind::Default, cause).in_file(&draft.file));
+    }
+}
+
+/// The median of stated length over drawn length, and the number of links behind it.
+fn median_ratio(draft: &Draft, system: CoordinateSystem) -> Option<(f64, usize)> {
+    const SAMPLE: usize = 2_000;
+    let sample = (0..draft.links.len()).step_by(draft.links.len() / SAMPLE + 1);
+    let ratio = |link: usize| Some(draft.links[link].length? / measure(draft, link, system)?);
+    let mut ratios: Vec<f64> = sample.filter_map(ratio).filter(|r| r.is_normal()).collect();
+    ratios.sort_by(f64::total_cmp);
+    Some((*ratios.get(ratios.len() / 2)?, ratios.len()))
+}
+
+/// Whether the lengths, in any unit, agree with the coordinates taken as degrees.
+pub(super) fn lengths_fit_globe(draft: &Draft) -> bool {
+    median_ratio(draft, CoordinateSystem::Geographic).is_some_and(|(ratio, _)| {
+        LENGTH_UNITS
+            .iter()
+            .any(|unit| AGREES.contains(&(ratio * unit.meters())))
+    })
+}
+
+fn check_lengths(draft: &Draft, unit: LengthUnit, decides_times: bool, reader: &mut Reader) {
+    const ENOUGH_LINKS: usize = 10;
+    let Some(system) = draft.system.filter(|_| draft.stated.has_scale) else {
+        return;
+    };
+    let Some((ratio, links)) = median_ratio(draft, system) else {
+        return;
+    };
+    // A plane does not say whether it counts metres or feet.
+    let scales: &[f64] = match system {
+        CoordinateSystem::Geographic => &[1.0],
+        _ => &[1.0, LengthUnit::Foot.meters()],
+    };
+    let fits = |unit: LengthUnit, range: &RangeInclusive<f64>| {
+        scales
+            .iter()
+            .any(|scale| range.contains(&(ratio * unit.meters() / scale)))
+    };
+    let is_possible = fits(unit, &POSSIBLE);
+    let range = if is_possible {
+        &AGREES_CLOSELY
+    } else {
+        &AGREES
+    };
+    let better: Vec<LengthUnit> = LENGTH_UNITS
+        .into_iter()
+        .filter(|&u| fits(u, range))
+        .collect();
+    if fits(unit, &AGREES) || (is_possible && (better.is_empty() || links < ENOUGH_LINKS)) {
+        return;
+    }
+    let is_chosen = reader.options.length_unit.is_some();
+    let claim = match draft.stated.length {
+        _ if is_chosen => "--length-unit says",
+        Some(_) => "the file says",
+        None => "it was assumed",
+    };
+    let join = |words: Vec<&str>| words.join(" or ");
+    let (finding, remedy) = if better.is_empty() {
+        let times = rounded(ratio * unit.meters());
+        let finding =
+            format!("a typical link is then {times} times as long as the coordinates make it");
+        (
+            finding,
+            "check the lengths, the coordinates and --length-unit".to_owned(),
+        )
+    } else {
+        let plurals = join(better.iter().map(|unit| unit.plural()).collect());
+        let flags: Vec<String> = better
+            .iter()
+            .map(|unit| format!("--length-unit {unit}"))
+            .collect();
+        let remedy = format!("give {}", join(flags.iter().map(String::as_str).collect()));
+        (format!("by the coordinates they are in {plurals}"), remedy)
+    };
+    let is_error = decides_times && !is_chosen && !better.is_empty();
+    let severity = if is_error {
+        Severity::Error
+    } else {
+        Severity::Warning
+    };
+    let cause = format!(
+        "{claim} that lengths are in {}, but {finding}",
+        unit.plural()
+    );
+    let problem = Problem::new(severity, ProblemKind::Units, cause).with_remedy(remedy);
+    reader.report(match &draft.stated.length_place {
+        (file, line) if !is_chosen && !file.is_empty() => problem.at(file, *line),
+        _ => problem.in_file(&draft.file),
+    });
+}

@@ -1,0 +1,282 @@
+//! Reads typed values from a row, and reports each bad one with its file, line and column.
+
+use super::{Body, Row, Table};
+use crate::{
+    DecimalMark, Problem, ProblemKind, Problems,
+    ids::Key,
+    limits,
+    number::{self, Unparsed},
+    problem::shown,
+    unescape_formula,
+};
+
+/// A column's position in its table.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Column(pub(crate) usize);
+
+/// One data row. A method gives `None` for a blank cell, and for a bad one, which it reports.
+pub(crate) struct Cells<'a> {
+    table: &'a Table<'a>,
+    row: &'a Row<'a>,
+    pub(crate) problems: &'a mut Problems,
+}
+
+impl<'a> Cells<'a> {
+    pub(super) fn new(table: &'a Table, row: &'a Row, problems: &'a mut Problems) -> Self {
+        Self {
+            table,
+            row,
+            problems,
+        }
+    }
+
+    pub(crate) fn file(&self) -> &'a str {
+        &self.table.file
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.row.len()
+    }
+
+    /// Refuses a line of text with too few cells. A sheet does not store its blank ones.
+    pub(crate) fn expect_width(&mut self, width: usize) {
+        if self.width() < width && !matches!(self.table.body, Body::Stored(_)) {
+            let cause = format!(
+                "the row has {} cells, but the header has {width}",
+                self.width()
+            );
+            let remedy = "give each row every value; a short last row is a cut-off file";
+            self.report(
+                None,
+                Problem::error(ProblemKind::Syntax, cause).with_remedy(remedy),
+            );
+        }
+    }
+
+    pub(crate) fn line(&self) -> usize {
+        self.row.line
+    }
+
+    /// The cell's text. It is blank where the column is absent, or the cell says `NULL`.
+    #[inline]
+    pub(crate) fn text(&self, column: impl Into<Option<Column>>) -> &'a str {
+        let cell = column.into().map_or("", |column| self.row.cell(column.0));
+        match cell {
+            "NULL" | "null" | "Null" | "<Null>" | "\\N" => "",
+            _ => unescape_formula(cell),
+        }
+    }
+
+    /// Whether a cell holds no number, in any of the ways in which programs say so.
+    #[inline]
+    pub(crate) fn is_blank(&self, column: impl Into<Option<Column>>) -> bool {
+        matches!(self.text(column), "" | "NA" | "N/A" | "n/a" | "None")
+    }
+
+    /// An id that must be there.
+    #[inline]
+    pub(crate) fn id(&mut self, column: Column) -> Option<Key<'a>> {
+        match Key::of(self.text(column)) {
+            key @ Key::Number(_) if self.table.mark == Some(DecimalMark::Point) => Some(key),
+            _ => self.unusual_id(column),
+        }
+    }
+
+    fn unusual_id(&mut self, column: Column) -> Option<Key<'a>> {
+        let text = self.text(column);
+        if text.is_empty() {
+            self.report_blank(column, "fill it in, or delete the row");
+            return None;
+        }
+        let is_numeric = |c: char| c.is_ascii_digit() || c == '.' || c == ',';
+        if let Some((digits, _)) = text.split_once("E+")
+            && digits.chars().all(is_numeric)
+            && number::parse(text, None).is_ok()
+        {
+            let cause = format!("the id {} has lost digits in a spreadsheet", shown(text));
+            let remedy = "format the column as text, and export the ids again";
+            self.refuse(column, cause, remedy);
+            return None;
+        }
+        Some(self.table.key(text, self.row.is_typed(column.0)))
+    }
+
+    /// A finite number of either sign.
+    #[inline]
+    pub(crate) fn signed(&mut self, column: impl Into<Option<Column>>) -> Option<f64> {
+        let column = column.into()?;
+        let mark = match self.row.is_typed(column.0) {
+            true => Some(DecimalMark::Point),
+            false => self.table.mark,
+        };
+        match number::parse(self.text(column), mark) {
+            // Adding zero turns -0 into 0.
+            Ok(value) if value.is_finite() => return Some(value + 0.0),
+            _ if self.is_blank(column) => {}
+            outcome => self.report_number(column, outcome.err()),
+        }
+        None
+    }
+
+    /// A finite number of at least 0.
+    #[inline]
+    pub(crate) fn amount(&mut self, column: impl Into<Option<Column>>) -> Option<f64> {
+        let column = column.into()?;
+        let value = self.signed(column)?;
+        if value < 0.0 {
+            let cause = format!("{} is negative", shown(self.text(column)));
+            self.refuse(column, cause, "give a number of at least 0");
+            return None;
+        }
+        Some(value)
+    }
+
+    /// An amount that must be there.
+    #[inline]
+    pub(crate) fn needed_amount(&mut self, column: Column, remedy: &str) -> Option<f64> {
+        let amount = self.amount(column);
+        if amount.is_none() && self.is_blank(column) {
+            self.report_blank(column, remedy);
+        }
+        amount
+    }
+
+    pub(crate) fn lanes(&mut self, column: Option<Column>) -> Option<u32> {
+        let lanes = self.amount(column)?;
+        if lanes.fract() != 0.0 || lanes > f64::from(limits::LANES) {
+            let cause = format!("{} is not a count of lanes", shown(self.text(column)));
+            let remedy = format!("give a whole number up to {}", limits::LANES);
+            self.refuse(column?, cause, &remedy);
+            return None;
+        }
+        Some(lanes as u32)
+    }
+
+    pub(crate) fn flag(&mut self, column: Option<Column>) -> Option<bool> {
+        if self.is_blank(column) {
+            return None;
+        }
+        let text = self.text(column);
+        let is_one_of = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
+        // Spreadsheets translate TRUE and FALSE when they save.
+        let yes = ["1", "true", "t", "yes", "y", "wahr", "vrai", "verdadero"];
+        let no = ["0", "false", "f", "no", "n", "falsch", "faux", "falso"];
+        if is_one_of(&yes) || number::parse(text, self.table.mark) == Ok(1.0) {
+            Some(true)
+        } else if is_one_of(&no) || number::parse(text, self.table.mark) == Ok(0.0) {
+            Some(false)
+        } else {
+            let cause = format!("`{}` is neither true nor false", shown(text));
+            self.refuse(column?, cause, "write 1 or 0, or true or false");
+            None
+        }
+    }
+
+    /// Reports a problem in this row.
+    #[cold]
+    pub(crate) fn report(&mut self, column: impl Into<Option<Column>>, problem: Problem) {
+        let problem = problem.at(&self.table.file, self.line());
+        self.problems.push(match column.into() {
+            Some(column) => self.table.place_in_column(problem, column),
+            None => problem,
+        });
+    }
+
+    #[cold]
+    pub(crate) fn refuse(&mut self, column: Column, cause: String, remedy: &str) {
+        let problem = Problem::error(ProblemKind::InvalidValue, cause);
+        self.report(column, problem.with_remedy(remedy));
+    }
+
+    #[cold]
+    pub(crate) fn report_blank(&mut self, column: Column, remedy: &str) {
+        let problem = Problem::error(ProblemKind::MissingValue, "the cell is blank");
+        self.report(column, problem.with_remedy(remedy));
+    }
+
+    #[cold]
+    pub(crate) fn report_duplicate(
+        &mut self,
+        id: Option<Column>,
+        noun: &str,
+        key: Key,
+        first: usize,
+    ) {
+        let cause = format!("{noun} {key} is listed already, at line {first}");
+        let remedy = format!("give each {noun} its own id, or delete the repeated row");
+        self.report(
+            id,
+            Problem::error(ProblemKind::DuplicateId, cause).with_remedy(remedy),
+        );
+    }
+
+    #[cold]
+    fn report_number(&mut self, column: Column, fault: Option<Unparsed>) {
+        let problem = bad_number(self.text(column), fault);
+        self.report(column, problem);
+    }
+}
+
+/// The error for text that is not a number or, without a fault, is not a finite one.
+pub(crate) fn bad_number(text: &str, fault: Option<Unparsed>) -> Problem {
+    let text = shown(text);
+    let (kind, cause, remedy) = match fault {
+        Some(Unparsed::Ambiguous) => (
+            ProblemKind::Ambiguous,
+            format!("{text} may have a decimal mark or a thousands separator"),
+            "say which sign starts the decimals: --decimal-mark point or --decimal-mark comma",
+        ),
+        Some(Unparsed::OtherMark) => (
+            ProblemKind::InvalidValue,
+            format!("{text} does not have the decimal mark that the file is read with"),
+            "write every number with the same mark, and check --decimal-mark",
+        ),
+        Some(Unparsed::Invalid) => (
+            ProblemKind::InvalidValue,
+            format!("`{text}` is not a number"),
+            "give a plain number, without a unit",
+        ),
+        None => (
+            ProblemKind::InvalidValue,
+            format!("{text} is not a finite number"),
+            "give a finite number, or delete the row",
+        ),
+    };
+    Problem::error(kind, cause).with_remedy(remedy)
+}
+
+impl Table<'_> {
+    /// An id, even if a spreadsheet formatted it as a number: `12,0` or `1,234`.
+    pub(crate) fn key<'t>(&self, text: &'t str, is_typed: bool) -> Key<'t> {
+        let is_formatted = !is_typed
+            && text.contains(['.', ',', '\u{a0}', '\u{202f}', '\'', '’'])
+            && text.starts_with(|c: char| c.is_ascii_digit())
+            && !text.contains(['e', 'E', ' '])
+            && !text.ends_with(['.', ','])
+            && !matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]);
+        if is_formatted {
+            // An id is whole, so of two readings the whole one is meant.
+            let (point, comma) = number::readings(text);
+            let value = match self.mark {
+                Some(DecimalMark::Point) => point,
+                Some(DecimalMark::Comma) => comma.or(point),
+                None => point.or(comma),
+            };
+            if let Some(value) = value.filter(|v| v.fract() == 0.0 && *v < 1e15) {
+                return Key::Number(value as u64);
+            }
+        }
+        Key::of(text)
+    }
+
+    /// A matrix has a column for each zone: naming it would keep repeats from being grouped.
+    fn place_in_column(&self, mut problem: Problem, column: Column) -> Problem {
+        let name = shown(&self.heading(column).text);
+        if self.bound.is_empty() {
+            problem.cause = format!("in column {} ({name}), {}", column.0 + 1, problem.cause);
+            problem
+        } else {
+            problem.in_column(&name)
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Finds a table's decimal mark from its numbers. `1,800` alone does not say.
+
+use std::ops::ControlFlow;
+
+use memchr::memchr;
+
+use super::{Body, Column, Table};
+use crate::{
+    DecimalMark, Problem, ProblemKind, number,
+    problem::{Outcome, shown},
+    reader::Reader,
+};
+
+/// What one column shows.
+#[derive(Clone, Default)]
+struct Evidence {
+    /// Cells that are numbers only with a decimal point.
+    points: usize,
+    /// Cells that are numbers only with a decimal comma.
+    commas: usize,
+    has_plain_integer: bool,
+    /// The first cell that is a number either way, with its line.
+    doubtful: Option<(usize, String)>,
+    /// The sign in a doubtful cell that ends in a zero.
+    padded_sign: Option<char>,
+}
+
+impl Evidence {
+    fn add(&mut self, line: usize, cell: &str) {
+        if !cell.contains(['.', ',']) {
+            self.has_plain_integer |= cell.parse::<u64>().is_ok_and(|value| value > 0);
+            return;
+        }
+        match number::readings(cell) {
+            (Some(_), None) => self.points += 1,
+            (None, Some(_)) => self.commas += 1,
+            (Some(_), Some(_)) => {
+                self.doubtful.get_or_insert_with(|| (line, cell.to_owned()));
+                if cell.ends_with('0') {
+                    self.padded_sign = cell.chars().find(|c| matches!(c, '.' | ','));
+                }
+            }
+            (None, None) => {}
+        }
+    }
+
+    /// A format that pads `1,8` to `1,800` would not leave `900` bare, so that sign groups digits.
+    fn grouping_sign(&self) -> Option<char> {
+        self.padded_sign.filter(|_| self.has_plain_integer)
+    }
+}
+
+/// The mark of the numbers in some columns, or `None` if the table leaves it open.
+pub(super) fn settle(
+    table: &Table,
+    columns: &[Column],
+    reader: &mut Reader,
+) -> Outcome<Option<DecimalMark>> {
+    let has = |sign: u8, text: &str| memchr(sign, text.as_bytes()).is_some();
+    let (expects_point, may_have_commas) = match &table.body {
+        Body::Delimited { text, delimiter } if *delimiter == b',' => (true, has(b'"', text)),
+        Body::Delimited { text, delimiter } => (*delimiter != b';', has(b',', text)),
+        Body::Spaced { text } => (true, has(b',', text)),
+        Body::Stored(grid) => (true, grid.has_untyped(',')),
+    };
+    let is_plain_csv = matches!(
+        table.body,
+        Body::Delimited {
+            delimiter: b',',
+            ..
+        }
+    );
+    // One setting covers every file of a study, and cannot apply where commas end cells.
+    if expects_point && !may_have_commas && (is_plain_csv || reader.options.decimal_mark.is_none())
+    {
+        return Ok(Some(DecimalMark::Point));
+    }
+    let evidence = gather(table, columns)?;
+    let points: usize = evidence.iter().map(|column| column.points).sum();
+    let commas: usize = evidence.iter().map(|column| column.commas).sum();
+    let doubtful = evidence.iter().filter_map(|c| c.doubtful.as_ref());
+    let doubtful: Vec<&(usize, String)> = doubtful.collect();
+    let has_doubtful_comma = doubtful.iter().any(|(_, cell)| cell.contains(','));
+    let grouping_sign = evidence.iter().find_map(Evidence::grouping_sign);
+    let mark = match (reader.options.decimal_mark, grouping_sign) {
+        _ if commas > points => DecimalMark::Comma,
+        _ if points > 0 => DecimalMark::Point,
+        (Some(mark), _) => return Ok(Some(mark)),
+        (None, Some(',')) => DecimalMark::Point,
+        (None, Some(_)) if !expects_point => DecimalMark::Comma,
+        _ if expects_point && !has_doubtful_comma => DecimalMark::Point,
+        _ => return Ok(None),
+    };
+    let grouper = if mark == DecimalMark::Point { ',' } else { '.' };
+    if let Some((line, cell)) = doubtful.iter().find(|(_, cell)| cell.contains(grouper)) {
+        let value = number::parse(cell, Some(mark)).unwrap_or_default();
+        let cause = format!(
+            "{} is {value}: the other numbers show that `{grouper}` separates thousands",
+            shown(cell)
+        );
+        reader.report(Problem::assumption(ProblemKind::Ambiguous, cause).at(&table.file, *line));
+    }
+    Ok(Some(mark))
+}
+
+fn gather(table: &Table, columns: &[Column]) -> Outcome<Vec<Evidence>> {
+    // So many numbers of one kind settle it, and the rest need not be parsed twice.
+    const ENOUGH: usize = 1_000;
+    let mut evidence = vec![Evidence::default(); columns.len()];
+    table.body.scan(&table.file, |row| {
+        let mut decisive = 0;
+        for (column, evidence) in columns.iter().zip(&mut evidence) {
+            if row.line > table.header_line && !row.is_typed(column.0) {
+                evidence.add(row.line, row.cell(column.0));
+            }
+            decisive += evidence.points + evidence.commas;
+        }
+        match decisive < ENOUGH {
+            true => ControlFlow::Continue(()),
+            false => ControlFlow::Break(()),
+        }
+    })?;
+    Ok(evidence)
+}

@@ -1,0 +1,258 @@
+//! Finds a table in a file: its sheet, its separator and its header row.
+
+use std::ops::ControlFlow;
+
+use super::{
+    Body, Heading, Row, Table, header, rows,
+    schema::{self, Schema},
+};
+use crate::{
+    Problem, ProblemKind, ReadOptions, geojson,
+    problem::{Outcome, listed, shown},
+    reader::{Content, Document, Reader},
+    sniff,
+    workbook::Workbook,
+};
+
+/// How many rows of titles and notes may stand above a header.
+const OPENING_ROWS: usize = 30;
+
+/// A row that may be a header.
+pub(crate) struct Candidate {
+    pub(crate) line: usize,
+    pub(crate) headings: Vec<Heading>,
+}
+
+/// One way to split a file, or one sheet, into rows.
+pub(crate) struct Layout<'a> {
+    pub(crate) file: String,
+    pub(crate) sheet: Option<String>,
+    pub(crate) opening: Vec<Candidate>,
+    body: Body<'a>,
+}
+
+impl<'a> Layout<'a> {
+    fn new(file: String, sheet: Option<String>, body: Body<'a>) -> Outcome<Self> {
+        let mut opening = Vec::new();
+        let scanned = body.scan(&file, |row| {
+            opening.push(candidate(row));
+            match opening.len() < OPENING_ROWS {
+                true => ControlFlow::Continue(()),
+                false => ControlFlow::Break(()),
+            }
+        });
+        // The wrong separator may trip over quotes. The right one will report them later.
+        match scanned {
+            Err(problem) if problem.kind == ProblemKind::TooLarge => Err(problem),
+            _ => Ok(Self {
+                file,
+                sheet,
+                opening,
+                body,
+            }),
+        }
+    }
+
+    pub(crate) fn into_table(mut self, row: usize) -> Table<'a> {
+        let header = self.opening.swap_remove(row);
+        Table::new(&self.file, header.headings, header.line, self.body)
+    }
+
+    /// The opening row that fits a schema best, and how well.
+    pub(crate) fn best_row(
+        &self,
+        schema: &Schema,
+        options: &ReadOptions,
+    ) -> (usize, (bool, usize)) {
+        let renamed = schema.renamed(options);
+        let fits = self
+            .opening
+            .iter()
+            .map(|row| header::fit(&row.headings, schema, &renamed));
+        let earliest_best = fits.enumerate().rev().max_by_key(|&(_, fit)| fit);
+        earliest_best.unwrap_or_default()
+    }
+}
+
+fn candidate(row: &Row) -> Candidate {
+    let heading = |(index, cell)| Heading {
+        is_typed: row.is_typed(index),
+        ..Heading::new(cell)
+    };
+    Candidate {
+        line: row.line,
+        headings: row.cells().enumerate().map(heading).collect(),
+    }
+}
+
+impl<'a> Table<'a> {
+    /// The table of a kind in a file, with its columns bound.
+    pub(crate) fn find(
+        document: &'a Document,
+        schema: &Schema,
+        reader: &mut Reader,
+    ) -> Outcome<Self> {
+        if let Content::Text(text) = &document.content
+            && document.is_json()
+        {
+            return geojson::table(&document.name, text, schema)?.bind(schema, reader);
+        }
+        let layouts = Self::layouts(document, schema, reader)?;
+        Self::choose(layouts, &document.name, schema, reader)
+    }
+
+    /// A text under each separator, or the sheets of a workbook that may hold a kind of table.
+    pub(crate) fn layouts(
+        document: &'a Document,
+        schema: &Schema,
+        reader: &mut Reader,
+    ) -> Outcome<Vec<Layout<'a>>> {
+        let file = &document.name;
+        if let Some(problem) = sniff::not_a_table(document, schema.what) {
+            return problem.into();
+        }
+        match &document.content {
+            Content::Text(text) => {
+                rows::check_line_lengths(file, text)?;
+                let delimited = b",\t;|".map(|delimiter| Body::Delimited { text, delimiter });
+                let bodies = delimited.into_iter().chain([Body::Spaced { text }]);
+                bodies
+                    .map(|body| Layout::new(file.clone(), None, body))
+                    .collect()
+            }
+            Content::Workbook(bytes) | Content::Hdf5(bytes) => {
+                let mut workbook = Workbook::open(file, bytes)?;
+                let sheets = workbook.sheets_for(schema, reader.options)?;
+                let layout = |sheet: String| {
+                    let body = Body::Stored(workbook.grid(&sheet)?);
+                    Layout::new(
+                        format!("{file}, sheet {}", shown(&sheet)),
+                        Some(sheet),
+                        body,
+                    )
+                };
+                sheets.into_iter().map(layout).collect()
+            }
+        }
+    }
+
+    /// The layout whose header fits a schema best.
+    pub(crate) fn choose(
+        mut layouts: Vec<Layout<'a>>,
+        file: &str,
+        schema: &Schema,
+        reader: &mut Reader,
+    ) -> Outcome<Self> {
+        let rows: Vec<_> = layouts
+            .iter()
+            .map(|l| l.best_row(schema, reader.options))
+            .collect();
+        let earliest_best = rows
+            .iter()
+            .enumerate()
+            .rev()
+            .max_by_key(|(_, (_, fit))| *fit);
+        let Some((best, &(row, (true, _)))) = earliest_best else {
+            return no_header(&layouts, file, schema, reader.options).into();
+        };
+        let is_rival =
+            |&(_, (fits, count)): &(usize, (bool, usize))| fits && count >= rows[best].1.1.min(4);
+        let rivals = layouts.iter().zip(&rows).filter(|(_, row)| is_rival(row));
+        let rivals: Vec<&String> = rivals.filter_map(|(l, _)| l.sheet.as_ref()).collect();
+        if rivals.len() > 1 {
+            return several_sheets(file, &rivals, schema).into();
+        }
+        let layout = layouts.swap_remove(best);
+        let mut table = layout.into_table(row);
+        table.prefer_blanks_to_ragged_tabs();
+        table.bind(schema, reader)
+    }
+
+    /// TNTP node and flow files separate values by any number of tabs, and may end rows with `;`.
+    fn prefer_blanks_to_ragged_tabs(&mut self) {
+        let Body::Delimited {
+            text,
+            delimiter: b'\t',
+        } = self.body
+        else {
+            return;
+        };
+        let mut rows = text.lines().skip(self.header_line).map(str::trim_end);
+        let is_word = |heading: &Heading| !heading.text.contains(' ');
+        if rows
+            .find(|row| !row.is_empty())
+            .is_some_and(|row| row.ends_with(';'))
+            && self.headings.iter().all(is_word)
+        {
+            self.headings
+                .retain(|h| !matches!(h.text.as_str(), "" | ";" | "~"));
+            self.body = Body::Spaced { text };
+        }
+    }
+}
+
+pub(crate) fn several_sheets(file: &str, sheets: &[&String], schema: &Schema) -> Problem {
+    let cause = format!(
+        "several sheets could be {}: {}",
+        schema.what,
+        listed(sheets)
+    );
+    let remedy = format!(
+        "choose one with `{} = \"NAME\"` under [sheets] in a study file",
+        schema.key
+    );
+    Problem::error(ProblemKind::Ambiguous, cause)
+        .in_file(file)
+        .with_remedy(remedy)
+}
+
+/// Says what the file is instead, or else which columns it lacks.
+fn no_header(layouts: &[Layout], file: &str, wanted: &Schema, options: &ReadOptions) -> Problem {
+    let fit = |layout: &Layout, schema: &Schema| layout.best_row(schema, options).1;
+    let nearest = layouts.iter().rev().max_by_key(|layout| {
+        let width = layout.opening.first().map_or(0, |row| row.headings.len());
+        let is_spaced = matches!(layout.body, Body::Spaced { .. });
+        (fit(layout, wanted), width > 1 && !is_spaced, width)
+    });
+    let Some(nearest) = nearest.filter(|layout| !layout.opening.is_empty()) else {
+        return Problem::error(ProblemKind::Unreadable, "there are no rows")
+            .in_file(file)
+            .with_remedy(format!("give {}", wanted.what));
+    };
+    let others = [schema::TASKS, schema::DEMAND, schema::LINKS, schema::NODES];
+    let is_it = |other: &&Schema| {
+        let is_clear = |(fits, count): (bool, usize)| fits && count >= 3;
+        layouts.iter().any(|layout| is_clear(fit(layout, other)))
+    };
+    if let Some(other) = others.iter().find(is_it) {
+        let remedy = format!("give it as {}", other.flag);
+        return sniff::wrong_file(file, other.what, wanted.what).with_remedy(remedy);
+    }
+    let (row, (_, count)) = nearest.best_row(wanted, options);
+    let widest = || {
+        nearest
+            .opening
+            .iter()
+            .rev()
+            .max_by_key(|row| row.headings.len())
+    };
+    let row = if count > 0 {
+        nearest.opening.get(row)
+    } else {
+        widest()
+    };
+    let (line, headings) = row.map_or((0, &[][..]), |row| (row.line, &row.headings));
+    let renamed = wanted.renamed(options);
+    let found = header::candidates(headings, wanted, &renamed);
+    let needed = if wanted.telling.is_empty() {
+        wanted.fields
+    } else {
+        wanted.telling
+    };
+    let absent = needed
+        .iter()
+        .filter(|field| found.iter().all(|(f, _)| f.name != field.name));
+    let name = |field: &&schema::Field| renamed.get(field.name).map_or(field.name, String::as_str);
+    let names: Vec<&str> = absent.map(name).collect();
+    header::missing(headings, &names.join(" or ")).at(&nearest.file, line)
+}

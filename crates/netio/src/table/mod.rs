@@ -1,0 +1,201 @@
+//! One view of every table, whether it is delimited text, TNTP rows, a sheet or GeoJSON.
+//!
+//! Text is never split ahead of time: rows are streamed, so a table costs no more than its file.
+
+mod cell;
+mod decimal;
+mod header;
+mod locate;
+mod rows;
+pub(crate) mod schema;
+
+use std::ops::ControlFlow;
+
+pub(crate) use cell::{Cells, Column, bad_number};
+pub(crate) use header::{Heading, candidates};
+pub(crate) use locate::{Layout, several_sheets};
+pub(crate) use rows::{Body, Grid, Row};
+use schema::{Field, Schema};
+
+use crate::{
+    DecimalMark, Problem, ProblemKind, Problems, TimeUnit, problem::Outcome, reader::Reader,
+};
+
+/// A table whose header has been found and matched with a [`Schema`].
+pub(crate) struct Table<'a> {
+    /// The file's name, with the sheet's where there is one.
+    pub(crate) file: String,
+    pub(crate) headings: Vec<Heading>,
+    /// The line of the header. Only later rows are data.
+    pub(crate) header_line: usize,
+    pub(crate) body: Body<'a>,
+    /// The coordinate system that a GeoJSON file declares or implies.
+    pub(crate) crs: Option<String>,
+    bound: Vec<(&'static str, Column)>,
+    mark: Option<DecimalMark>,
+}
+
+impl<'a> Table<'a> {
+    pub(crate) fn new(file: &str, headings: Vec<Heading>, line: usize, body: Body<'a>) -> Self {
+        Self {
+            file: file.to_owned(),
+            headings,
+            header_line: line,
+            body,
+            crs: None,
+            bound: Vec::new(),
+            mark: None,
+        }
+    }
+
+    /// Matches the headings with a schema's fields, and settles how their numbers are written.
+    pub(crate) fn bind(mut self, schema: &Schema, reader: &mut Reader) -> Outcome<Self> {
+        self.bound = header::bind(&self, schema, reader)?;
+        let numeric = schema.fields.iter().filter(|field| field.is_numeric);
+        let numeric: Vec<Column> = numeric.filter_map(|field| self.column(field)).collect();
+        self.settle_decimal_mark(&numeric, reader)?;
+        Ok(self)
+    }
+
+    pub(crate) fn settle_decimal_mark(
+        &mut self,
+        of: &[Column],
+        reader: &mut Reader,
+    ) -> Outcome<()> {
+        self.mark = decimal::settle(self, of, reader)?;
+        Ok(())
+    }
+
+    pub(crate) fn column(&self, field: &Field) -> Option<Column> {
+        let found = self.bound.iter().find(|(name, _)| *name == field.name);
+        found.map(|&(_, column)| column)
+    }
+
+    /// A column that the table cannot do without.
+    pub(crate) fn require(&self, field: &Field) -> Outcome<Column> {
+        match self.column(field) {
+            Some(column) => Ok(column),
+            None => self.missing_column(field.name).into(),
+        }
+    }
+
+    pub(crate) fn missing_column(&self, names: &str) -> Problem {
+        header::missing(&self.headings, names).at(&self.file, self.header_line)
+    }
+
+    /// Where the first data row starts. A sheet may have blank columns on its left.
+    pub(crate) fn first_filled_column(&self) -> usize {
+        let mut first = 0;
+        // A fault in the rows is reported when they are read.
+        let _ = self.body.scan(&self.file, |row| {
+            if row.line <= self.header_line {
+                return ControlFlow::Continue(());
+            }
+            first = row.cells().take_while(|cell| cell.is_empty()).count();
+            ControlFlow::Break(())
+        });
+        first
+    }
+
+    pub(crate) fn heading(&self, column: Column) -> &Heading {
+        &self.headings[column.0]
+    }
+
+    /// The unit in a field's heading, as in `length (km)` or `time_min`.
+    pub(crate) fn unit<U: std::str::FromStr>(&self, field: &Field) -> Option<U> {
+        self.heading(self.column(field)?).unit.parse().ok()
+    }
+
+    /// The factor that brings a column whose heading names a time unit to the network's unit.
+    pub(crate) fn time_scale(
+        &self,
+        field: &Field,
+        to: Option<TimeUnit>,
+        reader: &mut Reader,
+    ) -> f64 {
+        let name = field.name;
+        let (scale, problem) = match (self.unit::<TimeUnit>(field), to) {
+            (Some(from), Some(to)) if from != to => {
+                let cause = format!("{name} was converted from {from}s to the network's {to}s");
+                (
+                    from.seconds() / to.seconds(),
+                    Problem::note(ProblemKind::Units, cause),
+                )
+            }
+            (Some(from), None) => {
+                let cause = format!("the network's times are in {from}s, as {name} is");
+                let problem = Problem::assumption(ProblemKind::Units, cause);
+                (
+                    1.0,
+                    problem.with_remedy("if they are not, give their unit with --time-unit"),
+                )
+            }
+            _ => return 1.0,
+        };
+        reader.report(problem.at(&self.file, self.header_line));
+        scale
+    }
+
+    /// Visits each data row. A row of the wrong shape is reported instead.
+    pub(crate) fn for_each_row(
+        &self,
+        problems: &mut Problems,
+        mut visit: impl FnMut(&mut Cells) -> Outcome<()>,
+    ) -> Outcome<()> {
+        let mut outcome = Ok(());
+        let mut first_width = None;
+        self.body.scan(&self.file, |row| {
+            if row.line <= self.header_line || self.is_aside(row) {
+                return ControlFlow::Continue(());
+            }
+            if self.has_right_shape(row, *first_width.get_or_insert(row.len()), problems) {
+                outcome = visit(&mut Cells::new(self, row, problems));
+            }
+            match outcome {
+                Ok(()) => ControlFlow::Continue(()),
+                Err(_) => ControlFlow::Break(()),
+            }
+        })?;
+        outcome
+    }
+
+    /// Whether a row is a comment, or the header again where files were joined end to end.
+    fn is_aside(&self, row: &Row) -> bool {
+        let first = row.cell(0);
+        if first.starts_with(|c: char| c.is_ascii_digit()) {
+            return false;
+        }
+        let repeats = |(i, heading): (usize, &Heading)| heading.is_written(row.cell(i));
+        let is_alone = || (1..row.len()).all(|i| row.cell(i).is_empty());
+        let is_remark = || row.len() < self.headings.len() && first.starts_with("# ");
+        (first.starts_with('#') && (is_alone() || is_remark()))
+            || self.headings.iter().enumerate().all(repeats)
+    }
+
+    fn has_right_shape(&self, row: &Row, first_width: usize, problems: &mut Problems) -> bool {
+        let (width, named) = (row.len(), self.headings.len());
+        let problem = match self.body {
+            Body::Delimited { .. } if (named..width).any(|i| !row.cell(i).is_empty()) => {
+                let cause = format!("the row has {width} cells, but the header has {named}");
+                Problem::error(ProblemKind::Syntax, cause)
+                    .with_remedy("put quotes around any text or number that holds the separator")
+            }
+            Body::Delimited { .. } if self.bound.iter().any(|(_, column)| column.0 >= width) => {
+                let cause = format!("the row has {width} cells, but the header has {named}");
+                let remedy = "its last cells were read as blank; check that none is missing";
+                let warning = Problem::warning(ProblemKind::Syntax, cause).with_remedy(remedy);
+                problems.push(warning.at(&self.file, row.line));
+                return true;
+            }
+            // Without separators, a missing or split value shifts all that follow it.
+            Body::Spaced { .. } if width != first_width => {
+                let cause = format!("the row has {width} values, but the first has {first_width}");
+                Problem::error(ProblemKind::Syntax, cause)
+                    .with_remedy("give each row every value; a short last row is a cut-off file")
+            }
+            _ => return true,
+        };
+        problems.push(problem.at(&self.file, row.line));
+        false
+    }
+}

@@ -1,0 +1,149 @@
+//! Reads the sheets of an `.xlsx` workbook.
+
+use std::{
+    borrow::Cow,
+    io::{self, Cursor, Read},
+};
+
+use calamine::{DataRef, Reader as _, SheetType, SheetVisible, Xlsx};
+use zip::ZipArchive;
+
+use crate::{
+    Problem, ProblemKind, ReadOptions, limits,
+    problem::{Outcome, listed, shown},
+    reader::{check_size, guarded},
+    sniff,
+    table::{Grid, schema::Schema},
+};
+
+pub(crate) struct Workbook<'a> {
+    file: &'a str,
+    xlsx: Xlsx<Cursor<&'a [u8]>>,
+}
+
+/// Refuses a zip archive that is not a workbook, or that unpacks to more than the limits.
+///
+/// The sizes that an archive states may be false, so each part is also unpacked and counted.
+pub(crate) fn check_archive(file: &str, bytes: &[u8]) -> Outcome<()> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|e| damaged(file, e))?;
+    let (mut total, mut is_workbook) = (0, false);
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(|e| damaged(file, e))?;
+        let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
+        is_workbook |= name.ends_with("workbook.xml");
+        check_size(file, part.size().saturating_add(total), "unpacks to")?;
+        let mut limited = part.take(limits::FILE_BYTES + 1 - total);
+        total += io::copy(&mut limited, &mut io::sink()).map_err(|e| damaged(file, e))?;
+        check_size(file, total, "unpacks to")?;
+    }
+    if is_workbook {
+        // The parser holds the shared text and each XML token whole, and cannot fail softly.
+        let mut room: Vec<u8> = Vec::new();
+        return room
+            .try_reserve_exact(total as usize)
+            .or_else(|_| limits::out_of_memory(file).into());
+    }
+    let problem = sniff::wrong_file(file, "a zip archive", "an .xlsx workbook");
+    problem
+        .with_remedy("unpack it; or, if it is a spreadsheet, save it as .xlsx or CSV")
+        .into()
+}
+
+impl<'a> Workbook<'a> {
+    pub(crate) fn open(file: &'a str, bytes: &'a [u8]) -> Outcome<Self> {
+        let xlsx = guarded(file, || {
+            Ok(Xlsx::new(Cursor::new(bytes)).map_err(|e| damaged(file, e))?)
+        })?;
+        Ok(Self { file, xlsx })
+    }
+
+    /// The visible sheets that hold cells.
+    pub(crate) fn sheets(&self) -> Vec<String> {
+        let sheets = self.xlsx.sheets_metadata().iter();
+        let visible =
+            sheets.filter(|s| s.typ == SheetType::WorkSheet && s.visible == SheetVisible::Visible);
+        visible.map(|sheet| sheet.name.clone()).collect()
+    }
+
+    /// The sheet that the user chose for a table, or the one with its name, or else all of them.
+    pub(crate) fn sheets_for(
+        &self,
+        schema: &Schema,
+        options: &ReadOptions,
+    ) -> Outcome<Vec<String>> {
+        const MOST_SHEETS: usize = 1_000;
+        let Some(wanted) = schema.sheet(options) else {
+            let mut sheets = self.sheets();
+            if sheets.iter().any(|sheet| schema.is_called(sheet)) {
+                sheets.retain(|sheet| schema.is_called(sheet));
+            }
+            limits::check(self.file, "sheets", sheets.len(), MOST_SHEETS)?;
+            return Ok(sheets);
+        };
+        let all = self.xlsx.sheet_names();
+        let is_wanted =
+            |sheet: &&String| sheet.trim().to_lowercase() == wanted.trim().to_lowercase();
+        if let Some(sheet) = all.iter().find(is_wanted) {
+            return Ok(vec![sheet.clone()]);
+        }
+        let cause = format!(
+            "there is no sheet `{}`; the sheets are: {}",
+            shown(wanted),
+            listed(&all)
+        );
+        Problem::error(ProblemKind::UnknownId, cause)
+            .in_file(self.file)
+            .with_remedy(format!("correct `{}` under [sheets]", schema.key))
+            .into()
+    }
+
+    /// A sheet's filled cells. The size that the sheet claims plays no part.
+    pub(crate) fn grid(&mut self, sheet: &str) -> Outcome<Grid> {
+        let file = self.file;
+        guarded(file, || {
+            let mut cells = self
+                .xlsx
+                .worksheet_cells_reader(sheet)
+                .map_err(|e| damaged(file, e))?;
+            let mut grid = Grid::default();
+            while let Some(cell) = cells
+                .next_cell_with_formula()
+                .map_err(|e| damaged(file, e))?
+            {
+                let (text, is_typed) = text_of(&cell.value, cell.formula.is_some());
+                if !text.is_empty() {
+                    let (row, column) = cell.pos;
+                    grid.push(file, (row as usize + 1, column as usize), &text, is_typed)?;
+                }
+            }
+            Ok(grid)
+        })
+    }
+}
+
+/// A cell as text, and whether it was stored as a number. What is no value must not pass as one.
+fn text_of<'a>(value: &'a DataRef, is_formula: bool) -> (Cow<'a, str>, bool) {
+    match value {
+        DataRef::Int(number) => (number.to_string().into(), true),
+        DataRef::Float(number) => (number.to_string().into(), true),
+        DataRef::Bool(flag) => (flag.to_string().into(), false),
+        DataRef::SharedString(text) => ((*text).into(), false),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            (text.into(), false)
+        }
+        DataRef::DateTime(_) => ("a date or time of day".into(), false),
+        DataRef::Error(error) => (error.to_string().into(), false),
+        DataRef::Empty if is_formula => ("a formula that was never calculated".into(), false),
+        DataRef::Empty => ("".into(), false),
+    }
+}
+
+fn damaged(file: &str, error: impl std::fmt::Display) -> Problem {
+    let cause = format!(
+        "the workbook is damaged or cut off ({})",
+        shown(&error.to_string())
+    );
+    Problem::error(ProblemKind::Unreadable, cause)
+        .in_file(file)
+        .with_remedy("open it in a spreadsheet, and save it again as .xlsx or CSV")
+}
