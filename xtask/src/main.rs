@@ -1,3 +1,34 @@
 //! Benchmarks and the paper's experiments.
 
-fn main() {}
+#![allow(
+    clippy::print_stdout,
+    clippy::print_stderr,
+    reason = "this is a program"
+)]
+
+mod experiments;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Truckway's development tasks.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run the experiments of Wu and Yan (2023) again, and draw their figures
+    Experiments(experiments::Args),
+}
+
+fn main() -> ExitCode {
+    let result = match Task::parse() {
+        Task::Experiments(args) => experiments::run(&args),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! Drives the real `xtask` binary.
+
+mod experiments;
