@@ -1,1 +1,14 @@
-//! Result files.
+//! Result files: tables as CSV and GeoJSON, written all or nothing, and saved designs read back.
+
+mod folder;
+mod geojson;
+mod saved;
+mod stored;
+mod table;
+
+pub use folder::{Batch, Folder, WriteError};
+pub use geojson::write_geojson;
+pub use saved::{Checksum, SavedDesign, SavedRoute};
+pub use stored::FORMAT_VERSION;
+pub(crate) use stored::{check_format_version, read_text};
+pub use table::{Column, Table};
