@@ -1,0 +1,198 @@
+//! The commands, their flags and their help.
+
+use std::path::PathBuf;
+
+use clap::{Arg, ArgAction, Command, value_parser};
+use clap_complete::Shell;
+
+use crate::flags::{self, path, switch};
+
+/// Each command's flags are built only if it is the one that runs.
+pub(crate) fn command() -> Command {
+    let verbose = Arg::new("verbose")
+        .short('v')
+        .long("verbose")
+        .action(ArgAction::Count);
+    let everywhere = [
+        switch("json", "Print the result as one JSON object"),
+        switch("quiet", "Print no progress and no notes").short('q'),
+        verbose.help("Log each step; twice for each iteration"),
+        flags::threads(),
+    ];
+    Command::new("truckway")
+        .bin_name("truckway")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Chooses the lanes for automated trucks that delay other traffic least")
+        .after_help(include_str!("help/truckway.txt"))
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .args_override_self(true)
+        .max_term_width(110)
+        .args(everywhere.map(|flag| flag.global(true).help_heading("Any command")))
+        .subcommands([
+            Command::new("design")
+                .about("Choose the lanes, and say how sure the choice is")
+                .after_help(include_str!("help/design.txt"))
+                .defer(|it| with_study(it.args(flags::search()).arg(flags::resume())).arg(open())),
+            Command::new("evaluate")
+                .about("Say what lanes of your own choice cost general traffic")
+                .after_help(include_str!("help/evaluate.txt"))
+                .defer(|it| with_study(it.args(flags::evaluate())).arg(open())),
+            Command::new("assign")
+                .about("Solve general traffic's equilibrium, with no new lanes")
+                .after_help(include_str!("help/assign.txt"))
+                .defer(assign),
+            Command::new("paths")
+                .about("List each task's routes within its deadline")
+                .after_help(include_str!("help/paths.txt"))
+                .defer(|it| with_study(it.args(flags::paths()))),
+            Command::new("check")
+                .about("Find every problem in the inputs, and describe the network")
+                .after_help(include_str!("help/check.txt"))
+                .defer(with_study),
+            Command::new("tradeoff")
+                .about("Show what looser or tighter deadlines, or one task fewer, would do")
+                .after_help(include_str!("help/tradeoff.txt"))
+                .defer(|it| {
+                    with_study(it.args(flags::tradeoff()).args(flags::search())).arg(open())
+                }),
+            Command::new("generate")
+                .about("Make a random city with demand and tasks")
+                .after_help(include_str!("help/generate.txt"))
+                .defer(generate),
+            Command::new("demo")
+                .about("Design lanes for a made-up city, and write its report")
+                .after_help(include_str!("help/demo.txt"))
+                .defer(demo),
+            datasets(),
+            Command::new("completions")
+                .about("Print a shell's completion script")
+                .after_help(include_str!("help/completions.txt"))
+                .arg(
+                    Arg::new("shell")
+                        .value_name("SHELL")
+                        .required(true)
+                        .value_parser(value_parser!(Shell)),
+                ),
+        ])
+}
+
+fn with_study(command: Command) -> Command {
+    let study = Arg::new("study")
+        .value_name("STUDY.toml")
+        .help("A file with the same settings as the flags, which win over it")
+        .value_parser(value_parser!(PathBuf));
+    let groups = [
+        flags::inputs,
+        flags::trucks,
+        flags::traffic,
+        flags::reading,
+        flags::output,
+    ];
+    command
+        .arg(study)
+        .args(groups.into_iter().flat_map(|group| group()))
+}
+
+fn open() -> Arg {
+    switch("open", "Open the report in a browser").help_heading("Output")
+}
+
+/// Takes the trucks' flags without showing them, so that one set of flags serves every command.
+fn assign(command: Command) -> Command {
+    let idle = [
+        "tasks",
+        "truck-time-factor",
+        "single-lane",
+        "closed-links",
+        "shared-links",
+        "deadline-factor",
+    ];
+    let command = with_study(command.args(flags::assign())).arg(open());
+    command.mut_args(|flag| {
+        let is_idle = idle.contains(&flag.get_id().as_str());
+        flag.hide(is_idle)
+    })
+}
+
+fn demo(command: Command) -> Command {
+    let out = "Write the result files to this folder [default: truckway-demo]";
+    let command = command
+        .args(flags::search())
+        .args(flags::output())
+        .arg(open());
+    command.mut_arg("out", |flag| flag.help(out))
+}
+
+fn generate(command: Command) -> Command {
+    let count = |name: &'static str, value_name: &'static str, help: &'static str| {
+        let flag = Arg::new(name).long(name).value_name(value_name).help(help);
+        flag.allow_negative_numbers(true)
+            .value_parser(value_parser!(usize))
+    };
+    command.args([
+        count("nodes", "N", "Nodes [default: 50]"),
+        count("links", "M", "Directed links [default: about four a node]"),
+        count(
+            "od-pairs",
+            "P",
+            "OD pairs of general traffic [default: 100, if there are so many]",
+        ),
+        count("tasks", "K", "Truck tasks [default: 6]"),
+        count("seed", "S", "Seeds every random choice [default: 1]")
+            .value_parser(value_parser!(u64)),
+        count("lanes", "N", "Lanes of every link [default: 2 or 3]")
+            .value_parser(value_parser!(u32)),
+        count(
+            "lane-capacity",
+            "C",
+            "The capacity of one lane [default: 1100]",
+        )
+        .value_parser(value_parser!(f64)),
+        count(
+            "truck-time-factor",
+            "X",
+            "A truck's time over the free-flow time [default: 0.7]",
+        )
+        .value_parser(value_parser!(f64)),
+        path("out", "Write the files to this folder")
+            .value_name("DIR")
+            .required(true),
+    ])
+}
+
+fn datasets() -> Command {
+    let get = [
+        Arg::new("name")
+            .value_name("NAME")
+            .required(true)
+            .help("A name from `truckway datasets list`"),
+        path(
+            "from",
+            "Copy the files from this folder, and download nothing",
+        )
+        .value_name("DIR"),
+        Arg::new("mirror")
+            .long("mirror")
+            .value_name("URL")
+            .conflicts_with("from")
+            .help("Download from a server that offers URL/owner/name/commit/path"),
+        path(
+            "out",
+            "Make the network's folder in this one [default: the current folder]",
+        )
+        .value_name("DIR"),
+    ];
+    Command::new("datasets")
+        .about("List or fetch public networks")
+        .after_help(include_str!("help/datasets.txt"))
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommand(Command::new("list").about("List the public networks"))
+        .subcommand(
+            Command::new("get")
+                .about("Fetch a network, check its checksums, and print its terms and citation")
+                .after_help(include_str!("help/datasets.txt"))
+                .args(get),
+        )
+}

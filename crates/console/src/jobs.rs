@@ -1,0 +1,192 @@
+//! The commands that take a study: flags in, a summary out.
+
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use clap::ArgMatches;
+use clap::parser::ValueSource;
+use serde_json::{Value, json};
+use truckway_study::{self as study, Event, Outcome, Severity, Source, Study};
+
+use crate::failure::{BAD_INPUT, Failure, INTERRUPTED};
+use crate::terminal::Terminal;
+use crate::{interrupt, summary};
+
+/// The arguments that are not the study key of the same name.
+const NOT_KEYS: [&str; 7] = ["study", "period", "set", "json", "quiet", "verbose", "open"];
+
+pub(crate) fn run(job: &str, matches: &ArgMatches, terminal: &Terminal) -> Result<u8, Failure> {
+    interrupt::watch(terminal, !["paths", "check"].contains(&job));
+    let study = study(job, matches)?;
+    let observer = |event: &Event<'_>| {
+        match (event, &terminal.bar) {
+            // A check's problems are its result.
+            (Event::Problem(problem), _) if job != "check" => terminal.report(problem),
+            (Event::Progress(progress), Some(bar)) => bar.show_job(progress),
+            _ => {}
+        }
+        match interrupt::is_asked() {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        }
+    };
+    let outcome = match job {
+        "assign" => study::assign(&study, observer),
+        "evaluate" => study::evaluate(&study, observer),
+        "paths" => study::paths(&study, observer),
+        "check" => study::check(&study, observer),
+        "tradeoff" => study::tradeoff(&study, observer),
+        _ => study::design(&study, observer),
+    }?;
+    present(&outcome, &study, matches, terminal)?;
+    let code = match outcome.failure() {
+        _ if interrupt::is_asked() => INTERRUPTED,
+        failure => failure.map_or(0, |kind| kind.exit_code()),
+    };
+    // Freeing a large network's paths one by one would only delay the exit.
+    std::mem::forget(outcome);
+    Ok(code)
+}
+
+fn present(
+    outcome: &Outcome,
+    study: &Study,
+    matches: &ArgMatches,
+    terminal: &Terminal,
+) -> Result<(), Failure> {
+    if !terminal.shows_summary() {
+        let errors = outcome
+            .problems
+            .iter()
+            .filter(|it| it.severity == Severity::Error);
+        errors.for_each(|error| terminal.report(error));
+    }
+    let lists_every_path = study.settings().contains_key("limit");
+    terminal.print(|| outcome.json(), || summary::of(outcome, lists_every_path))?;
+    let Some(report) = summary::report_of(outcome) else {
+        return Ok(());
+    };
+    if terminal.json {
+        terminal.note(&format!("the report is {}", report.display()));
+    }
+    if is_given(matches, "open") && !interrupt::is_asked() {
+        open(report, terminal);
+    }
+    Ok(())
+}
+
+fn open(report: &Path, terminal: &Terminal) {
+    let path = std::path::absolute(report).unwrap_or_else(|_| report.to_owned());
+    let opened = match std::env::var("BROWSER") {
+        Ok(browser) if !browser.is_empty() => open::with_detached(&path, browser),
+        _ => open::that_detached(&path),
+    };
+    if let Err(error) = opened {
+        let message = format!(
+            "cannot start a browser ({error}); open {} yourself",
+            path.display()
+        );
+        terminal.tell("warning", &message);
+    }
+}
+
+/// The study file, or the demo, with the flags laid over it.
+fn study(job: &str, matches: &ArgMatches) -> Result<Study, Failure> {
+    let mut study = match job {
+        "demo" => demo()?,
+        _ => (matches.get_one::<PathBuf>("study")).map_or(Ok(Study::default()), Study::read)?,
+    };
+    study.skip_checksums();
+    if is_given(matches, "period") {
+        let pairs = matches
+            .get_occurrences::<String>("period")
+            .into_iter()
+            .flatten();
+        let periods = pairs.map(|mut pair| json!({"demand": pair.next(), "weight": pair.next()}));
+        study.set("--periods", periods.collect::<Value>())?;
+    }
+    let names = matches.ids().map(|id| id.as_str());
+    for name in names.filter(|name| !NOT_KEYS.contains(name) && is_given(matches, name)) {
+        let flag = format!("--{name}");
+        if let Ok(Some(path)) = matches.try_get_one::<PathBuf>(name) {
+            study.set_source(&flag, path)?;
+        } else if let Ok(Some(texts)) = matches.try_get_many::<String>(name) {
+            study.set(&flag, texts.cloned().collect::<Vec<_>>().join(","))?;
+        } else {
+            study.set(&flag, true)?;
+        }
+    }
+    for entry in matches
+        .try_get_many::<String>("set")
+        .ok()
+        .flatten()
+        .into_iter()
+        .flatten()
+    {
+        let no_value = || {
+            Failure::new(
+                BAD_INPUT,
+                format!("--set is `{entry}`\n  help: give KEY=VALUE"),
+            )
+        };
+        let (key, value) = entry.split_once('=').ok_or_else(no_value)?;
+        study.set(key.trim(), value.trim())?;
+    }
+    let needs_folder = ["open", "skims", "used-paths"]
+        .into_iter()
+        .find(|it| is_given(matches, it));
+    match needs_folder.filter(|_| !study.settings().contains_key("out")) {
+        Some(name) => {
+            let message =
+                format!("--{name} needs a folder to write to\n  help: give one with --out");
+            Err(Failure::new(BAD_INPUT, message))
+        }
+        None => Ok(study),
+    }
+}
+
+fn demo() -> Result<Study, Failure> {
+    let (city, mut study) = (truckway_datasets::demo(), Study::default());
+    let files = [
+        ("network", city.network),
+        ("nodes", city.nodes),
+        ("demand", city.demand),
+        ("tasks", city.tasks),
+    ];
+    for (key, file) in files {
+        study.set_source(key, Source::bytes(file.name, file.text))?;
+    }
+    study.set("title", "Demo city")?;
+    study.set("time_unit", "minute")?;
+    study.set("coordinates", "projected")?;
+    study.set("out", "truckway-demo")?;
+    Ok(study)
+}
+
+fn is_given(matches: &ArgMatches, name: &str) -> bool {
+    matches.ids().any(|id| id == name)
+        && matches.value_source(name) == Some(ValueSource::CommandLine)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn flags_and_study_keys_are_the_same_words() {
+        let mut command = crate::command::command();
+        command.build();
+        let jobs = command.get_subcommands();
+        let jobs = jobs.filter(|job| job.get_arguments().any(|flag| flag.get_id() == "title"));
+        let names = jobs
+            .flat_map(|job| job.get_arguments())
+            .map(|flag| flag.get_id().as_str());
+        let names = names.filter(|name| !NOT_KEYS.contains(name) && *name != "help");
+        let mut flags: BTreeSet<String> = names.map(|name| name.replace('-', "_")).collect();
+        // These are tables, which --period and --set fill.
+        flags.extend(["periods", "columns", "sheets", "defaults"].map(String::from));
+        assert_eq!(flags, Study::keys().map(String::from).collect());
+    }
+}

@@ -1,0 +1,208 @@
+//! The summary of a design or an evaluation: the answer first, then how sure it is, then the routes.
+
+use truckway_study::Outcome;
+use truckway_study::summary::{Design, Evaluation, Lanes, Route};
+
+use super::{headline, period_table, total_unit, trips};
+use crate::wording::{
+    Columns, count, counted, listed, number, percent, seconds, short, signed_percent, wrapped,
+};
+
+/// Longer lists are for `--json` and the files.
+const MOST_RESERVED: usize = 80;
+pub(super) const MOST_ON_A_ROUTE: usize = 20;
+
+pub(super) fn design(outcome: &Outcome, design: &Design) -> Vec<String> {
+    let lanes = &design.lanes;
+    let tasks = counted(lanes.routes.len(), "task");
+    let answer = match lanes.reserved_links.len() {
+        0 => format!("no new lane is needed for {tasks}"),
+        links => format!("reserve a lane on {} for {tasks}", counted(links, "link")),
+    };
+    let frozen_flow = match design.frozen_flow_exact {
+        true => "Frozen-flow (exact)",
+        false => "Frozen-flow (local search)",
+    };
+    let rivals = [
+        ("Quickest routes", design.shortest_total_travel_time),
+        (frozen_flow, design.frozen_flow_total_travel_time),
+    ];
+    let mut table = totals(lanes, "This design");
+    for (name, total) in rivals {
+        if let Some(total) = total {
+            table.row(total_row(lanes, name, total).chain([gain(lanes, total)]));
+        }
+    }
+    let work = format!(
+        "Method {}: {} in {}; final relative gap {:.1e}.\n",
+        design.method,
+        counted(design.evaluations, "evaluation"),
+        seconds(outcome.seconds),
+        lanes.relative_gap,
+    );
+    vec![
+        headline(outcome, &answer),
+        wrapped(
+            "",
+            &format!("{} {}", delay(outcome, lanes), certainty(design)),
+        ),
+        table.to_string(),
+        period_table(&lanes.periods),
+        reserved(outcome, lanes),
+        routes(&lanes.routes),
+        trips(&lanes.periods) + &work,
+    ]
+}
+
+pub(super) fn evaluation(outcome: &Outcome, evaluation: &Evaluation) -> Vec<String> {
+    let lanes = &evaluation.lanes;
+    let mut verdict = delay(outcome, lanes);
+    if evaluation.status != "converged" {
+        let ending = evaluation.status.replace('_', " ");
+        verdict += &format!(" The solves ended early ({ending}), so these figures are rough.");
+    }
+    let work = format!(
+        "Solved to a relative gap of {:.1e} in {}.\n",
+        lanes.relative_gap,
+        seconds(outcome.seconds),
+    );
+    let links = counted(lanes.reserved_links.len(), "link");
+    vec![
+        headline(outcome, &format!("a lane reserved on {links}")),
+        wrapped("", &verdict),
+        totals(lanes, "These lanes").to_string(),
+        period_table(&lanes.periods),
+        reserved(outcome, lanes),
+        routes(&lanes.routes),
+        trips(&lanes.periods) + &work,
+    ]
+}
+
+fn delay(outcome: &Outcome, lanes: &Lanes) -> String {
+    let size = format!("{}{}", short(lanes.delay.abs()), total_unit(outcome));
+    let share = percent(lanes.delay_percent.abs());
+    match lanes.delay_percent {
+        1e-6.. => {
+            format!("General traffic's total travel time rises by {share}, a delay of {size}.")
+        }
+        ..-1e-6 => format!(
+            "General traffic's total travel time falls by {share}, or {size}, as in Braess's paradox."
+        ),
+        _ => "General traffic is not delayed.".into(),
+    }
+}
+
+/// Either that the design is proved optimal, or how much better one could at most be.
+fn certainty(design: &Design) -> String {
+    let ending = match design.status {
+        "optimal" => return "This design is proved optimal.".into(),
+        "completed" => "the method ran to its end",
+        "stalled" => "the search found no more improvements",
+        "evaluation_limit" => "the search reached its limit of evaluations",
+        "time_limit" => "the search reached its time limit",
+        "route_limit" => "there are too many routes for a proof",
+        "interrupted" => "the search was interrupted",
+        other => other,
+    };
+    let total = design.lanes.total_travel_time;
+    let room = (total - design.lower_bound).max(0.0);
+    format!(
+        "There is no proof that it is the best, as {ending}. No design has a total below {}, so \
+         one could be at most {} better ({} of the total).",
+        number(design.lower_bound),
+        short(room),
+        percent(if total > 0.0 {
+            100.0 * room / total
+        } else {
+            0.0
+        }),
+    )
+}
+
+fn totals(lanes: &Lanes, name: &str) -> Columns {
+    let mut table = Columns::new(&["", ">Total time", ">Delay", ">", ">Gain"]);
+    table.row([
+        "No new lanes".into(),
+        number(lanes.baseline_total_travel_time),
+    ]);
+    table.row(total_row(lanes, name, lanes.total_travel_time));
+    table
+}
+
+fn total_row(lanes: &Lanes, name: &str, total: f64) -> impl Iterator<Item = String> {
+    let baseline = lanes.baseline_total_travel_time;
+    let share = if baseline > 0.0 {
+        100.0 * (total / baseline - 1.0)
+    } else {
+        0.0
+    };
+    [
+        name.into(),
+        number(total),
+        number(total - baseline),
+        signed_percent(share),
+    ]
+    .into_iter()
+}
+
+/// The share of a rival's delay that the design avoids, where the rival has a delay to avoid.
+fn gain(lanes: &Lanes, rival_total: f64) -> String {
+    let gain = rival_total - lanes.total_travel_time;
+    match rival_total - lanes.baseline_total_travel_time {
+        delay if delay > 1e-8 * rival_total => percent(100.0 * gain / delay),
+        _ => number(gain),
+    }
+}
+
+fn reserved(outcome: &Outcome, lanes: &Lanes) -> String {
+    if lanes.reserved_links.is_empty() {
+        return String::new();
+    }
+    let length = short(lanes.reserved_length);
+    let length = match outcome.units.length.map(|unit| unit.name()) {
+        _ if lanes.reserved_length == 0.0 => String::new(),
+        Some("foot") => format!(", {length} feet in all"),
+        Some(unit) => format!(", {length} {unit}s in all"),
+        None => format!(", of length {length} in all"),
+    };
+    let links = wrapped("  ", &listed(&lanes.reserved_links, MOST_RESERVED));
+    format!("Reserved links{length}:\n{links}")
+}
+
+fn routes(routes: &[Route]) -> String {
+    if routes.is_empty() {
+        return String::new();
+    }
+    let headings = [
+        "Task",
+        "From",
+        "To",
+        ">Time",
+        ">Deadline",
+        ">Slack",
+        ">Routes",
+        "Links",
+    ];
+    let mut table = Columns::new(&headings);
+    for route in routes {
+        let more = if route.truncated { "+" } else { "" };
+        table.row([
+            route.task.clone(),
+            route.origin.clone(),
+            route.destination.clone(),
+            route.time.map(number).unwrap_or_default(),
+            number(route.deadline),
+            route.slack.map(number).unwrap_or_default(),
+            route
+                .routes_listed
+                .map(|it| count(it) + more)
+                .unwrap_or_default(),
+            match route.links.as_deref() {
+                None => "no route within the deadline".into(),
+                Some([]) => "none needed".into(),
+                Some(links) => listed(links, MOST_ON_A_ROUTE),
+            },
+        ]);
+    }
+    table.to_string()
+}

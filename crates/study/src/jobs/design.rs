@@ -1,0 +1,139 @@
+//! Chooses the lanes, from a fresh start, an earlier result or a checkpoint.
+
+use std::ops::ControlFlow;
+
+use truckway_design::{self as design, Note};
+use truckway_netio::output::{Checksum, SavedDesign, WriteError};
+use truckway_netio::{Problem, ProblemKind, Severity};
+
+use super::lanes::Comparison;
+use crate::checkpoint::Checkpoint;
+use crate::context::{self, Context};
+use crate::model::Model;
+use crate::outcome::{Details, Job};
+use crate::{Error, Event, Outcome, Progress, Stage, Study, Summary, saved, summary};
+
+/// Chooses a route for each task, so that their lanes delay general traffic least.
+///
+/// With an `out` folder, the best design so far is kept there as a checkpoint.
+pub fn design(
+    study: &Study,
+    mut observer: impl FnMut(&Event<'_>) -> ControlFlow<()> + Send,
+) -> Result<Outcome, Error> {
+    context::run(Job::Design, study, &mut observer, |mut context| {
+        if context.settings.resume && context.settings.out().is_none() {
+            let cause = "--resume needs the folder of the run to resume";
+            return Err(Error::setting(cause, "give it with --out"));
+        }
+        let model = Model::read(&mut context)?;
+        let (settings, saved_checksum) = search_settings(&context, &model)?;
+        context.prepare_folder(Some(&model))?;
+        let found = search(settings, &model, &mut context)?;
+        for note in &found.notes {
+            context.report(problem_of(note));
+        }
+        let comparison = Comparison {
+            reserved_links: found.reserved_links,
+            routes: found.design.routes.into_iter().map(Some).collect(),
+            traffic: found.traffic,
+            baseline: found.baseline,
+        };
+        let (mut lanes, mut flows) = comparison.sum_up(&model, &mut context);
+        flows.history = found.history;
+        for (route, count) in lanes.routes.iter_mut().zip(found.route_counts) {
+            (route.routes_listed, route.truncated) = (Some(count.routes), count.truncated);
+        }
+        let summary = summary::Design {
+            status: found.status.name(),
+            method: context.settings.search.method.name(),
+            lower_bound: found.lower_bound,
+            evaluations: found.evaluations,
+            shortest_total_travel_time: found.shortest_total,
+            frozen_flow_total_travel_time: found.frozen_flow_total,
+            frozen_flow_exact: found.frozen_flow_exact,
+            lanes,
+        };
+        let details = Details {
+            saved_checksum,
+            ..Details::new(&model, Some(flows))
+        };
+        context.finish(Summary::Design(summary), details)
+    })
+}
+
+/// The study's settings with its starting design, and that design's checksum.
+pub(super) fn search_settings(
+    context: &Context<'_>,
+    model: &Model,
+) -> Result<(design::Settings, Option<Checksum>), Error> {
+    let mut settings = context.settings.search.clone();
+    let Some(source) = context.settings.source("start") else {
+        return Ok((settings, None));
+    };
+    let (start, checksum) = SavedDesign::read(source)?;
+    let inputs = &model.inputs;
+    settings.start = Some(saved::design(&start, &inputs.network, &inputs.tasks));
+    Ok((settings, Some(checksum)))
+}
+
+fn search(
+    mut settings: design::Settings,
+    model: &Model,
+    context: &mut Context<'_>,
+) -> Result<design::Outcome, Error> {
+    let folder = context.folder.clone();
+    let mut saving = folder.map(|folder| Checkpoint::new(folder, context, model));
+    if let Some(checkpoint) = saving.as_mut().filter(|_| context.settings.resume)
+        && let Some((start, evaluations)) = checkpoint.resume(context)?
+    {
+        (settings.start, settings.evaluations_spent) = (Some(start), evaluations);
+    }
+    context.begin(Stage::Baseline)?;
+    if let Some(limit) = &mut settings.time_limit {
+        *limit = limit.saturating_sub(context.started.elapsed());
+    }
+    let (mut stage, mut has_warned) = (None, false);
+    let found = design::design_with(&model.problem(), &settings, |progress| {
+        if stage.replace(progress.stage) != Some(progress.stage) {
+            tracing::info!(stage = ?progress.stage, progress.evaluations);
+        }
+        if progress.improved {
+            tracing::info!(
+                progress.evaluations,
+                total = progress.best_total,
+                "a better design"
+            );
+        }
+        // Space may be freed before the end, so the search goes on.
+        if let Some(Err(error)) = saving.as_mut().map(|it| it.follow(progress))
+            && !std::mem::replace(&mut has_warned, true)
+        {
+            context.mention(&unsaved(&error));
+        }
+        context.progress(Progress::of_design(progress))
+    })?;
+    if let Some(Err(error)) = saving.map(|checkpoint| checkpoint.close(&found)) {
+        context.mention(&unsaved(&error));
+    }
+    Ok(found)
+}
+
+fn unsaved(error: &WriteError) -> Problem {
+    let problem = Problem::new(Severity::Warning, ProblemKind::Setting, error.to_string());
+    problem.with_remedy("free some space, or this run cannot be resumed")
+}
+
+fn problem_of(note: &Note) -> Problem {
+    let severity = if note.is_warning() {
+        Severity::Warning
+    } else {
+        Severity::Note
+    };
+    let problem = Problem::new(severity, ProblemKind::Trucks, note.to_string());
+    match note {
+        Note::RoutesTruncated(_) | Note::TooManyRoutesToProve(_) => {
+            problem.with_remedy("--max-routes sets the cap")
+        }
+        _ => problem,
+    }
+}

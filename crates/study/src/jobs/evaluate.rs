@@ -1,0 +1,138 @@
+//! What lanes of the user's choice cost, and which tasks they serve.
+
+use std::ops::ControlFlow;
+
+use truckway_design as design;
+use truckway_netio::output::SavedDesign;
+use truckway_netio::{Problem, ProblemKind, Severity};
+
+use super::assign::status;
+use super::lanes::Comparison;
+use crate::context::{self, Context};
+use crate::model::Model;
+use crate::outcome::{Details, Job};
+use crate::settings::Settings;
+use crate::{Error, Event, Outcome, Progress, Stage, Study, Summary, saved, summary};
+
+/// Solves the equilibrium with the lanes of the key `reserve` or `design`, and without them.
+///
+/// A study with a `design` and no `network` takes its inputs from that result.
+pub fn evaluate(
+    study: &Study,
+    mut observer: impl FnMut(&Event<'_>) -> ControlFlow<()> + Send,
+) -> Result<Outcome, Error> {
+    context::run(Job::Evaluate, study, &mut observer, |mut context| {
+        let source = context.settings.source("design").cloned();
+        if source.is_some() == context.settings.reserve.is_some() {
+            let cause = match source {
+                Some(_) => "both `reserve` and `design` are given",
+                None => "no lanes are given",
+            };
+            let remedy = "give either --reserve ID,ID,... or --design RESULT.json";
+            return Err(Error::setting(cause, remedy));
+        }
+        let (saved, saved_checksum) = source.as_ref().map(SavedDesign::read).transpose()?.unzip();
+        let origin = source.map_or("--reserve".into(), |source| source.name());
+        if let (Some(saved), None) = (&saved, context.settings.source("network")) {
+            take_inputs_from(saved, &origin, &mut context)?;
+        }
+        let model = Model::read(&mut context)?;
+        let found = solve(saved.as_ref(), &origin, &model, &mut context)?;
+        let solutions = || found.traffic.periods.iter().map(|period| &period.solution);
+        let baselines = found.baseline.periods.iter().map(|period| &period.solution);
+        let status = match found.status {
+            design::Status::Completed => status(solutions().chain(baselines)),
+            stopped => stopped.name(),
+        };
+        let beckmann_objective = model.weighted(solutions().map(|it| it.beckmann_objective));
+        let iterations = solutions().map(|solution| solution.iterations).sum();
+        let comparison = Comparison {
+            reserved_links: found.reserved_links,
+            routes: found.routes,
+            traffic: found.traffic,
+            baseline: found.baseline,
+        };
+        let (lanes, flows) = comparison.sum_up(&model, &mut context);
+        warn_of_unserved(&lanes.routes, &mut context);
+        let summary = summary::Evaluation {
+            status,
+            beckmann_objective,
+            iterations,
+            lanes,
+        };
+        let details = Details {
+            saved_checksum,
+            ..Details::new(&model, Some(flows))
+        };
+        context.finish(Summary::Evaluate(summary), details)
+    })
+}
+
+fn take_inputs_from(
+    saved: &SavedDesign,
+    file: &str,
+    context: &mut Context<'_>,
+) -> Result<(), Error> {
+    let study = context.settings.study().completed_from(&saved.settings)?;
+    context.settings = Settings::new(&study)?;
+    let cause = format!("no --network was given, so the inputs and settings are those of {file}");
+    context.report(Problem::new(
+        Severity::Assumption,
+        ProblemKind::Setting,
+        cause,
+    ));
+    Ok(())
+}
+
+fn solve(
+    saved: Option<&SavedDesign>,
+    origin: &str,
+    model: &Model,
+    context: &mut Context<'_>,
+) -> Result<design::Evaluation, Error> {
+    let (network, tasks) = (&model.inputs.network, &model.inputs.tasks);
+    let mut settings = context.settings.search.clone();
+    let ids = saved.map(|saved| &saved.reserved_links);
+    let ids = ids.or(context.settings.reserve.as_ref());
+    let links = saved::links(network, ids.map_or(&[], Vec::as_slice), origin)?;
+    let links = links.into_iter().collect();
+    if let Some(saved) = saved.filter(|saved| !saved.inputs.is_empty()) {
+        let changes = saved::changes(saved, &context.settings, model);
+        if !changes.is_empty() {
+            let cause = format!(
+                "the design was made for other inputs: {}",
+                changes.join("; ")
+            );
+            let problem = Problem::new(Severity::Warning, ProblemKind::Setting, cause);
+            context.report(problem.in_file(origin));
+        }
+    }
+    settings.start = saved.map(|saved| saved::design(saved, network, tasks));
+    // These belong to a search, and must not cut an evaluation short.
+    (settings.time_limit, settings.max_evaluations) = (None, None);
+    context.prepare_folder(Some(model))?;
+    context.begin(Stage::Baseline)?;
+    let observer =
+        |progress: &design::Progress<'_>| context.progress(Progress::of_design(progress));
+    Ok(design::evaluate_with(
+        &model.problem(),
+        &links,
+        &settings,
+        observer,
+    )?)
+}
+
+fn warn_of_unserved(routes: &[summary::Route], context: &mut Context<'_>) {
+    let unserved = routes.iter().filter(|route| route.links.is_none());
+    let tasks: Vec<&str> = unserved.map(|route| route.task.as_str()).collect();
+    if !tasks.is_empty() {
+        let noun = if tasks.len() == 1 { "task" } else { "tasks" };
+        let tasks = tasks.join(", ");
+        let cause = format!("these lanes give no route within the deadline to {noun} {tasks}");
+        context.report(Problem::new(
+            Severity::Warning,
+            ProblemKind::Deadline,
+            cause,
+        ));
+    }
+}

@@ -1,0 +1,18 @@
+//! The jobs. Each reads what it needs, proves that it can write, solves, and sums up.
+
+mod assign;
+mod check;
+mod design;
+mod evaluate;
+mod generate;
+mod lanes;
+mod paths;
+mod tradeoff;
+
+pub use assign::{Solver, assign};
+pub use check::check;
+pub use design::design;
+pub use evaluate::evaluate;
+pub use generate::generate;
+pub use paths::paths;
+pub use tradeoff::tradeoff;

@@ -1,0 +1,84 @@
+//! What looser or tighter deadlines, or one task fewer, would do to the delay and the lanes.
+
+use std::ops::ControlFlow;
+
+use truckway_design::{self as design, InfeasibleTask, TradeoffPoint, Variant};
+
+use super::design::search_settings;
+use super::lanes::{length, percent};
+use crate::context;
+use crate::model::Model;
+use crate::outcome::{Details, Job, link_names};
+use crate::{Error, Event, Outcome, Progress, Stage, Study, Summary, summary};
+
+/// Designs the study at each of its `deadline_factors`, and without each task in turn.
+///
+/// Limits hold for each design on its own. A point with no feasible route is no error.
+pub fn tradeoff(
+    study: &Study,
+    mut observer: impl FnMut(&Event<'_>) -> ControlFlow<()> + Send,
+) -> Result<Outcome, Error> {
+    context::run(Job::Tradeoff, study, &mut observer, |mut context| {
+        let model = Model::read(&mut context)?;
+        let (settings, saved_checksum) = search_settings(&context, &model)?;
+        let variants = context.settings.variants.clone();
+        context.prepare_folder(Some(&model))?;
+        context.begin(Stage::Baseline)?;
+        let mut in_hand = None;
+        let found =
+            design::tradeoff_with(&model.problem(), &settings, &variants, |variant, step| {
+                if in_hand.replace(variant) != Some(variant) {
+                    tracing::info!(?variant, "designing");
+                }
+                context.progress(Progress::of_design(step))
+            })?;
+        if found.interrupted && found.points.is_empty() {
+            return Err(Error::interrupted());
+        }
+        let designs = found.points.iter().filter_map(|(_, it)| it.as_ref().ok());
+        let point = |(variant, it): &(_, _)| point(&model, found.baseline_total, *variant, it);
+        let summary = summary::Tradeoff {
+            status: if found.interrupted {
+                "interrupted"
+            } else {
+                "completed"
+            },
+            method: settings.method.name(),
+            baseline_total_travel_time: found.baseline_total,
+            evaluations: designs.map(|design| design.evaluations).sum(),
+            points: found.points.iter().map(point).collect(),
+        };
+        let details = Details {
+            saved_checksum,
+            ..Details::new(&model, None)
+        };
+        context.finish(Summary::Tradeoff(summary), details)
+    })
+}
+
+fn point(
+    model: &Model,
+    baseline_total: f64,
+    variant: Variant,
+    found: &Result<TradeoffPoint, Vec<InfeasibleTask>>,
+) -> summary::Point {
+    let (network, design) = (&model.inputs.network, found.as_ref().ok());
+    let (deadline_factor, dropped_task) = match variant {
+        Variant::DeadlineFactor(factor) => (factor, None),
+        Variant::WithoutTask(task) => (1.0, Some(model.inputs.tasks[task].name.clone())),
+        _ => (1.0, None),
+    };
+    let late = found.as_ref().err().into_iter().flatten();
+    summary::Point {
+        deadline_factor,
+        dropped_task,
+        status: design.map_or("infeasible", |design| design.status.name()),
+        total_travel_time: design.map(|design| design.total_travel_time),
+        delay: design.map(|design| design.delay),
+        delay_percent: design.map(|design| percent(design.delay, baseline_total)),
+        lower_bound: design.map(|design| design.lower_bound),
+        reserved_links: design.map(|design| link_names(network, design.reserved_links.iter())),
+        reserved_length: design.map(|design| length(network, &design.reserved_links)),
+        infeasible_tasks: late.map(|task| task.name.clone()).collect(),
+    }
+}

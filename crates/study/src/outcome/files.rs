@@ -1,0 +1,125 @@
+//! Which files each job writes, and what goes into them.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use truckway_core::{CoordinateSystem, LinkId};
+use truckway_netio::output::{Folder, write_geojson};
+
+use super::{Job, Outcome, page, tables};
+use crate::model::Model;
+use crate::settings::Settings;
+use crate::{Error, Summary, checkpoint};
+
+/// Every file that any job writes, in order. The result comes last, as the sign of a whole set.
+const NAMES: [&str; 13] = [
+    "links.csv",
+    "routes.csv",
+    "paths.csv",
+    "problems.csv",
+    "tradeoff.csv",
+    "history.csv",
+    "skims.csv",
+    "used_paths.csv",
+    "links.geojson",
+    "routes.geojson",
+    "tradeoff.svg",
+    "report.html",
+    "result.json",
+];
+
+fn names(job: Job, settings: &Settings, model: Option<&Model>) -> Vec<&'static str> {
+    let geometry = model.and_then(|model| model.inputs.geometry.as_ref());
+    let is_on_earth = geometry.is_some_and(|known| known.system == CoordinateSystem::Geographic);
+    let has_flows = matches!(job, Job::Assign | Job::Design | Job::Evaluate);
+    let has_tasks = model.is_some_and(|model| !model.inputs.tasks.is_empty());
+    let has_routes = job == Job::Design || (job == Job::Evaluate && has_tasks);
+    let is_written = |name: &&str| match *name {
+        "links.csv" => has_flows,
+        "routes.csv" => has_routes,
+        "paths.csv" => job == Job::Paths,
+        "problems.csv" => job == Job::Check,
+        "tradeoff.csv" | "tradeoff.svg" => job == Job::Tradeoff,
+        "history.csv" => matches!(job, Job::Assign | Job::Design),
+        "skims.csv" => job == Job::Assign && settings.skims,
+        "used_paths.csv" => job == Job::Assign && settings.used_paths,
+        "links.geojson" => has_flows && is_on_earth,
+        "routes.geojson" => has_routes && is_on_earth,
+        "report.html" => has_flows || job == Job::Tradeoff,
+        _ => true,
+    };
+    NAMES.into_iter().filter(is_written).collect()
+}
+
+/// A folder that takes all of a job's files without harm to its inputs.
+pub(crate) fn folder(
+    path: &Path,
+    job: Job,
+    settings: &Settings,
+    model: Option<&Model>,
+) -> Result<Folder, Error> {
+    let mut names = names(job, settings, model);
+    if job == Job::Design {
+        names.push(checkpoint::FILE_NAME);
+    }
+    let read = model.iter().flat_map(|model| &model.files);
+    let inputs = read.filter_map(|file| file.path.clone());
+    let inputs: Vec<PathBuf> = inputs.chain(settings.input_paths()).collect();
+    Ok(Folder::prepare(path, &names, &inputs)?)
+}
+
+impl Outcome {
+    pub(crate) fn write_into(&self, folder: &Folder) -> Result<Vec<PathBuf>, Error> {
+        let mut batch = folder.batch();
+        for name in self.file_names() {
+            let mut add_text = |text: String| batch.add(name, |out| out.write_all(text.as_bytes()));
+            match (name.split_once('.').unwrap_or_default(), &self.summary) {
+                ((_, "html"), _) => add_text(self.report()?),
+                ((_, "svg"), Summary::Tradeoff(tradeoff)) => {
+                    add_text(page::tradeoff(self, tradeoff).svg()?)
+                }
+                ((table, "csv"), _) => batch.add(name, |out| self.write_csv(table, out)),
+                ((table, "geojson"), _) => batch.add(name, |out| self.write_geojson(table, out)),
+                _ => batch.add_json(name, &self.record()),
+            }?;
+        }
+        let files = batch.commit()?;
+        tracing::info!(files = files.len(), "wrote the results");
+        Ok(files)
+    }
+
+    /// Files of other runs in the folder, which a reader could take for this run's.
+    pub(crate) fn stale_files(&self, folder: &Folder) -> Vec<String> {
+        let own = self.file_names();
+        let others = NAMES.into_iter().filter(|name| !own.contains(name));
+        let others = others.filter(|name| folder.holds_result(name));
+        others
+            .map(|name| folder.path_of(name).display().to_string())
+            .collect()
+    }
+
+    fn file_names(&self) -> Vec<&'static str> {
+        names(self.job(), &self.settings, self.details.model.as_deref())
+    }
+
+    fn write_csv(&self, name: &str, out: &mut dyn Write) -> io::Result<()> {
+        let mut parts = tables::parts(self, name);
+        parts.next().unwrap_or_default().write_csv(&mut *out)?;
+        parts.try_for_each(|part| part.write_csv_rows(&mut *out))
+    }
+
+    fn write_geojson(&self, name: &str, out: &mut dyn Write) -> io::Result<()> {
+        let model = self.details.model.as_ref();
+        let geometry = model.and_then(|model| model.inputs.geometry.as_ref());
+        let (Some(table), Some(flows), Some(geometry)) =
+            (self.table(name), &self.details.flows, geometry)
+        else {
+            return Err(io::Error::other("the result has no such shapes"));
+        };
+        let links_of = |row: usize| match name {
+            "links" => vec![LinkId::new(row % flows.network.link_count())],
+            _ => flows.routes[row].clone().unwrap_or_default().links,
+        };
+        write_geojson(out, &table, &flows.network, geometry, links_of)
+    }
+}

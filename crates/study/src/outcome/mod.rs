@@ -1,0 +1,261 @@
+//! A finished job, and the forms that its result takes: JSON, tables, a report and files.
+
+mod files;
+mod page;
+mod tables;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde_json::{Map, Value, json};
+use truckway_core::{LinkId, LinkSet, Network, Route};
+use truckway_design::{HistoryPoint, PeriodTraffic};
+use truckway_netio::output::{Checksum, FORMAT_VERSION, Table};
+use truckway_netio::{Problem, Units};
+use truckway_ue as ue;
+
+pub(crate) use files::folder;
+
+use crate::model::Model;
+use crate::settings::{Group, Settings};
+use crate::{Error, ErrorKind, Summary};
+
+/// The jobs that take a study.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Job {
+    Assign,
+    Design,
+    Evaluate,
+    Paths,
+    Check,
+    Tradeoff,
+}
+
+impl Job {
+    /// The settings that bear on this job.
+    pub(crate) fn record(self, settings: &Settings) -> Map<String, Value> {
+        use Group::*;
+        settings.record(match self {
+            Self::Assign => &[Accuracy, Assign],
+            Self::Design => &[Tasks, Accuracy, Search, Start],
+            Self::Evaluate => &[Tasks, Evaluate],
+            Self::Paths => &[Tasks, Paths],
+            Self::Check => &[Tasks],
+            Self::Tradeoff => &[Tasks, Accuracy, Search, Start, Tradeoff],
+        })
+    }
+}
+
+/// What a job found. Tables and the report are made only when they are asked for.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The figures.
+    pub summary: Summary,
+    /// Warnings, notes and assumptions, in the order found. Only a check has errors here too.
+    pub problems: Vec<Problem>,
+    /// The network's units, where they are known.
+    pub units: Units,
+    /// How long the job took, without writing its files.
+    pub seconds: f64,
+    /// The files that the job wrote to the study's `out` folder.
+    pub files: Vec<PathBuf>,
+    settings: Settings,
+    details: Details,
+}
+
+/// What tables and reports need beyond the summary.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Details {
+    /// `None` if a check could not read it.
+    pub(crate) model: Option<Arc<Model>>,
+    pub(crate) flows: Option<Flows>,
+    /// That of a design to start from or to evaluate.
+    pub(crate) saved_checksum: Option<Checksum>,
+}
+
+/// General traffic on the links, and the lanes that it lost.
+#[derive(Clone, Debug)]
+pub(crate) struct Flows {
+    /// The model's, with any capacities that a solver changed.
+    pub(crate) network: Network,
+    pub(crate) reserved_links: LinkSet,
+    /// By task.
+    pub(crate) routes: Vec<Option<Route>>,
+    pub(crate) periods: Vec<PeriodFlows>,
+    pub(crate) history: Vec<HistoryPoint>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum PeriodFlows {
+    /// The solver stays for its skims and paths.
+    Assigned(ue::Solution, ue::Solver),
+    /// With the lanes, and without.
+    Compared(PeriodTraffic, PeriodTraffic),
+}
+
+impl PeriodFlows {
+    fn solution(&self) -> &ue::Solution {
+        match self {
+            Self::Assigned(solution, _) => solution,
+            Self::Compared(traffic, _) => &traffic.solution,
+        }
+    }
+
+    fn solver(&self) -> Option<&ue::Solver> {
+        match self {
+            Self::Assigned(_, solver) => Some(solver),
+            Self::Compared(..) => None,
+        }
+    }
+
+    fn baseline(&self) -> Option<&ue::Solution> {
+        match self {
+            Self::Assigned(..) => None,
+            Self::Compared(_, baseline) => Some(&baseline.solution),
+        }
+    }
+}
+
+impl Details {
+    pub(crate) fn new(model: &Arc<Model>, flows: Option<Flows>) -> Self {
+        Self {
+            model: Some(Arc::clone(model)),
+            flows,
+            saved_checksum: None,
+        }
+    }
+}
+
+impl Outcome {
+    pub(crate) fn new(
+        summary: Summary,
+        problems: Vec<Problem>,
+        seconds: f64,
+        settings: &Settings,
+        details: Details,
+    ) -> Self {
+        let units = details.model.as_ref().map(|model| model.inputs.units);
+        Self {
+            summary,
+            problems,
+            units: units.unwrap_or_default(),
+            seconds,
+            files: Vec::new(),
+            settings: settings.clone(),
+            details,
+        }
+    }
+
+    /// The study's title, or else the name of its network.
+    pub fn title(&self) -> String {
+        self.settings.title()
+    }
+
+    /// The network, unless a check could not read it.
+    pub fn network(&self) -> Option<&Network> {
+        Some(&self.details.model.as_ref()?.inputs.network)
+    }
+
+    /// Why the `truckway` command does not exit with 0, although there is a result: the job was
+    /// interrupted, or a check found what would stop a design.
+    pub fn failure(&self) -> Option<ErrorKind> {
+        match self.status() {
+            "interrupted" => Some(ErrorKind::Interrupted),
+            "invalid" => Some(ErrorKind::Input),
+            "infeasible" => Some(ErrorKind::Infeasible),
+            _ => None,
+        }
+    }
+
+    /// The object that `--json` prints.
+    pub fn json(&self) -> Map<String, Value> {
+        let mut object = Map::new();
+        object.insert("format_version".into(), FORMAT_VERSION.into());
+        if let Value::Object(summary) = json!(self.summary) {
+            object.extend(summary);
+        }
+        object.insert("units".into(), json!(self.units));
+        object.insert("problems".into(), json!(self.problems));
+        object.insert("seconds".into(), self.seconds.into());
+        object
+    }
+
+    /// The object in `result.json`: [`json`](Self::json), and what reproduces the run.
+    pub fn record(&self) -> Map<String, Value> {
+        let mut object = self.json();
+        object.insert("version".into(), env!("CARGO_PKG_VERSION").into());
+        object.insert("settings".into(), self.job().record(&self.settings).into());
+        object.insert("inputs".into(), json!(self.checksums()));
+        object
+    }
+
+    /// The names of the job's tables, the main one first.
+    pub fn table_names(&self) -> &'static [&'static str] {
+        match self.job() {
+            Job::Assign => &["links", "history", "skims", "used_paths"],
+            Job::Design => &["links", "routes", "history"],
+            Job::Evaluate => &["links", "routes"],
+            Job::Paths => &["paths"],
+            Job::Check => &["problems"],
+            Job::Tradeoff => &["tradeoff"],
+        }
+    }
+
+    /// One of the job's tables, as the CSV file of that name holds it.
+    pub fn table(&self, name: &str) -> Option<Table> {
+        self.table_names().contains(&name).then(|| {
+            let mut parts = tables::parts(self, name);
+            let mut table = parts.next().unwrap_or_default();
+            parts.for_each(|part| table.append(part));
+            table
+        })
+    }
+
+    /// The report, as one HTML page. Paths and checks have none.
+    pub fn report(&self) -> Result<String, Error> {
+        page::html(self)
+    }
+
+    /// Writes the job's files to a folder, as a study's `out` does, and gives their paths.
+    pub fn write(&self, out: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
+        let model = self.details.model.as_deref();
+        self.write_into(&folder(out.as_ref(), self.job(), &self.settings, model)?)
+    }
+
+    fn job(&self) -> Job {
+        match self.summary {
+            Summary::Assign(_) => Job::Assign,
+            Summary::Design(_) => Job::Design,
+            Summary::Evaluate(_) => Job::Evaluate,
+            Summary::Paths(_) => Job::Paths,
+            Summary::Check(_) => Job::Check,
+            Summary::Tradeoff(_) => Job::Tradeoff,
+        }
+    }
+
+    fn status(&self) -> &'static str {
+        match &self.summary {
+            Summary::Assign(summary) => summary.status,
+            Summary::Design(summary) => summary.status,
+            Summary::Evaluate(summary) => summary.status,
+            Summary::Paths(_) => "completed",
+            Summary::Check(summary) => summary.status,
+            Summary::Tradeoff(summary) => summary.status,
+        }
+    }
+
+    fn checksums(&self) -> Vec<Checksum> {
+        let read = self
+            .details
+            .model
+            .iter()
+            .flat_map(|model| model.checksums());
+        read.chain(self.details.saved_checksum.clone()).collect()
+    }
+}
+
+/// The user's ids for some links.
+pub(crate) fn link_names(network: &Network, links: impl Iterator<Item = LinkId>) -> Vec<String> {
+    links.map(|link| network.link_name(link).into()).collect()
+}

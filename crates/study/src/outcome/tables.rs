@@ -1,0 +1,255 @@
+//! A result's tables, with the user's ids.
+
+use std::iter;
+
+use truckway_core::{Link, LinkId, Network, TruckAccess};
+use truckway_netio::Problem;
+use truckway_netio::output::Table;
+use truckway_ue as ue;
+
+use super::{Flows, Outcome, PeriodFlows};
+use crate::model::Model;
+use crate::{Summary, summary};
+
+/// Between the ids of a list in one cell, as in GMNS tools' `link_sequence`.
+const SEPARATOR: &str = ";";
+const PATHS_IN_A_PART: usize = 10_000;
+
+type Parts<'a> = Box<dyn Iterator<Item = Table> + 'a>;
+
+/// A table in parts, at least one, so that millions of rows can be written in little memory.
+pub(super) fn parts<'a>(outcome: &'a Outcome, name: &'a str) -> Parts<'a> {
+    let flows = (outcome.details.model.as_deref()).zip(outcome.details.flows.as_ref());
+    let whole = match (name, &outcome.summary, flows) {
+        (_, Summary::Paths(summary), _) => paths(summary),
+        (_, Summary::Tradeoff(summary), _) => tradeoff(summary),
+        ("routes", Summary::Design(summary), _) => routes(&summary.lanes.routes),
+        ("routes", Summary::Evaluate(summary), _) => routes(&summary.lanes.routes),
+        ("history", Summary::Design(_), Some((_, flows))) => search_history(flows),
+        (_, _, Some((model, flows))) => return by_period(name, model, flows),
+        (_, _, None) => problems(&outcome.problems),
+    };
+    Box::new(iter::once(whole))
+}
+
+/// Each period's rows in turn. They name their period if there are several.
+fn by_period<'a>(name: &'a str, model: &'a Model, flows: &'a Flows) -> Parts<'a> {
+    let periods = model.periods.iter().zip(&flows.periods);
+    Box::new(periods.flat_map(move |(period, traffic)| {
+        let parts: Parts<'a> = match (name, traffic.solver()) {
+            ("skims", Some(solver)) => skims(&flows.network, solver.skims()),
+            ("used_paths", Some(solver)) => used_paths(&flows.network, solver),
+            ("history", _) => Box::new(iter::once(convergence(traffic.solution()))),
+            _ => Box::new(iter::once(links(model, flows, traffic))),
+        };
+        parts.map(|mut part| {
+            if model.periods.len() > 1 {
+                part.text("period", iter::repeat_n(&period.name, part.row_count()));
+            }
+            part
+        })
+    }))
+}
+
+fn links(model: &Model, flows: &Flows, traffic: &PeriodFlows) -> Table {
+    let (network, solution) = (&flows.network, traffic.solution());
+    let (ids, links) = (|| network.link_ids(), || network.links().iter());
+    let capacity = |id: LinkId| {
+        network
+            .link(id)
+            .car_capacity(flows.reserved_links.contains(id))
+    };
+    let access = |link: &Link| match link.truck_access {
+        TruckAccess::Reserve => "reserve",
+        TruckAccess::Existing => "existing",
+        TruckAccess::Shared => "shared",
+        _ => "closed",
+    };
+    let mut table = Table::default();
+    table.text("link_id", ids().map(|id| network.link_name(id)));
+    table.text(
+        "from_node_id",
+        links().map(|link| network.node_name(link.from)),
+    );
+    table.text("to_node_id", links().map(|link| network.node_name(link.to)));
+    table.numbers("flow", solution.flows.iter().copied());
+    table.numbers("time", solution.times.iter().copied());
+    table.flags(
+        "reserved",
+        ids().map(|id| flows.reserved_links.contains(id)),
+    );
+    if let Some(baseline) = traffic.baseline() {
+        table.numbers("baseline_flow", baseline.flows.iter().copied());
+        table.numbers("baseline_time", baseline.times.iter().copied());
+    }
+    table.numbers(
+        "volume_capacity_ratio",
+        ids().map(|id| solution.flows[id] / capacity(id)),
+    );
+    table.numbers("car_capacity", ids().map(capacity));
+    table.numbers("free_flow_time", links().map(|link| link.free_flow_time));
+    table.numbers("length", links().map(|link| link.length));
+    if traffic.baseline().is_some() {
+        table.counts("lanes", links().map(|link| link.lanes as usize));
+        table.text("truck_access", links().map(access));
+    }
+    if !model.inputs.street_names.is_empty() {
+        table.text("name", model.inputs.street_names.iter());
+    }
+    table
+}
+
+fn routes(routes: &[summary::Route]) -> Table {
+    let routes = || routes.iter();
+    let mut table = Table::default();
+    table.text("task_id", routes().map(|route| &route.task));
+    table.text("origin", routes().map(|route| &route.origin));
+    table.text("destination", routes().map(|route| &route.destination));
+    table.numbers("deadline", routes().map(|route| route.deadline));
+    table.numbers("time", routes().map(|route| route.time));
+    table.numbers("slack", routes().map(|route| route.slack));
+    table.text("links", routes().map(|route| joined(&route.links)));
+    table.text("nodes", routes().map(|route| joined(&route.nodes)));
+    table
+}
+
+fn paths(summary: &summary::Paths) -> Table {
+    let rows = || {
+        let tasks = summary.tasks.iter();
+        tasks.flat_map(|task| iter::repeat(task).zip(1..).zip(&task.paths))
+    };
+    let mut table = Table::default();
+    table.text("task_id", rows().map(|((task, _), _)| &task.task));
+    table.counts("rank", rows().map(|((_, rank), _)| rank));
+    table.numbers("time", rows().map(|(_, path)| path.time));
+    table.numbers("deadline", rows().map(|((task, _), _)| task.deadline));
+    table.text("links", rows().map(|(_, path)| path.links.join(SEPARATOR)));
+    table.flags("truncated", rows().map(|((task, _), _)| task.truncated));
+    table
+}
+
+fn tradeoff(summary: &summary::Tradeoff) -> Table {
+    let points = || summary.points.iter();
+    let lane_count = |point: &summary::Point| point.reserved_links.as_ref().map(Vec::len);
+    let mut table = Table::default();
+    table.numbers(
+        "deadline_factor",
+        points().map(|point| point.deadline_factor),
+    );
+    table.text(
+        "dropped_task",
+        points().map(|point| point.dropped_task.clone().unwrap_or_default()),
+    );
+    table.text("status", points().map(|point| point.status));
+    table.numbers(
+        "total_travel_time",
+        points().map(|point| point.total_travel_time),
+    );
+    table.numbers("delay", points().map(|point| point.delay));
+    table.numbers("delay_percent", points().map(|point| point.delay_percent));
+    table.numbers("lower_bound", points().map(|point| point.lower_bound));
+    table.counts("reserved_count", points().map(lane_count));
+    table.numbers(
+        "reserved_length",
+        points().map(|point| point.reserved_length),
+    );
+    table.text(
+        "reserved_links",
+        points().map(|point| joined(&point.reserved_links)),
+    );
+    table.text(
+        "infeasible_tasks",
+        points().map(|point| point.infeasible_tasks.join(SEPARATOR)),
+    );
+    table
+}
+
+fn problems(problems: &[Problem]) -> Table {
+    let problems = || problems.iter();
+    let text = |text: &Option<String>| text.clone().unwrap_or_default();
+    let kind = |problem: &Problem| serde_json::json!(problem.kind).as_str().map(str::to_owned);
+    let mut table = Table::default();
+    table.text(
+        "severity",
+        problems().map(|problem| problem.severity.to_string()),
+    );
+    table.text("kind", problems().map(|problem| text(&kind(problem))));
+    table.text("file", problems().map(|problem| text(&problem.file)));
+    table.counts("line", problems().map(|problem| problem.line));
+    table.text("column", problems().map(|problem| text(&problem.column)));
+    table.text("cause", problems().map(|problem| &problem.cause));
+    table.text("remedy", problems().map(|problem| text(&problem.remedy)));
+    table.counts("count", problems().map(|problem| problem.count));
+    table
+}
+
+fn search_history(flows: &Flows) -> Table {
+    let points = || flows.history.iter();
+    let mut table = Table::default();
+    table.counts("evaluations", points().map(|point| point.evaluations));
+    table.numbers(
+        "total_travel_time",
+        points().map(|point| point.total_travel_time),
+    );
+    table.numbers("lower_bound", points().map(|point| point.lower_bound));
+    table.numbers("seconds", points().map(|point| point.seconds));
+    table
+}
+
+fn convergence(solution: &ue::Solution) -> Table {
+    let steps = || solution.history.iter();
+    let mut table = Table::default();
+    table.counts("iteration", steps().map(|step| step.iteration));
+    table.numbers("relative_gap", steps().map(|step| step.relative_gap));
+    table.numbers(
+        "total_travel_time",
+        steps().map(|step| step.total_travel_time),
+    );
+    table.numbers("seconds", steps().map(|step| step.seconds));
+    table
+}
+
+/// One part per origin.
+fn skims(network: &Network, skims: ue::Skims) -> Parts<'_> {
+    Box::new((0..skims.zones.len().max(1)).map(move |origin| {
+        let columns = || 0..skims.zones.len();
+        let name = |zone: usize| network.node_name(skims.zones[zone]);
+        let mut table = Table::default();
+        table.text("origin", columns().map(|_| name(origin)));
+        table.text("destination", columns().map(name));
+        table.numbers(
+            "cost",
+            columns().map(|column| skims.costs[[origin, column]]),
+        );
+        table
+    }))
+}
+
+fn used_paths<'a>(network: &'a Network, solver: &'a ue::Solver) -> Parts<'a> {
+    let (mut all, mut has_more) = (solver.used_paths(), true);
+    Box::new(iter::from_fn(move || {
+        let paths: Vec<_> = has_more.then(|| all.by_ref().take(PATHS_IN_A_PART).collect())?;
+        has_more = paths.len() == PATHS_IN_A_PART;
+        let links = |path: &ue::UsedPath| {
+            let names = path.links.iter().map(|&link| network.link_name(link));
+            names.collect::<Vec<_>>().join(SEPARATOR)
+        };
+        let mut table = Table::default();
+        table.text(
+            "origin",
+            paths.iter().map(|path| network.node_name(path.origin)),
+        );
+        table.text(
+            "destination",
+            paths.iter().map(|path| network.node_name(path.destination)),
+        );
+        table.numbers("flow", paths.iter().map(|path| path.flow));
+        table.numbers("cost", paths.iter().map(|path| path.cost));
+        table.text("links", paths.iter().map(links));
+        Some(table)
+    }))
+}
+
+fn joined(ids: &Option<Vec<String>>) -> String {
+    ids.as_deref().unwrap_or_default().join(SEPARATOR)
+}

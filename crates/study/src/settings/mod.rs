@@ -1,0 +1,222 @@
+//! A study's settings. Study files, flags and keyword arguments all pass the same checks here.
+
+mod keys;
+mod resolve;
+mod value;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+use serde_json::{Map, Value, json};
+use truckway_netio::study_file::{StudyFile, unknown_key};
+use truckway_netio::{Problem, Source};
+
+pub(crate) use keys::Group;
+use keys::{KEYS, Kind};
+pub(crate) use resolve::{PeriodSettings, Settings};
+use value::{Check, plain};
+
+use crate::error::refusal;
+use crate::{Error, ErrorKind};
+
+/// Keys that say the same thing in two ways, so that setting one overrules the study file's other.
+const RIVALS: [[&str; 2]; 3] = [
+    ["lanes", "lane_capacity"],
+    ["reserve", "design"],
+    ["demand", "periods"],
+];
+
+/// The study file of a folder.
+pub(crate) const FILE_NAME: &str = "study.toml";
+
+type Faults = Vec<(Vec<String>, Problem)>;
+
+/// The settings of a job, by study key. A job uses the keys that bear on it and ignores the rest.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Study {
+    values: Map<String, Value>,
+    /// What each path among the values stands for, by dotted key.
+    sources: BTreeMap<String, Source>,
+    /// The keys whose values still are the study file's.
+    from_file: BTreeSet<&'static str>,
+    file: Option<PathBuf>,
+    skips_checksums: bool,
+}
+
+impl Study {
+    /// Reads a study file, or a folder's `study.toml`. Its paths are relative to its folder.
+    /// The error holds every fault.
+    pub fn read(source: impl Into<Source>) -> Result<Self, Error> {
+        let source = match source.into() {
+            Source::Path(path) if path.join(FILE_NAME).is_file() => path.join(FILE_NAME).into(),
+            source => source,
+        };
+        let file = StudyFile::read(&source)?;
+        let path = match source {
+            Source::Path(path) => Some(path),
+            _ => None,
+        };
+        let base = path.as_deref().and_then(Path::parent);
+        let (mut study, mut faults) = (Self::default(), Faults::new());
+        for (key, value) in file.entries() {
+            if study.values.contains_key(&plain(key)) {
+                let problem = refusal(format!("`{key}` is given twice"));
+                faults.push((vec![key.into()], problem.with_remedy("give each key once")));
+            } else if let Err(found) = study.store(key, value, base.unwrap_or(Path::new(""))) {
+                faults.extend(found);
+            }
+        }
+        if !faults.is_empty() {
+            let place = |(trail, problem): (Vec<String>, _)| file.place(&trail, problem);
+            return Err(Error::new(ErrorKind::Input, faults.into_iter().map(place)));
+        }
+        let given = Self::keys().filter(|key| study.values.contains_key(*key));
+        study.from_file = given.collect();
+        study.file = path;
+        Ok(study)
+    }
+
+    /// Every study key.
+    pub fn keys() -> impl Iterator<Item = &'static str> {
+        KEYS.iter().map(|(_, key)| key.name)
+    }
+
+    /// The words that a key takes, if it takes one of a list.
+    pub fn choices(key: &str) -> Option<Vec<&'static str>> {
+        match keys::find(&plain(key))?.1.kind {
+            Kind::Word(read) => read("").err(),
+            _ => None,
+        }
+    }
+
+    /// Sets a key, or unsets it if the value is null. After an error the study is as it was.
+    ///
+    /// The key may be spelt as its flag, and messages then use that spelling. A dotted key such
+    /// as `columns.links.capacity` sets one entry of a table. Numbers and lists may be text.
+    pub fn set(&mut self, key: &str, value: impl Into<Value>) -> Result<(), Error> {
+        let mut steps = key.split('.');
+        let key = steps.next().unwrap_or_default();
+        let value = steps.rfold(value.into(), |value, step| json!({ step: value }));
+        let problems = |faults: Faults| faults.into_iter().map(|(_, problem)| problem);
+        self.store(key, &value, Path::new(""))
+            .map_err(|faults| Error::new(ErrorKind::Input, problems(faults)))?;
+        if !value.is_null() {
+            self.overrule(&plain(key));
+        }
+        Ok(())
+    }
+
+    /// Gives a key that takes a path any source, such as a table in memory.
+    ///
+    /// A period's demand has the key `periods.N.demand`, counted from 0; set `periods` first.
+    pub fn set_source(&mut self, key: &str, source: impl Into<Source>) -> Result<(), Error> {
+        let source = source.into();
+        let position = key.strip_prefix("periods.");
+        let position = position.and_then(|rest| rest.strip_suffix(".demand")?.parse().ok());
+        let periods = self.values.get_mut("periods");
+        let takes_path = keys::find(&plain(key)).is_some_and(|k| matches!(k.1.kind, Kind::Path));
+        if let Some(period) = position.and_then(|n: usize| periods?.get_mut(n)) {
+            period["demand"] = source.name().into();
+            self.overrule("periods");
+        } else if takes_path {
+            self.set(key, source.name())?;
+        } else {
+            return Err(refusal(format!("`{key}` is not a key that takes a file")).into());
+        }
+        self.sources.insert(plain(key), source);
+        Ok(())
+    }
+
+    /// Spares a job that writes no files the hashing of its inputs. Its outcome's record and
+    /// report then have no checksums.
+    pub fn skip_checksums(&mut self) {
+        self.skips_checksums = true;
+    }
+
+    /// The keys that are set, with values that [`set`](Self::set) takes back.
+    pub fn settings(&self) -> &Map<String, Value> {
+        &self.values
+    }
+
+    /// The input files, with keys that [`set_source`](Self::set_source) takes back.
+    pub fn sources(&self) -> impl Iterator<Item = (&str, &Source)> {
+        let sources = self.sources.iter().filter(|(key, _)| *key != "out");
+        sources.map(|(key, source)| (key.as_str(), source))
+    }
+
+    fn store(&mut self, spelling: &str, value: &Value, base: &Path) -> Result<(), Faults> {
+        let Some((_, key)) = keys::find(&plain(spelling)) else {
+            return Err(vec![(vec![spelling.into()], unknown(spelling, value))]);
+        };
+        if value.is_null() {
+            self.unset(key.name);
+            return Ok(());
+        }
+        let mut check = Check::new(spelling, base);
+        let checked = check.value(&key.kind, value);
+        if !check.faults.is_empty() {
+            return Err(check.faults);
+        }
+        if !checked.is_object() {
+            self.unset(key.name);
+        }
+        merge(self.values.entry(key.name).or_insert(Value::Null), checked);
+        let paths = check.paths.into_iter();
+        self.sources
+            .extend(paths.map(|(key, path)| (key, path.into())));
+        Ok(())
+    }
+
+    fn unset(&mut self, key: &str) {
+        self.values.shift_remove(key);
+        self.from_file.remove(key);
+        let is_below = |dotted: &str| dotted.split('.').next() == Some(key);
+        self.sources.retain(|dotted, _| !is_below(dotted));
+    }
+
+    fn overrule(&mut self, key: &str) {
+        // Periods without a demand of their own build on the study's.
+        let builds_on_demand = self.periods().any(|period| period.get("demand").is_none());
+        let pair = RIVALS.iter().find(|pair| pair.contains(&key));
+        for &rival in pair.into_iter().flatten().filter(|&&rival| rival != key) {
+            let is_needed = builds_on_demand && ["demand", "periods"].contains(&rival);
+            if self.from_file.contains(rival) && !is_needed {
+                self.unset(rival);
+            }
+        }
+    }
+
+    fn periods(&self) -> impl Iterator<Item = &Value> {
+        let periods = self.values.get("periods").and_then(Value::as_array);
+        periods.into_iter().flatten()
+    }
+}
+
+fn unknown(key: &str, value: &Value) -> Problem {
+    let known: Vec<_> = Study::keys().chain(["format_version"]).collect();
+    let problem = unknown_key(key, &known);
+    let is_known = |key: &String| known.contains(&plain(key).as_str());
+    if ["json", "quiet", "verbose", "open"].contains(&key) {
+        problem.with_remedy(format!(
+            "--{key} is a flag only; give it on the command line"
+        ))
+    } else if value
+        .as_object()
+        .is_some_and(|table| !table.is_empty() && table.keys().all(is_known))
+    {
+        problem.with_remedy(format!("its keys belong at the top level; remove [{key}]"))
+    } else {
+        problem
+    }
+}
+
+fn merge(old: &mut Value, new: Value) {
+    match (old, new) {
+        (Value::Object(old), Value::Object(new)) => {
+            for (key, value) in new {
+                merge(old.entry(key).or_insert(Value::Null), value);
+            }
+        }
+        (old, new) => *old = new,
+    }
+}

@@ -1,0 +1,340 @@
+//! Turns a study's keys into the libraries' settings, and fills in the defaults.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use serde_json::{Map, Value, json};
+use truckway_design as design;
+use truckway_netio::{ReadOptions, Source};
+use truckway_ue::{self as ue, Algorithm, Objective};
+
+use super::keys::{self, ALGORITHMS, KEYS};
+use super::{Group, Study};
+use crate::Error;
+use crate::error::refusal;
+
+/// Link-based algorithms need thousands of iterations to pass this gap.
+const LINK_BASED_GAP: f64 = 1e-4;
+
+/// A study with every default filled in.
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    study: Study,
+    pub(crate) reading: ReadOptions,
+    pub(crate) periods: Vec<PeriodSettings>,
+    pub(crate) deadline_factor: f64,
+    /// For `assign`.
+    pub(crate) equilibrium: ue::Settings,
+    pub(crate) search: design::Settings,
+    pub(crate) skims: bool,
+    pub(crate) used_paths: bool,
+    pub(crate) reserve: Option<Vec<String>>,
+    pub(crate) limit: usize,
+    pub(crate) variants: design::TradeoffSettings,
+    pub(crate) resume: bool,
+    /// 0 for all cores.
+    pub(crate) threads: usize,
+}
+
+/// One demand period. A study without periods has one, of weight 1.
+#[derive(Clone, Debug)]
+pub(crate) struct PeriodSettings {
+    pub(crate) name: String,
+    pub(crate) weight: f64,
+    pub(crate) demand: Option<Source>,
+    pub(crate) demand_multiplier: Option<f64>,
+    pub(crate) matrix: Option<String>,
+}
+
+impl Settings {
+    pub(crate) fn new(study: &Study) -> Result<Self, Error> {
+        let is_reading = |key: &str| keys::find(key).is_some_and(|key| key.0 == Group::Reading);
+        let mut reading = study.values.clone();
+        reading.retain(|key, _| is_reading(key));
+        let reading: ReadOptions =
+            serde_json::from_value(reading.into()).map_err(|error| refusal(error.to_string()))?;
+        let equilibrium = study.equilibrium();
+        let search = study.search(&equilibrium);
+        let text = |id: &Value| id.as_str().unwrap_or_default().to_owned();
+        Ok(Self {
+            periods: study.resolved_periods(&reading)?,
+            deadline_factor: study.number("deadline_factor").unwrap_or(1.0),
+            skims: study.flag("skims"),
+            used_paths: study.flag("used_paths"),
+            reserve: study.list("reserve").map(|ids| ids.map(text).collect()),
+            limit: study.count("limit").unwrap_or(search.max_routes),
+            variants: study.variants(),
+            resume: study.flag("resume"),
+            threads: study.count("threads").unwrap_or(0),
+            study: study.clone(),
+            reading,
+            equilibrium,
+            search,
+        })
+    }
+
+    pub(crate) fn study(&self) -> &Study {
+        &self.study
+    }
+
+    pub(crate) fn source(&self, key: &str) -> Option<&Source> {
+        self.study.get(key).and(self.study.sources.get(key))
+    }
+
+    pub(crate) fn out(&self) -> Option<&Path> {
+        match self.source("out")? {
+            Source::Path(path) => Some(path),
+            _ => None,
+        }
+    }
+
+    /// The study file, and every file or folder that it names as an input.
+    pub(crate) fn input_paths(&self) -> impl Iterator<Item = PathBuf> {
+        let paths = self.study.sources().filter_map(|(_, source)| match source {
+            Source::Path(path) => Some(path.clone()),
+            _ => None,
+        });
+        paths.chain(self.study.file.clone())
+    }
+
+    /// Files record them, and a saved design is compared by them.
+    pub(crate) fn needs_checksums(&self) -> bool {
+        !self.study.skips_checksums || self.out().is_some() || self.source("design").is_some()
+    }
+
+    /// The study's own title, or else the name of its network.
+    pub(crate) fn title(&self) -> String {
+        if let Some(title) = self.study.text("title") {
+            return title.to_owned();
+        }
+        let network = Path::new(self.study.text("network").unwrap_or_default());
+        let stem = stem(network);
+        let stem = match stem.to_lowercase().as_str() {
+            "link" | "links" | "net" | "network" => network.parent().map(self::stem),
+            _ => Some(stem),
+        };
+        let stem = stem.unwrap_or_default();
+        stem.trim_end_matches("_net").replace('_', " ")
+    }
+
+    pub(crate) fn algorithm_name(&self) -> &str {
+        self.study.text("algorithm").unwrap_or(ALGORITHMS[0].0)
+    }
+
+    /// The keys of some groups that reproduce a run: those given, and the solvers' defaults.
+    pub(crate) fn record(&self, groups: &[Group]) -> Map<String, Value> {
+        use design::Method::{Bdea, Idea, Random};
+        let mut defaults = json!({
+            "algorithm": self.algorithm_name(),
+            "gap": self.equilibrium.relative_gap,
+            "max_iterations": self.equilibrium.max_iterations,
+            "method": self.search.method.name(),
+            "seed": self.search.seed,
+            "max_routes": self.search.max_routes,
+            "limit": self.limit,
+            "deadline_factors": self.variants.deadline_factors,
+            "vary": "both",
+        });
+        if matches!(self.search.method, Idea | Bdea | Random) {
+            defaults["population"] = self.search.evolution.population.into();
+            defaults["generations"] = self.search.evolution.generations.into();
+            defaults["mutation_factor"] = self.search.evolution.mutation_factor.into();
+        }
+        let always = [Group::Title, Group::Files, Group::Reading, Group::Traffic];
+        let bears = |group: &Group| always.contains(group) || groups.contains(group);
+        let keys = KEYS.iter().filter(|(group, _)| bears(group));
+        keys.filter_map(|(_, key)| {
+            let value = self.study.get(key.name).or(defaults.get(key.name))?;
+            Some((key.name.to_owned(), value.clone()))
+        })
+        .collect()
+    }
+
+    /// The keys that shape the model, paths aside, on which this study and a record disagree.
+    pub(crate) fn changed_since(&self, record: &Map<String, Value>) -> Vec<String> {
+        let comparable = |name: &str, value: Option<&Value>| {
+            let mut value = value.cloned()?;
+            let periods = value.as_array_mut().into_iter().flatten();
+            for period in periods.filter_map(Value::as_object_mut) {
+                period.retain(|key, _| key != "demand" && key != "name");
+            }
+            let default = match name {
+                "truck_time_factor" | "demand_multiplier" | "deadline_factor" => json!(1.0),
+                "toll_factor" | "distance_factor" => json!(0.0),
+                "single_lane" => json!("closed"),
+                "drop_unreachable" => json!(false),
+                _ => json!([]),
+            };
+            (value != default).then_some(value)
+        };
+        let shown = |value: Option<Value>| value.map_or("not set".into(), |v| v.to_string());
+        let shapes_model = |group| matches!(group, Group::Reading | Group::Traffic | Group::Tasks);
+        let keys = KEYS.iter().filter(|(group, _)| shapes_model(*group));
+        keys.filter_map(|(_, keys::Key { name, .. })| {
+            let then = comparable(name, record.get(*name));
+            let now = comparable(name, self.study.get(name));
+            (then != now).then(|| format!("{name} was {} and is {}", shown(then), shown(now)))
+        })
+        .collect()
+    }
+}
+
+impl Study {
+    /// This study, with a record's keys that define the model where it has none of its own.
+    pub(crate) fn completed_from(&self, record: &Map<String, Value>) -> Result<Self, Error> {
+        use Group::{Files, Reading, Tasks, Title, Traffic};
+        let mut completed = Self::default();
+        for (group, key) in KEYS {
+            if let (Title | Files | Reading | Traffic | Tasks, Some(value)) =
+                (group, record.get(key.name))
+            {
+                completed.set(key.name, value.clone())?;
+                completed.from_file.insert(key.name);
+            }
+        }
+        for (key, value) in &self.values {
+            completed.set(key, value.clone())?;
+        }
+        completed.sources.extend(self.sources.clone());
+        completed.file = self.file.clone();
+        Ok(completed)
+    }
+
+    fn equilibrium(&self) -> ue::Settings {
+        let mut settings = ue::Settings::default();
+        let is_chosen = |(name, _): &&(&str, _)| self.text("algorithm") == Some(name);
+        if let Some(&(_, algorithm)) = ALGORITHMS.iter().find(is_chosen) {
+            settings.algorithm = algorithm;
+        }
+        if settings.algorithm != Algorithm::Path {
+            settings.relative_gap = LINK_BASED_GAP;
+        }
+        if self.flag("system_optimum") {
+            settings.objective = Objective::SystemOptimum;
+        }
+        fill(&mut settings.relative_gap, self.number("gap"));
+        fill(&mut settings.max_iterations, self.count("max_iterations"));
+        fill(&mut settings.toll_factor, self.number("toll_factor"));
+        fill(
+            &mut settings.distance_factor,
+            self.number("distance_factor"),
+        );
+        settings.drop_unreachable = self.flag("drop_unreachable");
+        // A limit too long to hold is no limit.
+        let seconds = self.number("time_limit");
+        settings.time_limit = seconds.and_then(|s| Duration::try_from_secs_f64(s).ok());
+        settings
+    }
+
+    fn search(&self, equilibrium: &ue::Settings) -> design::Settings {
+        let mut settings = design::Settings::default();
+        settings.equilibrium = equilibrium.clone();
+        settings.equilibrium.objective = Objective::UserEquilibrium;
+        settings.time_limit = settings.equilibrium.time_limit.take();
+        settings.max_evaluations = self.count("max_evaluations");
+        let method = self.text("method").and_then(|name| name.parse().ok());
+        fill(&mut settings.method, method);
+        fill(&mut settings.seed, self.get("seed").and_then(Value::as_u64));
+        fill(&mut settings.max_routes, self.count("max_routes"));
+        let evolution = &mut settings.evolution;
+        fill(&mut evolution.population, self.count("population"));
+        fill(&mut evolution.generations, self.count("generations"));
+        fill(
+            &mut evolution.mutation_factor,
+            self.number("mutation_factor"),
+        );
+        settings
+    }
+
+    fn variants(&self) -> design::TradeoffSettings {
+        let mut variants = design::TradeoffSettings::default();
+        if let Some(factors) = self.list("deadline_factors") {
+            variants.deadline_factors = factors.filter_map(Value::as_f64).collect();
+        }
+        match self.text("vary") {
+            Some("deadlines") => variants.drop_tasks = false,
+            Some("tasks") => variants.deadline_factors.clear(),
+            _ => {}
+        }
+        variants
+    }
+
+    fn resolved_periods(&self, reading: &ReadOptions) -> Result<Vec<PeriodSettings>, Error> {
+        let common = PeriodSettings {
+            name: "all".into(),
+            weight: 1.0,
+            demand: self.sources.get("demand").cloned(),
+            demand_multiplier: reading.demand_multiplier,
+            matrix: reading.matrix.clone(),
+        };
+        let mut periods: Vec<PeriodSettings> = Vec::new();
+        for (position, period) in self.periods().enumerate() {
+            let text = |key: &str| period[key].as_str().map(str::to_owned);
+            let is_free = |name: &String| periods.iter().all(|period| period.name != *name);
+            let file = text("demand").map(|path| stem(Path::new(&path)));
+            let derived = text("matrix").or(file).filter(is_free);
+            let name = (text("name").or(derived)).unwrap_or_else(|| (position + 1).to_string());
+            if !is_free(&name) {
+                let cause = format!("two periods are named `{name}`");
+                return Err(Error::setting(cause, "give each period its own name"));
+            }
+            let demand = self.sources.get(&format!("periods.{position}.demand"));
+            let multipliers = [
+                period["demand_multiplier"].as_f64(),
+                common.demand_multiplier,
+            ];
+            periods.push(PeriodSettings {
+                name,
+                weight: period["weight"].as_f64().unwrap_or(1.0),
+                demand: demand.or(common.demand.as_ref()).cloned(),
+                demand_multiplier: multipliers.into_iter().flatten().reduce(|a, b| a * b),
+                matrix: text("matrix").or(common.matrix.clone()),
+            });
+        }
+        if periods.is_empty() {
+            return Ok(vec![common]);
+        }
+        if common.demand.is_some() && self.periods().all(|period| period["demand"].is_string()) {
+            let cause = "`demand` would not be used, since every period has its own";
+            return Err(Error::setting(cause, "remove it, or make it a period too"));
+        }
+        Ok(periods)
+    }
+
+    fn get(&self, key: &str) -> Option<&Value> {
+        debug_assert!(keys::find(key).is_some(), "{key} is not a key");
+        self.values.get(key)
+    }
+
+    fn text(&self, key: &str) -> Option<&str> {
+        self.get(key)?.as_str()
+    }
+
+    fn number(&self, key: &str) -> Option<f64> {
+        self.get(key)?.as_f64()
+    }
+
+    fn count(&self, key: &str) -> Option<usize> {
+        Some(self.get(key)?.as_u64()?.try_into().unwrap_or(usize::MAX))
+    }
+
+    fn flag(&self, key: &str) -> bool {
+        self.get(key) == Some(&Value::Bool(true))
+    }
+
+    fn list(&self, key: &str) -> Option<impl Iterator<Item = &Value>> {
+        Some(self.get(key)?.as_array()?.iter())
+    }
+}
+
+fn fill<T>(field: &mut T, given: Option<T>) {
+    if let Some(value) = given {
+        *field = value;
+    }
+}
+
+/// A file's name without any of its endings.
+fn stem(path: &Path) -> String {
+    let stem = path.file_prefix().unwrap_or_default();
+    stem.to_string_lossy().into_owned()
+}
