@@ -1,0 +1,225 @@
+// Drives the pages that the real binary writes, as a reader would.
+
+import assert from "node:assert/strict";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { launch, open, truckway } from "./harness.js";
+import { HOSTILE, writeTown } from "./town.js";
+
+/** @import { BrowserContextOptions, Page } from "playwright-core" */
+
+const folder = mkdtempSync(join(tmpdir(), "truckway-report-"));
+const { network, demand, tasks, nodes } = writeTown(folder);
+/** @type {(command: string, ...flags: string[]) => void} */
+const run = (command, ...flags) => truckway(command, ...network, ...demand, ...flags, "--out", join(folder, command));
+run("design", ...tasks, ...nodes);
+run("tradeoff", ...tasks);
+run("evaluate", "--reserve", "n0-n1,n1-n2", ...nodes);
+run("assign");
+truckway("demo", "--out", join(folder, "demo"));
+
+/** @param {string} command */
+const resultOf = (command) => JSON.parse(readFileSync(join(folder, command, "result.json"), "utf8"));
+
+const browser = await launch();
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+/**
+ * A test of one page, which must also raise no error and ask for nothing.
+ * @param {string} name
+ * @param {string} file
+ * @param {(page: Page) => Promise<void>} body
+ * @param {BrowserContextOptions} [options]
+ */
+function pageTest(name, file, body, options) {
+  test(name, async () => {
+    const { page, faults } = await open(browser, join(folder, file), { reducedMotion: "reduce", ...options });
+    await body(page);
+    assert.deepEqual(faults, []);
+    await page.close();
+  });
+}
+
+/** @type {(page: Page, id: string) => Promise<string>} */
+const picture = (page, id) =>
+  page.locator(id).evaluate(async (/** @type {HTMLCanvasElement} */ canvas) => {
+    await new Promise(requestAnimationFrame);
+    return canvas.toDataURL();
+  });
+
+/**
+ * Where a point of the town lies in the window, in blocks east and north of its first node.
+ * @type {(page: Page, east: number, north: number) => Promise<Point>}
+ */
+async function pixelOf(page, east, north) {
+  await page.locator("#viewport").scrollIntoViewIfNeeded();
+  const box = await page.locator("#viewport").boundingBox();
+  assert.ok(box);
+  const block = (0.89 * Math.min(box.width, box.height)) / 3;
+  return [box.x + box.width / 2 + (east - 1.5) * block, box.y + box.height / 2 - (north - 1.5) * block];
+}
+
+/** @type {(page: Page, key: string) => Promise<number>} */
+const figure = async (page, key) =>
+  Number((await page.innerText(`[data-figure=${key}]`)).replace("−", "-").replace(/[,%]/g, ""));
+
+/** @type {(found: number, wanted: number, within: number) => void} */
+const assertNear = (found, wanted, within) => assert.ok(Math.abs(found - wanted) <= within, `${found} ≠ ${wanted}`);
+
+for (const command of ["design", "demo"]) {
+  pageTest(`the figures of ${command} equal result.json`, `${command}/report.html`, async (page) => {
+    const result = resultOf(command);
+    for (const key of ["total_travel_time", "baseline_total_travel_time", "evaluations"]) {
+      assertNear(await figure(page, key), result[key], 0.0051);
+    }
+    const delay = result.total_travel_time / result.baseline_total_travel_time - 1;
+    assertNear(await figure(page, "delay"), 100 * delay, 0.051);
+    assert.equal(await figure(page, "lanes"), result.reserved_links.length);
+    const verdict = result.status === "optimal" ? "Proved optimal" : "Not proved optimal";
+    assert.equal(await page.innerText("[data-figure=verdict]"), verdict);
+    assert.deepEqual(await page.locator("[data-table=reserved] tbody th").allInnerTexts(), result.reserved_links);
+    for (const [i, { task, time, deadline }] of result.routes.entries()) {
+      const cells = await page.locator("[data-table=tasks] tbody tr").nth(i).locator("th, td").allInnerTexts();
+      assert.equal(cells[0], task);
+      for (const [j, value] of [time, deadline, deadline - time].entries())
+        assertNear(Number(cells[3 + j]), value, 0.51);
+    }
+  });
+}
+
+pageTest("every layer has its own picture and legend", "design/report.html", async (page) => {
+  const pictures = new Set();
+  for (const name of ["Reserved lanes", "Truck routes", "Volume / capacity", "Change in flow", "Change in time"]) {
+    await page.getByRole("radio", { name }).check();
+    assert.equal(await page.innerText("#legend h3"), name);
+    pictures.add(await picture(page, "#roads"));
+  }
+  assert.equal(pictures.size, 5);
+});
+
+pageTest("choosing a task lights its route and no other link", "design/report.html", async (page) => {
+  await page.locator("[data-table=tasks]").getByRole("button", { name: "Harbour" }).click();
+  assert.equal(await page.innerText("#details h3"), "Task Harbour");
+  await picture(page, "#marks");
+  /** @type {MapData} */
+  const data = JSON.parse(await page.innerText("#data"));
+  const lit = [];
+  for (const name of data.links.names) {
+    const [from, to] = name
+      .split("-")
+      .map((node) => [Number(node.slice(1)) % 4, Math.floor(Number(node.slice(1)) / 4)]);
+    const [east, north] = [to[0] - from[0], to[1] - from[1]];
+    const [x, y] = await pixelOf(page, from[0] + 0.3 * east, from[1] + 0.3 * north);
+    // Four pixels to the right of travel.
+    const colour = await page.locator("#marks").evaluate(
+      (/** @type {HTMLCanvasElement} */ canvas, [x, y]) => {
+        const { left, top } = canvas.getBoundingClientRect();
+        const copy = new OffscreenCanvas(1, 1).getContext("2d");
+        copy?.drawImage(canvas, Math.round(left - x), Math.round(top - y));
+        return copy?.getImageData(0, 0, 1, 1).data.join();
+      },
+      [x + 4 * north, y + 4 * east],
+    );
+    if (colour === "0,114,178,255") lit.push(name);
+  }
+  assert.deepEqual(lit.toSorted(), resultOf("design").routes[0].links.toSorted());
+});
+
+pageTest("a name that looks like markup shows as text", "design/report.html", async (page) => {
+  await page.selectOption("#task", { label: HOSTILE });
+  await page.getByRole("radio", { name: "Truck routes" }).check();
+  assert.equal(await page.innerText("#details h3"), `Task ${HOSTILE}`);
+  assert.ok((await page.innerText("#legend")).includes(HOSTILE));
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+pageTest("each side of a street shows its own direction", "design/report.html", async (page) => {
+  const [x, y] = await pixelOf(page, 1.5, 1);
+  await page.mouse.move(x, y + 4);
+  assert.equal(await page.innerText("#details h3"), "Link n5-n6");
+  await page.mouse.move(x, y - 4);
+  assert.equal(await page.innerText("#details h3"), "Link n6-n5");
+});
+
+pageTest("the mouse and the keyboard move the map", "design/report.html", async (page) => {
+  const [x, y] = await pixelOf(page, 1.5, 1.5);
+  const home = await picture(page, "#roads");
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + 60, y + 20, { steps: 3 });
+  await page.mouse.up();
+  assert.notEqual(await picture(page, "#roads"), home);
+  for (const key of ["ArrowLeft", "+"]) {
+    await page.keyboard.press("0");
+    assert.equal(await picture(page, "#roads"), home);
+    await page.keyboard.press(key);
+    assert.notEqual(await picture(page, "#roads"), home);
+  }
+  await page.keyboard.press("Enter");
+  assert.match(await page.innerText("#details"), /^Link n/);
+  await page.keyboard.press("Escape");
+  assert.match(await page.innerText("#details"), /^Point at a link/);
+  await page.fill("#find", "N3-n2");
+  await page.keyboard.press("Enter");
+  assert.equal(await page.innerText("#details h3"), "Link n3-n2");
+});
+
+pageTest("a heading sorts its table, both ways", "design/report.html", async (page) => {
+  const table = page.locator("[data-table=tasks]");
+  const order = ["Harbour", HOSTILE, "Depot"];
+  for (const wanted of [order, order.toReversed()]) {
+    await table.getByRole("button", { name: "Deadline" }).click();
+    assert.deepEqual(await table.locator("tbody th").allInnerTexts(), wanted);
+  }
+});
+
+pageTest("the map saves as an SVG file, and prints", "design/report.html", async (page) => {
+  await page.getByRole("radio", { name: "Truck routes" }).check();
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
+  const saved = join(folder, download.suggestedFilename());
+  await download.saveAs(saved);
+  const { page: image, faults } = await open(browser, saved);
+  assert.equal(await image.locator("parsererror, img").count(), 0);
+  assert.ok((await image.locator("text").allTextContents()).includes(HOSTILE));
+  assert.ok((await image.locator("g path").count()) > 3);
+  assert.deepEqual(faults, []);
+  await image.close();
+
+  await page.pdf();
+  await page.emulateMedia({ media: "print" });
+  assert.ok(await page.locator("#printed-map > svg").isVisible());
+  assert.ok(await page.locator("#map").isHidden());
+});
+
+pageTest(
+  "a phone needs no sideways scrolling, and a tap picks a link",
+  "design/report.html",
+  async (page) => {
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+    const [x, y] = await pixelOf(page, 1.5, 1);
+    await page.touchscreen.tap(x, y + 8);
+    assert.equal(await page.innerText("#details h3"), "Link n5-n6");
+  },
+  { viewport: { width: 360, height: 740 }, hasTouch: true },
+);
+
+pageTest("an assignment without coordinates says that its layout is computed", "assign/report.html", async (page) => {
+  assertNear(await figure(page, "total_travel_time"), resultOf("assign").total_travel_time, 0.0051);
+  assert.match(await page.innerText("#map-note"), /^Computed layout/);
+  assert.deepEqual(await page.locator("#layers label").allInnerTexts(), ["Volume / capacity", "Flow"]);
+});
+
+pageTest("an evaluation lists the lanes that it was given", "evaluate/report.html", async (page) => {
+  assertNear(await figure(page, "total_travel_time"), resultOf("evaluate").total_travel_time, 0.0051);
+  assert.deepEqual(await page.locator("[data-table=reserved] tbody th").allInnerTexts(), ["n0-n1", "n1-n2"]);
+});
+
+pageTest("the trade-off shows deadlines that cannot be met", "tradeoff/report.html", async (page) => {
+  assert.ok((await page.innerText("[data-table=deadlines]")).includes("No feasible route"));
+  assert.ok((await page.innerText("[data-table=dropped]")).includes(HOSTILE));
+});
