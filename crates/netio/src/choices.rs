@@ -157,6 +157,10 @@ choice! {
 }
 
 impl LengthUnit {
+    pub(crate) const fn is_imperial(self) -> bool {
+        matches!(self, Self::Foot | Self::Mile)
+    }
+
     pub(crate) const fn plural(self) -> &'static str {
         match self {
             Self::Meter => "metres",

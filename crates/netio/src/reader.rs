@@ -121,7 +121,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn read_file(path: &Path, name: &str) -> Outcome<Vec<u8>> {
+pub(crate) fn read_file(path: &Path, name: &str) -> Outcome<Vec<u8>> {
     let unreadable = |error: io::Error| match error.kind() {
         io::ErrorKind::OutOfMemory => limits::out_of_memory(name),
         io::ErrorKind::NotFound => missing(path).in_file(name),

@@ -48,10 +48,7 @@ pub fn describe(inputs: &Inputs) -> Description {
             .filter(|link| link.truck_access == access)
             .count()
     };
-    let mut is_zone = vec![false; inputs.network.node_count()];
-    for pair in inputs.demand.pairs() {
-        (is_zone[pair.origin], is_zone[pair.destination]) = (true, true);
-    }
+    let is_zone = inputs.has_trips();
     Description {
         nodes: is_zone.len(),
         links: links.len(),

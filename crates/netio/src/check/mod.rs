@@ -22,6 +22,15 @@ pub fn check_network(inputs: &Inputs) -> Problems {
 }
 
 impl Inputs {
+    /// By node, whether trips start or end there.
+    fn has_trips(&self) -> Vec<bool> {
+        let mut has_trips = vec![false; self.network.node_count()];
+        for pair in self.demand.pairs() {
+            (has_trips[pair.origin], has_trips[pair.destination]) = (true, true);
+        }
+        has_trips
+    }
+
     fn at_link(&self, link: LinkId, problem: Problem) -> Problem {
         let line = self
             .places

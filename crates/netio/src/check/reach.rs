@@ -23,9 +23,24 @@ pub(super) fn check(inputs: &Inputs, problems: &mut Problems) {
     check_pairs(inputs, &to_hub, &from_hub, problems);
     check_connectors(inputs, problems);
     let is_mainland = check_islands(inputs, problems);
-    let is_trap = |&node: &NodeId| {
-        is_mainland[node] && network.allows_through(node) && !(from_hub[node] && to_hub[node])
-    };
+    check_traps(inputs, hub, &is_mainland, problems);
+}
+
+/// Notes the nodes that lie on no path between zones or the main part of the network.
+fn check_traps(
+    inputs: &Inputs,
+    hub: Option<NodeId>,
+    is_mainland: &[bool],
+    problems: &mut Problems,
+) {
+    let network = &inputs.network;
+    let has_trips = inputs.has_trips();
+    let zones = network
+        .node_ids()
+        .filter(|&node| has_trips[node] || !network.allows_through(node));
+    let [is_reached, is_left] = [Direction::Forward, Direction::Backward]
+        .map(|direction| reached(network, zones.clone().chain(hub), direction));
+    let is_trap = |&node: &NodeId| is_mainland[node] && !(is_reached[node] && is_left[node]);
     let traps: Vec<NodeId> = network.node_ids().filter(is_trap).collect();
     if !traps.is_empty() {
         let cause = format!(
@@ -59,10 +74,14 @@ fn hub(network: &Network) -> Option<NodeId> {
         .map(|(_, node)| node)
 }
 
-/// By node, whether a path joins it with `start`.
-fn reached(network: &Network, start: Option<NodeId>, direction: Direction) -> Vec<bool> {
+/// By node, whether a path joins it with one of `starts`.
+fn reached(
+    network: &Network,
+    starts: impl IntoIterator<Item = NodeId>,
+    direction: Direction,
+) -> Vec<bool> {
     let mut is_reached = vec![false; network.node_count()];
-    let mut stack = Vec::from_iter(start);
+    let mut stack = Vec::from_iter(starts);
     stack.iter().for_each(|&node| is_reached[node] = true);
     while let Some(node) = stack.pop() {
         let links = match direction {

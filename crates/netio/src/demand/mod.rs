@@ -4,6 +4,7 @@ mod omx;
 mod table;
 mod zones;
 
+pub(crate) use table::square_header;
 use truckway_core::{Demand, NodeId, OdPair};
 
 use crate::{

@@ -125,7 +125,7 @@ fn lacks_corner(layout: &Layout, row: usize) -> bool {
 }
 
 /// The opening row that holds a matrix's destinations.
-fn square_header(layout: &Layout) -> Option<usize> {
+pub(crate) fn square_header(layout: &Layout) -> Option<usize> {
     let is_header = |row: usize| {
         let (header, next) = (
             filled(&layout.opening[row].headings),

@@ -58,20 +58,29 @@ pub(super) fn nodes_of(
     if found.len() < used.len() {
         return None;
     }
-    // Centroids are added in an order that does not depend on the file's.
-    found.sort_by_key(|&(_, position)| position);
+    let centroids = (keys == DemandKeys::Zone).then(|| centroids(network, &members, reader));
     let mut nodes = vec![None; trips.len()];
-    let mut joined = 0;
     for (zone, position) in found {
-        nodes[zone] = Some(match keys {
-            DemandKeys::Node => NodeId::new(position),
-            DemandKeys::Zone if members[position].len() == 1 => members[position][0],
-            DemandKeys::Zone => {
-                joined += 1;
-                network.add_centroid(entries.zones.name(zone), &members[position])
-            }
-        });
+        nodes[zone] = match &centroids {
+            Some(centroids) => centroids[position],
+            None => Some(NodeId::new(position)),
+        };
     }
+    Some(nodes)
+}
+
+/// The node of every zone, used or not, so that the network is the same for any demand.
+fn centroids(
+    network: &mut Draft,
+    members: &[Vec<NodeId>],
+    reader: &mut Reader,
+) -> Vec<Option<NodeId>> {
+    let centroid = |(zone, members): (usize, &Vec<NodeId>)| match members[..] {
+        [] | [_] => members.first().copied(),
+        _ => Some(network.add_centroid(zone, members)),
+    };
+    let nodes = members.iter().enumerate().map(centroid).collect();
+    let joined = members.iter().filter(|members| members.len() > 1).count();
     if joined > 0 {
         let cause = format!(
             "trips may start and end at any node of their zone: a centroid with links of no cost \
@@ -83,7 +92,7 @@ pub(super) fn nodes_of(
             problem.with_remedy("to load a zone at one node, set its node_type to centroid"),
         );
     }
-    Some(nodes)
+    nodes
 }
 
 fn choose_keys(

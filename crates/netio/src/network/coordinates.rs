@@ -28,7 +28,12 @@ pub(super) fn settle(draft: &mut Draft, reader: &mut Reader) {
         Some(choice) => Some(choice == Coordinates::Geographic),
         None => draft.crs.as_deref().map(is_geographic_crs),
     };
-    if span == 0.0 && draft.nodes.facts.len() > 1 {
+    let placed = draft
+        .nodes
+        .facts
+        .iter()
+        .filter(|facts| facts.position.is_some());
+    if span == 0.0 && placed.count() > 1 {
         // A required column was filled with one value, and there is nothing to draw.
         return;
     }

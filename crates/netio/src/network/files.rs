@@ -42,7 +42,10 @@ impl Companions<'_> {
             }
             Self::None => return None,
         };
-        let outcome = Table::find(document, schema, reader).and_then(|table| read(&table, reader));
+        let outcome = Table::find(document, schema, reader).and_then(|mut table| {
+            table.nan_is_blank = true;
+            read(&table, reader)
+        });
         reader.problems.keep(outcome)
     }
 }
@@ -84,17 +87,20 @@ pub(super) fn read(sources: &Sources, reader: &mut Reader) -> Outcome<Draft> {
     Ok(draft)
 }
 
+/// The GMNS folder that a file stands for: `link.csv` does, beside a `node.csv`.
+pub(crate) fn folder_of(file: &Source) -> Option<Source> {
+    let is_this = |table: Source| table.file_name() == file.file_name();
+    file.parent().filter(|folder| {
+        file.file_name().starts_with("link")
+            && table_in(folder, &schema::LINKS).is_some_and(is_this)
+            && table_in(folder, &schema::NODES).is_some()
+    })
+}
+
 /// The link table, and the folder that it is part of.
 fn link_table(network: &Source) -> Outcome<(Source, Option<Source>)> {
     if !network.is_folder() {
-        // `link.csv` beside `node.csv` stands for its folder.
-        let is_gmns = |folder: &Source| {
-            let is_this = |table: Source| table.file_name() == network.file_name();
-            network.file_name().starts_with("link")
-                && table_in(folder, &schema::LINKS).is_some_and(is_this)
-                && table_in(folder, &schema::NODES).is_some()
-        };
-        return Ok((network.clone(), network.parent().filter(is_gmns)));
+        return Ok((network.clone(), folder_of(network)));
     }
     if let Some(links) = table_in(network, &schema::LINKS) {
         return Ok((links, Some(network.clone())));
@@ -117,11 +123,12 @@ fn read_tables(
     draft: &mut Draft,
     reader: &mut Reader,
 ) -> Outcome<()> {
-    let table = Table::find(document, &schema::LINKS, reader)?;
+    let mut table = Table::find(document, &schema::LINKS, reader)?;
     let has = |key: &str| table.headings.iter().any(|heading| heading.key == key);
     let has_gmns_columns = has("fromnodeid") && (has("freespeed") || has("directed"));
     if has_gmns_columns || (has("fromnodeid") && matches!(companions, Companions::Folder(_))) {
         draft.dialect = Dialect::Gmns;
+        table.nan_is_blank = true;
     }
     draft.crs.clone_from(&table.crs);
     companions.read(&schema::CONFIG, reader, |config, reader| {

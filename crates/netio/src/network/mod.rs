@@ -11,6 +11,7 @@ mod shape;
 mod units;
 mod uses;
 
+pub(crate) use files::folder_of;
 pub(crate) use nodes::Nodes;
 use truckway_core::{
     CoordinateSystem, Demand, Geometry, Link, NetworkBuilder, NodeId, Point, TruckAccess,
@@ -107,7 +108,7 @@ impl Draft {
     }
 
     /// Adds a node that stands for a zone, with free links to and from each of the zone's nodes.
-    pub(crate) fn add_centroid(&mut self, zone: &str, members: &[NodeId]) -> NodeId {
+    pub(crate) fn add_centroid(&mut self, zone: usize, members: &[NodeId]) -> NodeId {
         let centroid = self.nodes.add_centroid(zone, members);
         for &node in members {
             for (from, to) in [(centroid, node), (node, centroid)] {

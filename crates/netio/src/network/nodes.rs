@@ -11,6 +11,7 @@ use crate::{
     problem::{Outcome, counted},
     reader::Reader,
     table::{Cells, Column, Table, schema},
+    tntp,
 };
 
 #[derive(Clone, Copy, Default)]
@@ -97,8 +98,8 @@ impl Nodes {
         members
     }
 
-    pub(super) fn add_centroid(&mut self, zone: &str, members: &[NodeId]) -> NodeId {
-        let mut name = format!("zone {zone}");
+    pub(super) fn add_centroid(&mut self, zone: usize, members: &[NodeId]) -> NodeId {
+        let mut name = format!("zone {}", self.zones.name(zone));
         while self.ids.find(Key::Text(&name)).is_some() {
             name.push('*');
         }
@@ -219,9 +220,12 @@ pub(super) fn read_extra(source: &Source, draft: &mut Draft, reader: &mut Reader
         &schema::LINK_SHAPES,
         &mut Reader::new(reader.options),
     ) {
-        Ok(table) if !document.has_sheets() => table,
+        Ok(table) if !document.has_sheets() && table.column(schema::FROM_NODE).is_some() => table,
         _ => {
-            let table = Table::find(&document, &schema::NODES, reader)?;
+            let table = match tntp::headerless_nodes(&document) {
+                Some(table) => table.bind(&schema::NODES, reader)?,
+                None => Table::find(&document, &schema::NODES, reader)?,
+            };
             return read(&table, Role::Describes, draft, reader);
         }
     };

@@ -166,9 +166,9 @@ fn assume_missing(
         unit
     });
     let speed = speed.unwrap_or_else(|| {
-        let (unit, name) = match length {
-            LengthUnit::Foot | LengthUnit::Mile => (SpeedUnit::MilesPerHour, "mph"),
-            _ => (SpeedUnit::KilometersPerHour, "km/h"),
+        let (unit, name) = match length.is_imperial() {
+            true => (SpeedUnit::MilesPerHour, "mph"),
+            false => (SpeedUnit::KilometersPerHour, "km/h"),
         };
         assume(format!("speeds are in {name}"), "--speed-unit");
         unit
@@ -260,12 +260,16 @@ fn check_lengths(draft: &Draft, unit: LengthUnit, decides_times: bool, reader: &
     } else {
         &AGREES
     };
-    let better: Vec<LengthUnit> = LENGTH_UNITS
+    let mut better: Vec<LengthUnit> = LENGTH_UNITS
         .into_iter()
         .filter(|&u| fits(u, range))
         .collect();
     if fits(unit, &AGREES) || (is_possible && (better.is_empty() || links < ENOUGH_LINKS)) {
         return;
+    }
+    if better.len() > 1 {
+        // Metres or feet: the files' other units tell which system they use.
+        better.retain(|other| other.is_imperial() == unit.is_imperial());
     }
     let is_chosen = reader.options.length_unit.is_some();
     let claim = match draft.stated.length {
@@ -273,23 +277,18 @@ fn check_lengths(draft: &Draft, unit: LengthUnit, decides_times: bool, reader: &
         Some(_) => "the file says",
         None => "it was assumed",
     };
-    let join = |words: Vec<&str>| words.join(" or ");
-    let (finding, remedy) = if better.is_empty() {
-        let times = rounded(ratio * unit.meters());
-        let finding =
-            format!("a typical link is then {times} times as long as the coordinates make it");
-        (
-            finding,
-            "check the lengths, the coordinates and --length-unit".to_owned(),
-        )
-    } else {
-        let plurals = join(better.iter().map(|unit| unit.plural()).collect());
-        let flags: Vec<String> = better
-            .iter()
-            .map(|unit| format!("--length-unit {unit}"))
-            .collect();
-        let remedy = format!("give {}", join(flags.iter().map(String::as_str).collect()));
-        (format!("by the coordinates they are in {plurals}"), remedy)
+    let (finding, remedy) = match better.first() {
+        Some(unit) => (
+            format!("by the coordinates they are in {}", unit.plural()),
+            format!("give --length-unit {unit}"),
+        ),
+        None => {
+            let times = rounded(ratio * unit.meters());
+            (
+                format!("a typical link is then {times} times as long as it is drawn"),
+                "check the lengths, the coordinates and --length-unit".to_owned(),
+            )
+        }
     };
     let is_error = decides_times && !is_chosen && !better.is_empty();
     let severity = if is_error {

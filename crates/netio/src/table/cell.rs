@@ -70,7 +70,11 @@ impl<'a> Cells<'a> {
     /// Whether a cell holds no number, in any of the ways in which programs say so.
     #[inline]
     pub(crate) fn is_blank(&self, column: impl Into<Option<Column>>) -> bool {
-        matches!(self.text(column), "" | "NA" | "N/A" | "n/a" | "None")
+        match self.text(column) {
+            "" | "NA" | "N/A" | "n/a" | "None" => true,
+            "NaN" | "nan" => self.table.nan_is_blank,
+            _ => false,
+        }
     }
 
     /// An id that must be there.

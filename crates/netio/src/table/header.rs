@@ -26,6 +26,9 @@ pub(crate) struct Heading {
 
 impl Heading {
     pub(crate) fn new(text: &str) -> Self {
+        // Data rows are tried as headers too, and a shape can take megabytes.
+        const LONGEST: usize = 256;
+        let text = &text[..text.floor_char_boundary(LONGEST)];
         let lower = text.trim().to_lowercase();
         let is_unit = |word: &str| {
             word.parse::<LengthUnit>().is_ok()

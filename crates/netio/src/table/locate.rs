@@ -7,7 +7,7 @@ use super::{
     schema::{self, Schema},
 };
 use crate::{
-    Problem, ProblemKind, ReadOptions, geojson,
+    Problem, ProblemKind, ReadOptions, demand, geojson, limits,
     problem::{Outcome, listed, shown},
     reader::{Content, Document, Reader},
     sniff,
@@ -33,17 +33,21 @@ pub(crate) struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     fn new(file: String, sheet: Option<String>, body: Body<'a>) -> Outcome<Self> {
-        let mut opening = Vec::new();
+        let (mut opening, mut cells) = (Vec::new(), 0);
+        let is_last_resort = matches!(body, Body::Spaced { .. });
         let scanned = body.scan(&file, |row| {
             opening.push(candidate(row));
-            match opening.len() < OPENING_ROWS {
+            cells += row.len();
+            match opening.len() < OPENING_ROWS && cells <= 2 * limits::COLUMNS {
                 true => ControlFlow::Continue(()),
                 false => ControlFlow::Break(()),
             }
         });
         // The wrong separator may trip over quotes. The right one will report them later.
         match scanned {
-            Err(problem) if problem.kind == ProblemKind::TooLarge => Err(problem),
+            Err(problem) if problem.kind == ProblemKind::TooLarge && !is_last_resort => {
+                Err(problem)
+            }
             _ => Ok(Self {
                 file,
                 sheet,
@@ -152,6 +156,13 @@ impl<'a> Table<'a> {
             .enumerate()
             .rev()
             .max_by_key(|(_, (_, fit))| *fit);
+        // Two columns of node ids alone are as likely the start of another kind of table.
+        let is_other = |count: usize| {
+            count == 2
+                && schema.key == schema::LINKS.key
+                && other_table(&layouts, schema, reader.options).is_some()
+        };
+        let earliest_best = earliest_best.filter(|(_, (_, (_, count)))| !is_other(*count));
         let Some((best, &(row, (true, _)))) = earliest_best else {
             return no_header(&layouts, file, schema, reader.options).into();
         };
@@ -206,6 +217,32 @@ pub(crate) fn several_sheets(file: &str, sheets: &[&String], schema: &Schema) ->
         .with_remedy(remedy)
 }
 
+/// The kind of table that a file clearly is instead, and the flag that takes it.
+fn other_table(
+    layouts: &[Layout],
+    wanted: &Schema,
+    options: &ReadOptions,
+) -> Option<(&'static str, &'static str)> {
+    let is_it = |other: &Schema| {
+        let is_clear = |(fits, count): (bool, usize)| fits && count >= 3;
+        other.key != wanted.key
+            && layouts
+                .iter()
+                .any(|layout| is_clear(layout.best_row(other, options).1))
+    };
+    let others = [schema::TASKS, schema::DEMAND, schema::LINKS, schema::NODES];
+    let other = others
+        .into_iter()
+        .find(is_it)
+        .map(|other| (other.what, other.flag));
+    let is_matrix = || {
+        layouts
+            .iter()
+            .any(|layout| demand::square_header(layout).is_some())
+    };
+    other.or_else(|| is_matrix().then_some(("a demand matrix", schema::DEMAND.flag)))
+}
+
 /// Says what the file is instead, or else which columns it lacks.
 fn no_header(layouts: &[Layout], file: &str, wanted: &Schema, options: &ReadOptions) -> Problem {
     let fit = |layout: &Layout, schema: &Schema| layout.best_row(schema, options).1;
@@ -219,14 +256,9 @@ fn no_header(layouts: &[Layout], file: &str, wanted: &Schema, options: &ReadOpti
             .in_file(file)
             .with_remedy(format!("give {}", wanted.what));
     };
-    let others = [schema::TASKS, schema::DEMAND, schema::LINKS, schema::NODES];
-    let is_it = |other: &&Schema| {
-        let is_clear = |(fits, count): (bool, usize)| fits && count >= 3;
-        layouts.iter().any(|layout| is_clear(fit(layout, other)))
-    };
-    if let Some(other) = others.iter().find(is_it) {
-        let remedy = format!("give it as {}", other.flag);
-        return sniff::wrong_file(file, other.what, wanted.what).with_remedy(remedy);
+    if let Some((what, flag)) = other_table(layouts, wanted, options) {
+        return sniff::wrong_file(file, what, wanted.what)
+            .with_remedy(format!("give it as {flag}"));
     }
     let (row, (_, count)) = nearest.best_row(wanted, options);
     let widest = || {

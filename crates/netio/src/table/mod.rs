@@ -31,6 +31,8 @@ pub(crate) struct Table<'a> {
     pub(crate) body: Body<'a>,
     /// The coordinate system that a GeoJSON file declares or implies.
     pub(crate) crs: Option<String>,
+    /// GMNS lists `NaN` as a missing value. Elsewhere it is a fault.
+    pub(crate) nan_is_blank: bool,
     bound: Vec<(&'static str, Column)>,
     mark: Option<DecimalMark>,
 }
@@ -43,6 +45,7 @@ impl<'a> Table<'a> {
             header_line: line,
             body,
             crs: None,
+            nan_is_blank: false,
             bound: Vec::new(),
             mark: None,
         }

@@ -73,14 +73,8 @@ impl<'a> Row<'a> {
     }
 }
 
-/// Also takes off quotes that follow padding, as in `1, "2"`, which CSV itself keeps.
 fn unpadded(cell: &str) -> &str {
-    let trimmed = cell.trim_matches(|c: char| c.is_whitespace() || "\u{feff}\u{200b}".contains(c));
-    let inner = trimmed.strip_prefix('"').and_then(|t| t.strip_suffix('"'));
-    match inner {
-        Some(inner) if cell.starts_with(' ') && !inner.contains('"') => inner.trim(),
-        _ => trimmed,
-    }
+    cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
 }
 
 /// Rows held in memory. Only filled cells take room.
@@ -173,6 +167,9 @@ pub(crate) fn check_line_lengths(file: &str, text: &str) -> Outcome<()> {
     Ok(())
 }
 
+/// Splits CSV in place. Only a row with a doubled quote is copied.
+///
+/// General CSV parsers forgive a quote that is never closed, and lose the rows after it.
 fn scan_delimited(
     file: &str,
     text: &str,
@@ -180,64 +177,82 @@ fn scan_delimited(
     mut visit: impl FnMut(&Row) -> ControlFlow<()>,
 ) -> Outcome<()> {
     let bytes = text.as_bytes();
-    let mut csv = csv::ReaderBuilder::new()
-        .delimiter(delimiter)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(bytes);
-    let mut record = csv::StringRecord::new();
-    let mut spans = Vec::new();
-    let (mut line, mut position) = (1, 0);
-    // Valid UTF-8 in memory, with rows of any width, gives the parser no way to fail.
-    while csv.read_record(&mut record).unwrap_or(false) {
-        let end = csv.position().byte() as usize;
-        // The parser's own line count is taken before it skips blank lines.
-        while position < end && matches!(bytes[position], b'\r' | b'\n') {
-            line += usize::from(bytes[position] == b'\n');
-            position += 1;
-        }
-        let raw = &bytes[position..end];
-        limits::check(file, "columns", record.len(), limits::COLUMNS)?;
-        let inner_breaks = memchr(b'\n', record.as_slice().as_bytes()).map_or(0, |_| {
-            memchr_iter(b'\n', record.as_slice().as_bytes()).count()
-        });
-        if inner_breaks > 0 && !quotes_close_cells(raw, delimiter) {
-            let cause = "a quote opens here and swallows the rows after it";
-            return Problem::error(ProblemKind::Syntax, cause)
-                .at(file, line)
-                .with_remedy("close the quote, or remove it")
-                .into();
-        }
+    let (mut spans, mut unquoted) = (Vec::new(), String::new());
+    let (mut next_line, mut at) = (1, 0);
+    while at < bytes.len() {
+        let (line, row_start) = (next_line, at);
+        let mut has_doubled_quote = false;
         spans.clear();
-        let ranges = (0..record.len()).filter_map(|index| record.range(index));
-        spans.extend(ranges.map(|range| Span::new(range.start, range.end)));
-        let (text, spans) = (record.as_slice(), &spans[..]);
+        loop {
+            let start = at + bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
+            let quoted = match bytes.get(start) {
+                Some(b'"') => {
+                    quoted_cell(bytes, start, delimiter).map_err(|p| p.at(file, next_line))?
+                }
+                _ => None,
+            };
+            if let Some((close, end)) = quoted {
+                let inside = &bytes[start + 1..close];
+                next_line += memchr_iter(b'\n', inside).count();
+                has_doubled_quote |= memchr(b'"', inside).is_some();
+                spans.push(Span::new(start + 1, close));
+                at = end;
+            } else {
+                let is_inside = |&&byte: &&u8| byte != delimiter && byte != b'\n';
+                at = start + bytes[start..].iter().take_while(is_inside).count();
+                spans.push(Span::new(start, at));
+            }
+            limits::check(file, "columns", spans.len(), limits::COLUMNS)?;
+            if bytes.get(at) != Some(&delimiter) {
+                break;
+            }
+            at += 1;
+        }
+        limits::check(file, "bytes in one row", at - row_start, limits::LINE_BYTES)?;
+        (at, next_line) = (at + 1, next_line + 1);
+        if has_doubled_quote {
+            unquoted.clear();
+            for span in &mut spans {
+                let start = unquoted.len();
+                unquoted
+                    .push_str(&text[span.start as usize..span.end as usize].replace("\"\"", "\""));
+                *span = Span::new(start, unquoted.len());
+            }
+        }
+        let (text, spans) = (if has_doubled_quote { &unquoted } else { text }, &spans[..]);
         if visit(&Row { line, text, spans }).is_break() {
             break;
         }
-        line += inner_breaks + usize::from(raw.last() == Some(&b'\n'));
-        position = end;
     }
     Ok(())
 }
 
-/// Whether each quoted cell of a record is closed, and ends there. The parser forgives both.
-fn quotes_close_cells(raw: &[u8], delimiter: u8) -> bool {
-    let ends_cell = |at: usize| raw.get(at).is_none_or(|&b| b == delimiter || b < b' ');
-    let mut is_open = false;
-    let mut quotes = memchr_iter(b'"', raw);
-    while let Some(at) = quotes.next() {
-        if !is_open {
-            is_open = at == 0 || raw[at - 1] == delimiter;
-        } else if raw.get(at + 1) == Some(&b'"') {
-            quotes.next();
-        } else if ends_cell(at + 1) {
-            is_open = false;
-        } else {
-            return false;
+/// Where a quoted cell's closing quote is, and where the cell ends. `None` for text that only
+/// starts with a quotation, as in `"Old" Road`.
+fn quoted_cell(bytes: &[u8], open: usize, delimiter: u8) -> Outcome<Option<(usize, usize)>> {
+    let mut at = open + 1;
+    while let Some(offset) = memchr(b'"', &bytes[at..]) {
+        let quote = at + offset;
+        if bytes.get(quote + 1) == Some(&b'"') {
+            at = quote + 2;
+            continue;
         }
+        let is_padding = |&&byte: &&u8| byte <= b' ' && byte != delimiter && byte != b'\n';
+        let end = quote + 1 + bytes[quote + 1..].iter().take_while(is_padding).count();
+        if bytes
+            .get(end)
+            .is_none_or(|&byte| byte == delimiter || byte == b'\n')
+        {
+            return Ok(Some((quote, end)));
+        }
+        if memchr(b'\n', &bytes[open..quote]).is_none() {
+            return Ok(None);
+        }
+        break;
     }
-    !is_open
+    Problem::error(ProblemKind::Syntax, "a quote opens here and is not closed")
+        .with_remedy("close the quote or remove it; in the last row, the file is cut off")
+        .into()
 }
 
 fn scan_spaced(

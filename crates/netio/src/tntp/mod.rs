@@ -3,7 +3,26 @@
 pub(crate) mod network;
 pub(crate) mod trips;
 
-use crate::number;
+use crate::{
+    number,
+    reader::{Content, Document},
+    table::{Body, Heading, Table},
+};
+
+/// Some published node files have no header, and start with a row of node, x and y.
+pub(crate) fn headerless_nodes(document: &Document) -> Option<Table<'_>> {
+    let Content::Text(text) = &document.content else {
+        return None;
+    };
+    let row = text.trim_start().split([';', '\n']).next()?;
+    let is_number: Vec<bool> = row
+        .split_whitespace()
+        .take(4)
+        .map(|word| word.parse::<f64>().is_ok())
+        .collect();
+    let headings = ["node", "x", "y"].map(Heading::new).to_vec();
+    (is_number == [true; 3]).then(|| Table::new(&document.name, headings, 0, Body::Spaced { text }))
+}
 
 /// The tagged lines that open a TNTP file. Counts here are only compared with the rows.
 pub(crate) struct Metadata<'a> {

@@ -1,0 +1,80 @@
+"""Write the fixtures that must come from other programs.
+
+    python make.py omx SUFFIX    # with openmatrix 0.3.5 (SUFFIX pytables) or 0.4.0 (h5py)
+    python make.py xlsx          # with openpyxl 3.1.5
+    python make.py osm           # with osm2gmns 1.0.1
+"""
+
+import datetime
+import os
+import sys
+from pathlib import Path
+
+
+def write_omx(suffix: str) -> None:
+    import numpy as np
+    import openmatrix as omx
+
+    with omx.open_file(f"two-{suffix}.omx", "w") as file:
+        file["trips"] = np.array([[0.0, 100.0], [7.0, 0.0]])
+    with omx.open_file(f"several-{suffix}.omx", "w") as file:
+        first = np.zeros((3, 3))
+        first[0, 1] = 5
+        file["am"] = first.astype("float32")
+        file["pm"] = first.T.astype("int32")
+        file["negative"] = -first
+        file.create_matrix("gaps", obj=first - first.T, attrs={"NA": -5.0})
+        file.create_mapping("taz", [30, 10, 20])
+        file.create_mapping("district", [1, 1, 2])
+    if suffix != "pytables":
+        return
+    with omx.open_file(f"wide-{suffix}.omx", "w") as file:
+        # Several chunks, and several of the reader's bands.
+        cells = np.zeros((1500, 1500), dtype="uint8")
+        cells[0, 1499], cells[1499, 0], cells[1450, 700] = 1, 2, 3
+        file["trips"] = cells
+
+
+def write_xlsx() -> None:
+    import openpyxl
+
+    book = openpyxl.Workbook()
+    book.active.title = "Read me"
+    book.active.append(["Two roads, and their demand"])
+    sheets = {
+        "Roads": [
+            ["Road inventory"],
+            [],
+            ["Link ID", "From", "To", "Capacity", "Free-flow time", "Alpha", "Beta"],
+            ["a", 1, 2.0, 1000, 10.125, 1, 1],
+            ["b", "2", 1, "1000", 15, 1, 1],
+        ],
+        "Demand": [[], [None, "from/to", 1, 2], [None, 1, None, 100], [None, 2, 7]],
+        "Tasks": [["task_id", "origin", "destination", "deadline"], ["t", 1, 2, 20.5]],
+        "Slips": [
+            ["task_id", "origin", "destination", "deadline"],
+            ["t", 1, 2, datetime.time(0, 20)],
+            ["u", 1, 2, "=10+10"],
+        ],
+    }
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save("study.xlsx")
+
+
+def write_osm() -> None:
+    import osm2gmns
+
+    network = osm2gmns.getNetFromFile("town.osm", mode_types="auto")
+    osm2gmns.fillLinkAttributesWithDefaultValues(
+        network, default_lanes=True, default_speed=True, default_capacity=True
+    )
+    Path("town").mkdir(exist_ok=True)
+    osm2gmns.outputNetToCSV(network, "town")
+
+
+if __name__ == "__main__":
+    os.chdir(Path(__file__).parent)
+    {"omx": write_omx, "xlsx": write_xlsx, "osm": write_osm}[sys.argv[1]](*sys.argv[2:])

@@ -1,0 +1,141 @@
+//! Demand in every format, and the account of its trips.
+
+use truckway_netio::{Severity, Source};
+
+use crate::support::*;
+
+const WRITERS: [&str; 2] = ["pytables", "h5py"];
+const THREE: &str = "from,to,capacity,free_flow_time\n10,20,1,1\n20,30,1,1\n30,10,1,1\n";
+
+#[test]
+fn every_format_gives_the_same_trips() {
+    let texts = [
+        "<END OF METADATA>\nOrigin 1\n2 : 100;\nOrigin 2\n1 : 7;\n",
+        "origin,destination,trips\n1,2,100\n2,1,7\n",
+        "volume,d_zone_id,o_zone_id\n100,2,1\n7,1,2\n",
+        ",1,2\n1,0,100\n2,7,0\n",
+        "zone;2;1\n1;100;\n2;;7\n",
+        "origin,1.0,2.0\n2,7,0\n1,0,100\n",
+        "\"1\",\"2\"\n\"1\",0,100\n\"2\",7,0\n",
+        "Trips in 2030\n\nfrom/to\t1\t2\tTotal\n1\t0\t100\t100\n2\t7\t0\t7\nTotal\t7\t100\t107\n",
+    ];
+    let texts = texts.map(|text| Source::bytes(text, text));
+    let files = WRITERS.map(|writer| fixture(&format!("two-{writer}.omx")));
+    for demand in texts
+        .into_iter()
+        .chain(files)
+        .chain([fixture("study.xlsx")])
+    {
+        let inputs = read(&network(PAIR).with_demand(demand.clone()), "");
+        assert_eq!(trips(&inputs), ["1>2 100", "2>1 7"], "{}", demand.name());
+        no_warnings(&inputs.problems);
+    }
+}
+
+#[test]
+fn omx_matrices_and_lookups_are_chosen_by_name() {
+    for writer in WRITERS {
+        let sources = network(THREE).with_demand(fixture(&format!("several-{writer}.omx")));
+        let of = |matrix: &str| format!("matrix = '{matrix}'\nlookup = 'taz'");
+        assert_eq!(trips(&read(&sources, &of("am"))), ["30>10 5"]);
+        assert_eq!(trips(&read(&sources, &of("pm"))), ["10>30 5"]);
+        assert_eq!(trips(&read(&sources, &of("gaps"))), ["30>10 5"]);
+        refused(&sources, &of("negative"), &["from 30 to 10 are -5"]);
+        refused(&sources, &of("night"), &["no matrix `night`", "am, gaps"]);
+        refused(&sources, "", &["several matrices", "--matrix"]);
+        refused(&sources, "matrix = 'am'", &["district, taz", "--lookup"]);
+        refused(
+            &sources,
+            "matrix = 'am'\nlookup = 'district'",
+            &["zone 1 twice"],
+        );
+    }
+}
+
+#[test]
+fn a_large_omx_matrix_keeps_its_places() {
+    let roads = "from,to,capacity,free_flow_time\n1,1500,1,1\n1451,701,1,1\n";
+    let inputs = read(
+        &network(roads).with_demand(fixture("wide-pytables.omx")),
+        "",
+    );
+    assert_eq!(trips(&inputs), ["1>1500 1", "1451>701 3", "1500>1 2"]);
+    says(
+        &inputs.problems,
+        Severity::Assumption,
+        "the zones are 1 to 1500",
+    );
+}
+
+#[test]
+fn every_trip_is_accounted_for() {
+    let sources = with_trips(
+        network(PAIR),
+        "o,d,trips\n1.0,2,60\n1,2.0,40\n2,2,9\n2,1,0\n",
+    );
+    let inputs = read(&sources, "demand_multiplier = 2.0");
+    assert_eq!(trips(&inputs), ["1>2 200"]);
+    let account = inputs.trips.unwrap();
+    assert_eq!(
+        (account.read, account.loaded, account.intrazonal),
+        (109.0, 200.0, 18.0)
+    );
+    assert_eq!(account.summed_entries, 1);
+    assert_eq!(
+        account.to_string(),
+        "109 trips read and multiplied by 2: 200 loaded, 18 intrazonal"
+    );
+}
+
+#[test]
+fn bad_demand_is_refused_with_its_place() {
+    let cases: [(&str, &[&str]); 11] = [
+        (
+            "o,d,trips\n1,2,5\n1,9,4\n",
+            &["line 3", "zone 9 has 4 trips"],
+        ),
+        ("o,d,trips\n01,2,5\n", &["zone 01", "there is 1"]),
+        ("o,d,volume\n1,2,NaN\n", &["line 2, column volume"]),
+        ("o,d,volume\n1,2,inf\n", &["line 2, column volume"]),
+        (
+            "o,d,volume\n1,2,-1\n",
+            &["line 2, column volume", "negative"],
+        ),
+        ("o,d,volume\n1,2,1e308\n2,1,1e308\n", &["infinity"]),
+        ("1,2,100\n2,1,7\n", &["no header"]),
+        (
+            "o,d,cars\n1,2,100\n2,1,7\n",
+            &["no column trips", "o, d, cars"],
+        ),
+        (",1,2\n1,0,x\n2,7,0\n", &["line 2", "column 3"]),
+        (",1,2\n1,0,100\n2,7", &["line 3", "cut-off"]),
+        (",1,1\n1,0,100\n", &["zone 1 heads two columns"]),
+    ];
+    for (text, words) in cases {
+        refused(&with_trips(network(PAIR), text), "", words);
+    }
+}
+
+#[test]
+fn a_long_table_says_which_column_it_took() {
+    let sources = with_trips(network(PAIR), "o,d,pm,total\n1,2,3,4\n");
+    says(
+        &read(&sources, "").problems,
+        Severity::Assumption,
+        "column total",
+    );
+    assert_eq!(trips(&read(&sources, "matrix = 'PM'")), ["1>2 3"]);
+}
+
+#[test]
+fn a_matrix_may_have_named_zones() {
+    let roads = "from,to,capacity,free_flow_time\nEast End,West,1,1\n";
+    let inputs = read(
+        &with_trips(
+            network(roads),
+            "zone,East End,West\nEast End,0,4\nWest,0,0\n",
+        ),
+        "",
+    );
+    assert_eq!(trips(&inputs), ["East End>West 4"]);
+}

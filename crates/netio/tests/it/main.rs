@@ -1,0 +1,13 @@
+//! Tests of the readers, through the public API.
+
+mod checks;
+mod demand;
+mod formats;
+mod gmns;
+mod limits;
+mod properties;
+mod published;
+mod support;
+mod tables;
+mod tntp;
+mod trucks;

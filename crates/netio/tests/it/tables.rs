@@ -1,0 +1,228 @@
+//! Tables as people and spreadsheets save them.
+
+use truckway_netio::{Severity, Source, Sources};
+
+use crate::support::*;
+
+const CLEAN: &str = "link_id,from,to,capacity,free_flow_time,name\n\
+    1,12,13,1800,1.5,Zürich\n2,13,12,900,2.25,Genève\n";
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+#[test]
+fn every_way_of_saving_gives_the_same_network() {
+    let marked = format!("\u{feff}{CLEAN}");
+    let european = CLEAN.replace(',', ";").replace('.', ",");
+    let texts = [
+        marked.clone(),
+        CLEAN.replace('\n', "\r\n"),
+        CLEAN.replace('\n', "\r"),
+        CLEAN.replace('\n', "\r\r\n"),
+        CLEAN.trim_end().to_owned(),
+        CLEAN.replace(',', "\t"),
+        CLEAN.replace(',', " , "),
+        CLEAN.replace('\n', ",,\n"),
+        CLEAN.replace('\n', "\n\n,,,,,\n"),
+        CLEAN.replace("1800", "\"1,800\""),
+        CLEAN.replace("1800", "1 800"),
+        CLEAN.replace("12,", "12.0,"),
+        CLEAN.replace("1.5", "\"1,5\"").replace("2.25", "\"2,25\""),
+        CLEAN.replace("link_id,from,to,capacity,free_flow_time", " Link ID ,FROM,To,CAPACITY (veh/h),Free-flow time"),
+        format!("Road inventory, 2024\n\n{CLEAN}"),
+        format!("sep=;\n{european}"),
+        european.replace("1800", "1.800").replace("12;", "12,0;"),
+        "name,free_flow_time,capacity,to,from,link_id\nZürich,1.5,1800,13,12,1\nGenève,2.25,900,12,13,2".into(),
+    ];
+    let bytes = [
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(CLEAN, u16::to_le_bytes),
+        encoding_rs::WINDOWS_1252.encode(CLEAN).0.into_owned(),
+        gzip(&marked),
+        workbook(&[("Sheet1", CLEAN)]),
+    ];
+    let clean = read(&network(CLEAN), "");
+    assert_eq!(link(&clean, "1").capacity, 1800.0);
+    for bytes in texts.map(String::into_bytes).into_iter().chain(bytes) {
+        let inputs = read(&network(&bytes), "");
+        assert_eq!(
+            inputs.network,
+            clean.network,
+            "{}",
+            String::from_utf8_lossy(&bytes)
+        );
+        assert_eq!(inputs.street_names, ["Zürich", "Genève"]);
+        no_warnings(&inputs.problems);
+    }
+}
+
+#[test]
+fn a_doubtful_number_names_the_setting_that_settles_it() {
+    let sources = network("from;to;capacity;free_flow_time\n1;2;1.800;5\n");
+    refused(&sources, "", &["line 2, column capacity", "--decimal-mark"]);
+    assert_eq!(
+        link(&read(&sources, "decimal_mark = 'comma'"), "1").capacity,
+        1800.0
+    );
+    assert_eq!(
+        link(&read(&sources, "decimal_mark = 'point'"), "1").capacity,
+        1.8
+    );
+}
+
+#[test]
+fn a_code_page_is_assumed_aloud_or_given() {
+    let text = CLEAN.replace("Zürich", "北京").replace("Genève", "上海");
+    let sources = network(encoding_rs::GBK.encode(&text).0);
+    says(
+        &read(&sources, "").problems,
+        Severity::Assumption,
+        "--encoding",
+    );
+    assert_eq!(
+        read(&sources, "encoding = 'gbk'").street_names,
+        ["北京", "上海"]
+    );
+}
+
+#[test]
+fn quotes_keep_text_and_line_numbers() {
+    let text = CLEAN
+        .replace("Zürich", "\"a, \"\"b\"\"\nc\"")
+        .replace("Genève", "\"Old\" Road");
+    assert_eq!(
+        read(&network(&text), "").street_names,
+        ["a, \"b\"\nc", "\"Old\" Road"]
+    );
+    refused(&network(text.replace("900", "x")), "", &["line 4"]);
+    refused(
+        &network(CLEAN.replace("Zürich", "\"Zürich")),
+        "",
+        &["line 2", "quote"],
+    );
+}
+
+#[test]
+fn slips_are_refused_and_never_misread() {
+    let cases: [(String, &[&str]); 7] = [
+        (CLEAN.replace("1800", "1,800"), &["line 2", "7 cells"]),
+        (CLEAN.replace("1800", "1800 veh"), &["not a number"]),
+        (CLEAN.replace("1,12,", "1,1.23457E+11,"), &["lost digits"]),
+        (
+            CLEAN.replace("name", "Capacity"),
+            &["two columns could be capacity"],
+        ),
+        (
+            CLEAN.replace("capacity", "kapazitaet"),
+            &["no column capacity", "kapazitaet"],
+        ),
+        (
+            CLEAN.replace("2,13", "1.0,13"),
+            &["link 1 is listed already, at line 2"],
+        ),
+        (CLEAN.lines().next().unwrap().into(), &["no links"]),
+    ];
+    for (text, words) in cases {
+        refused(&network(text), "", words);
+    }
+    let misspelt = read(&network(CLEAN.replace("name", "lanse")), "");
+    says(&misspelt.problems, Severity::Warning, "if it is lanes");
+}
+
+#[test]
+fn other_files_are_named_for_what_they_are() {
+    let zip = archive(&[("link.csv".into(), CLEAN.into())]);
+    let cases: [(&[u8], &str); 8] = [
+        (b"", "empty"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", ".xls"),
+        (b"<!DOCTYPE html>\n<html>", "web page"),
+        (b"<?xml version='1.0'?>\n<osm>", "osm2gmns"),
+        (b"{\"status\": 1}", "JSON without"),
+        (b"\x01\x02\x00\x00\x03", "binary"),
+        (&zip, "zip archive"),
+        (&gzip(CLEAN)[..40], "cut off"),
+    ];
+    for (bytes, words) in cases {
+        refused(&network(bytes), "", &[words]);
+    }
+    refused(
+        &Sources::new(fixture("studie.xlsx")),
+        "",
+        &["no such file", "study.xlsx?"],
+    );
+    refused(&Sources::new(fixture("")), "", &["no link.csv"]);
+}
+
+#[test]
+fn the_users_own_column_names_are_mapped() {
+    let sources = network("VON,NACH,CAP_AM,capacity,Länge (km),V0\n1,2,1500,9,2,60\n");
+    let names = "[columns.links]\nfrom_node_id = 'von'\nto_node_id = 'NACH'\ncapacity = 'CAP_AM'\n\
+        length = 'Länge (km)'\nfree_speed = 'V0'";
+    let road = link(&read(&sources, names), "1");
+    assert_eq!((road.capacity, road.free_flow_time), (1500.0, 2.0));
+    refused(
+        &sources,
+        &names.replace("CAP_AM", "CAP_PM"),
+        &["no column CAP_PM"],
+    );
+    refused(&sources, "columns.links.capacty = 'CAP_AM'", &["`capacty`"]);
+}
+
+#[test]
+fn units_in_headings_are_honoured() {
+    let roads = network("from,to,capacity,free_flow_time (s)\n1,2,9,90\n");
+    let sources = roads.with_tasks(Source::bytes(
+        "tasks",
+        "origin,destination,deadline_min\n1,2,2\n",
+    ));
+    assert_eq!(read(&sources, "").tasks[0].deadline, 120.0);
+    assert_eq!(
+        link(&read(&sources, "time_unit = 'minute'"), "1").free_flow_time,
+        1.5
+    );
+    refused(
+        &network("from,to,capacity,length (yd),speed\n1,2,9,90,5\n"),
+        "",
+        &["`yd`", "--length-unit"],
+    );
+}
+
+#[test]
+fn one_workbook_holds_a_study() {
+    let book = fixture("study.xlsx");
+    let sources = Sources::new(book.clone())
+        .with_demand(book.clone())
+        .with_tasks(book);
+    let inputs = read(&sources, "");
+    assert_eq!(links(&inputs), ["a 1>2", "b 2>1"]);
+    assert_eq!(
+        (link(&inputs, "a").free_flow_time, inputs.tasks[0].deadline),
+        (10.125, 20.5)
+    );
+    assert_eq!(inputs.files.len(), 1);
+    refused(
+        &sources,
+        "sheets.tasks = 'slips'",
+        &["sheet Slips, line 2", "time of day", "never calculated"],
+    );
+    refused(&sources, "sheets.tasks = 'Jobs'", &["no sheet `Jobs`"]);
+    refused(
+        &network(workbook(&[("2020", CLEAN), ("2030", CLEAN)])),
+        "",
+        &["2020, 2030", "[sheets]"],
+    );
+}
+
+#[test]
+fn checksums_are_of_the_bytes_as_stored() {
+    let mut sources = network(PAIR);
+    let expected = "71d79ba75fabe9d365138767c329602e4e0228a7efac7a909c93953cff901b99";
+    assert_eq!(
+        read(&sources, "").files[0].sha256.as_deref(),
+        Some(expected)
+    );
+    sources.checksums = false;
+    assert_eq!(read(&sources, "").files[0].sha256, None);
+}
