@@ -7,7 +7,6 @@ use clap_complete::Shell;
 
 use crate::flags::{self, path, switch};
 
-/// Each command's flags are built only if it is the one that runs.
 pub(crate) fn command() -> Command {
     let verbose = Arg::new("verbose")
         .short('v')
@@ -29,69 +28,59 @@ pub(crate) fn command() -> Command {
         .args_override_self(true)
         .max_term_width(110)
         .args(everywhere.map(|flag| flag.global(true).help_heading("Any command")))
-        .subcommands([
-            Command::new("design")
-                .about("Choose the lanes, and say how sure the choice is")
-                .after_help(include_str!("help/design.txt"))
-                .defer(|it| with_study(it.args(flags::search()).arg(flags::resume())).arg(open())),
-            Command::new("evaluate")
-                .about("Say what lanes of your own choice cost general traffic")
-                .after_help(include_str!("help/evaluate.txt"))
-                .defer(|it| with_study(it.args(flags::evaluate())).arg(open())),
-            Command::new("assign")
-                .about("Solve general traffic's equilibrium, with no new lanes")
-                .after_help(include_str!("help/assign.txt"))
-                .defer(assign),
-            Command::new("paths")
-                .about("List each task's routes within its deadline")
-                .after_help(include_str!("help/paths.txt"))
-                .defer(|it| with_study(it.args(flags::paths()))),
-            Command::new("check")
-                .about("Find every problem in the inputs, and describe the network")
-                .after_help(include_str!("help/check.txt"))
-                .defer(with_study),
-            Command::new("tradeoff")
-                .about("Show what looser or tighter deadlines, or one task fewer, would do")
-                .after_help(include_str!("help/tradeoff.txt"))
-                .defer(|it| {
-                    with_study(it.args(flags::tradeoff()).args(flags::search())).arg(open())
-                }),
-            Command::new("generate")
-                .about("Make a random city with demand and tasks")
-                .after_help(include_str!("help/generate.txt"))
-                .defer(generate),
-            Command::new("demo")
-                .about("Design lanes for a made-up city, and write its report")
-                .after_help(include_str!("help/demo.txt"))
-                .defer(demo),
-            datasets(),
-            Command::new("completions")
-                .about("Print a shell's completion script")
-                .after_help(include_str!("help/completions.txt"))
-                .arg(
-                    Arg::new("shell")
-                        .value_name("SHELL")
-                        .required(true)
-                        .value_parser(value_parser!(Shell)),
-                ),
-        ])
+        .subcommands(jobs())
+        .subcommands([generate(), demo(), datasets(), completions()])
 }
 
-fn with_study(command: Command) -> Command {
+fn jobs() -> [Command; 6] {
+    let design = [flags::search(), vec![flags::resume(), open()]].concat();
+    let evaluate = [flags::evaluate(), vec![open()]].concat();
+    let tradeoff = [flags::tradeoff(), flags::search(), vec![open()]].concat();
+    [
+        job("design", design)
+            .about("Choose the lanes, and say how sure the choice is")
+            .after_help(include_str!("help/design.txt")),
+        job("evaluate", evaluate)
+            .about("Say what lanes of your own choice cost general traffic")
+            .after_help(include_str!("help/evaluate.txt")),
+        assign(),
+        job("paths", flags::paths())
+            .about("List each task's routes within its deadline")
+            .after_help(include_str!("help/paths.txt")),
+        job("check", Vec::new())
+            .about("Find every problem in the inputs, and describe the network")
+            .after_help(include_str!("help/check.txt")),
+        job("tradeoff", tradeoff)
+            .about("Show what looser or tighter deadlines, or one task fewer, would do")
+            .after_help(include_str!("help/tradeoff.txt")),
+    ]
+}
+
+/// A command that takes a study, with some flags of its own.
+fn job(name: &'static str, own_flags: Vec<Arg>) -> Command {
     let study = Arg::new("study")
         .value_name("STUDY.toml")
         .help("A file with the same settings as the flags, which win over it")
         .value_parser(value_parser!(PathBuf));
-    let groups = [
-        flags::inputs,
-        flags::trucks,
-        flags::traffic,
-        flags::reading,
-        flags::output,
+    let flags = [
+        flags::inputs(),
+        own_flags,
+        flags::trucks(),
+        flags::traffic(),
+        flags::reading(),
+        flags::output(),
     ];
-    command
+    Command::new(name)
         .arg(study)
-        .args(groups.into_iter().flat_map(|group| group()))
+        .args(flags.into_iter().flatten())
+}
+
+fn completions() -> Command {
+    let shell = Arg::new("shell").value_name("SHELL").required(true);
+    Command::new("completions")
+        .about("Print a shell's completion script")
+        .after_help(include_str!("help/completions.txt"))
+        .arg(shell.value_parser(value_parser!(Shell)))
 }
 
 fn open() -> Arg {
@@ -99,7 +88,7 @@ fn open() -> Arg {
 }
 
 /// Takes the trucks' flags without showing them, so that one set of flags serves every command.
-fn assign(command: Command) -> Command {
+fn assign() -> Command {
     let idle = [
         "tasks",
         "truck-time-factor",
@@ -108,28 +97,35 @@ fn assign(command: Command) -> Command {
         "shared-links",
         "deadline-factor",
     ];
-    let command = with_study(command.args(flags::assign())).arg(open());
+    let command = job("assign", [flags::assign(), vec![open()]].concat())
+        .about("Solve general traffic's equilibrium, with no new lanes")
+        .after_help(include_str!("help/assign.txt"));
     command.mut_args(|flag| {
         let is_idle = idle.contains(&flag.get_id().as_str());
         flag.hide(is_idle)
     })
 }
 
-fn demo(command: Command) -> Command {
+fn demo() -> Command {
     let out = "Write the result files to this folder [default: truckway-demo]";
-    let command = command
-        .args(flags::search())
+    Command::new("demo")
+        .about("Design lanes for a made-up city, and write its report")
+        .after_help(include_str!("help/demo.txt"))
         .args(flags::output())
-        .arg(open());
-    command.mut_arg("out", |flag| flag.help(out))
+        .mut_arg("out", |flag| flag.help(out))
+        .arg(open())
+        .args(flags::search())
 }
 
-fn generate(command: Command) -> Command {
+fn generate() -> Command {
     let count = |name: &'static str, value_name: &'static str, help: &'static str| {
         let flag = Arg::new(name).long(name).value_name(value_name).help(help);
         flag.allow_negative_numbers(true)
             .value_parser(value_parser!(usize))
     };
+    let command = Command::new("generate")
+        .about("Make a random city with demand and tasks")
+        .after_help(include_str!("help/generate.txt"));
     command.args([
         count("nodes", "N", "Nodes [default: 50]"),
         count("links", "M", "Directed links [default: about four a node]"),

@@ -32,6 +32,7 @@ pub(crate) fn inputs() -> Vec<Arg> {
         )
         .value_names(["PATH", "WEIGHT"])
         .num_args(2)
+        .allow_negative_numbers(true)
         .action(ArgAction::Append)
         .value_hint(ValueHint::AnyPath),
     ];
@@ -279,8 +280,9 @@ pub(crate) fn switch(name: &'static str, help: &'static str) -> Arg {
 
 fn value(name: &'static str, value_name: &'static str, help: &'static str) -> Arg {
     let flag = Arg::new(name).long(name).value_name(value_name).help(help);
-    // So that a negative number is refused for what it is, and not as an unknown flag.
-    flag.allow_negative_numbers(true).value_parser(Word(name))
+    // So that a negative number is an id or is refused as a number, and not as an unknown flag.
+    let is_text = ["NAME", "TEXT", "PATH"].contains(&value_name);
+    flag.allow_hyphen_values(!is_text).value_parser(Word(name))
 }
 
 fn ids(name: &'static str, help: &'static str) -> Arg {

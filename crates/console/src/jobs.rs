@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 use clap::ArgMatches;
 use clap::parser::ValueSource;
 use serde_json::{Value, json};
-use truckway_study::{self as study, Event, Outcome, Severity, Source, Study};
+use truckway_study::{self as study, Event, Outcome, Severity, Study};
 
 use crate::failure::{BAD_INPUT, Failure, INTERRUPTED};
 use crate::terminal::Terminal;
+use crate::wording::quoted;
 use crate::{interrupt, summary};
 
 /// The arguments that are not the study key of the same name.
@@ -38,6 +39,9 @@ pub(crate) fn run(job: &str, matches: &ArgMatches, terminal: &Terminal) -> Resul
         "tradeoff" => study::tradeoff(&study, observer),
         _ => study::design(&study, observer),
     }?;
+    if job == "demo" {
+        keep_demo_inputs(&outcome, terminal)?;
+    }
     present(&outcome, &study, matches, terminal)?;
     let code = match outcome.failure() {
         _ if interrupt::is_asked() => INTERRUPTED,
@@ -146,21 +150,20 @@ fn study(job: &str, matches: &ArgMatches) -> Result<Study, Failure> {
 }
 
 fn demo() -> Result<Study, Failure> {
-    let (city, mut study) = (truckway_datasets::demo(), Study::default());
-    let files = [
-        ("network", city.network),
-        ("nodes", city.nodes),
-        ("demand", city.demand),
-        ("tasks", city.tasks),
-    ];
-    for (key, file) in files {
-        study.set_source(key, Source::bytes(file.name, file.text))?;
-    }
-    study.set("title", "Demo city")?;
-    study.set("time_unit", "minute")?;
-    study.set("coordinates", "projected")?;
+    let mut study = study::demo()?;
     study.set("out", "truckway-demo")?;
     Ok(study)
+}
+
+/// Leaves the demo's inputs beside its results, to look at and to change.
+fn keep_demo_inputs(outcome: &Outcome, terminal: &Terminal) -> Result<(), Failure> {
+    if let Some(report) = summary::report_of(outcome) {
+        let file = quoted(&study::write_demo(report.with_file_name("city"))?);
+        terminal.note(&format!(
+            "the city's own files are kept too: try `truckway tradeoff {file}`"
+        ));
+    }
+    Ok(())
 }
 
 fn is_given(matches: &ArgMatches, name: &str) -> bool {

@@ -25,12 +25,17 @@ pub(crate) fn counted(number: usize, noun: &str) -> String {
 
 /// Two decimals, or as many as it takes to show three digits.
 pub(crate) fn number(value: f64) -> String {
+    number_beside(value, value)
+}
+
+/// With the decimals that [`number`] gives to `scale`, so that a column's points align.
+pub(crate) fn number_beside(value: f64, scale: f64) -> String {
     let size = value.abs();
     if !value.is_finite() || size >= 1e15 {
         return format!("{value:.3e}");
     }
-    let decimals = match size {
-        1e-6..1.0 => 2 - size.log10().floor() as isize,
+    let decimals = match scale.abs() {
+        scale @ 1e-6..1.0 => 2 - scale.log10().floor() as isize,
         _ => 2,
     };
     let digits = format!("{size:.*}", decimals as usize);
@@ -58,6 +63,14 @@ pub(crate) fn percent(value: f64) -> String {
 
 pub(crate) fn signed_percent(value: f64) -> String {
     format!("{}{}", if value >= 1e-6 { "+" } else { "" }, percent(value))
+}
+
+pub(crate) fn gap(value: f64) -> String {
+    if value == 0.0 {
+        "0".into()
+    } else {
+        format!("{value:.1e}")
+    }
 }
 
 pub(crate) fn seconds(value: f64) -> String {

@@ -33,7 +33,9 @@ pub mod summary;
 
 pub use error::{Error, ErrorKind};
 pub use event::{Event, Progress, Stage};
-pub use jobs::{Solver, assign, check, design, evaluate, generate, paths, tradeoff};
+pub use jobs::{
+    Solver, assign, check, demo, design, evaluate, generate, paths, tradeoff, write_demo,
+};
 pub use outcome::Outcome;
 pub use settings::Study;
 pub use summary::Summary;

@@ -171,7 +171,7 @@ impl Period {
         summary::Trips {
             read: self.trips.map_or(0.0, |trips| trips.read),
             multiplier: self.trips.map_or(1.0, |trips| trips.multiplier),
-            assigned: (self.demand.total_trips() - unreachable).max(0.0),
+            loaded: (self.demand.total_trips() - unreachable).max(0.0),
             intrazonal: self.demand.intrazonal_trips(),
             unreachable,
             unreachable_pairs: dropped.len(),

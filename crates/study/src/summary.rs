@@ -150,7 +150,7 @@ pub struct Period {
     pub trips: Trips,
 }
 
-/// Accounts for every trip: `read * multiplier = assigned + intrazonal + unreachable`.
+/// Accounts for every trip: `read * multiplier = loaded + intrazonal + unreachable`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Trips {
@@ -159,7 +159,7 @@ pub struct Trips {
     /// The factor on them.
     pub multiplier: f64,
     /// The trips on the network.
-    pub assigned: f64,
+    pub loaded: f64,
     /// The trips left out because they end where they start.
     pub intrazonal: f64,
     /// The trips left out because they have no path.

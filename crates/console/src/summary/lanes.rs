@@ -5,7 +5,8 @@ use truckway_study::summary::{Design, Evaluation, Lanes, Route};
 
 use super::{headline, period_table, total_unit, trips};
 use crate::wording::{
-    Columns, count, counted, listed, number, percent, seconds, short, signed_percent, wrapped,
+    Columns, count, counted, gap, listed, number, number_beside, percent, seconds, short,
+    signed_percent, wrapped,
 };
 
 /// Longer lists are for `--json` and the files.
@@ -30,22 +31,20 @@ pub(super) fn design(outcome: &Outcome, design: &Design) -> Vec<String> {
     let mut table = totals(lanes, "This design");
     for (name, total) in rivals {
         if let Some(total) = total {
-            table.row(total_row(lanes, name, total).chain([gain(lanes, total)]));
+            table.row(total_row(lanes, name, total));
         }
     }
     let work = format!(
-        "Method {}: {} in {}; final relative gap {:.1e}.\n",
+        "Method {}: {} in {}; final relative gap {}.\n",
         design.method,
         counted(design.evaluations, "evaluation"),
         seconds(outcome.seconds),
-        lanes.relative_gap,
+        gap(lanes.relative_gap),
     );
     vec![
         headline(outcome, &answer),
-        wrapped(
-            "",
-            &format!("{} {}", delay(outcome, lanes), certainty(design)),
-        ),
+        wrapped("", &(delay(outcome, lanes) + &gains(design))),
+        wrapped("", &certainty(design)),
         table.to_string(),
         period_table(&lanes.periods),
         reserved(outcome, lanes),
@@ -62,8 +61,8 @@ pub(super) fn evaluation(outcome: &Outcome, evaluation: &Evaluation) -> Vec<Stri
         verdict += &format!(" The solves ended early ({ending}), so these figures are rough.");
     }
     let work = format!(
-        "Solved to a relative gap of {:.1e} in {}.\n",
-        lanes.relative_gap,
+        "Solved to a relative gap of {} in {}.\n",
+        gap(lanes.relative_gap),
         seconds(outcome.seconds),
     );
     let links = counted(lanes.reserved_links.len(), "link");
@@ -120,7 +119,7 @@ fn certainty(design: &Design) -> String {
 }
 
 fn totals(lanes: &Lanes, name: &str) -> Columns {
-    let mut table = Columns::new(&["", ">Total time", ">Delay", ">", ">Gain"]);
+    let mut table = Columns::new(&["", ">Total time", ">Delay", ">"]);
     table.row([
         "No new lanes".into(),
         number(lanes.baseline_total_travel_time),
@@ -145,12 +144,46 @@ fn total_row(lanes: &Lanes, name: &str, total: f64) -> impl Iterator<Item = Stri
     .into_iter()
 }
 
-/// The share of a rival's delay that the design avoids, where the rival has a delay to avoid.
-fn gain(lanes: &Lanes, rival_total: f64) -> String {
-    let gain = rival_total - lanes.total_travel_time;
-    match rival_total - lanes.baseline_total_travel_time {
-        delay if delay > 1e-8 * rival_total => percent(100.0 * gain / delay),
-        _ => number(gain),
+/// How the design compares with the simple ones, after a space.
+fn gains(design: &Design) -> String {
+    let lanes = &design.lanes;
+    let rivals = [
+        (
+            "the quickest routes",
+            design.shortest_total_travel_time,
+            "shortest",
+        ),
+        (
+            "the frozen-flow design",
+            design.frozen_flow_total_travel_time,
+            "frozen-flow",
+        ),
+    ];
+    let others = rivals
+        .into_iter()
+        .filter(|(_, _, method)| *method != design.method);
+    let phrases = others.filter_map(|(name, total, _)| {
+        let total = total?;
+        let (gain, delay) = (
+            total - lanes.total_travel_time,
+            total - lanes.baseline_total_travel_time,
+        );
+        // Final solves agree to about this.
+        let is_clear = |difference: f64| difference > 1e-8 * total;
+        // A share means little of a delay that is not clearly above zero.
+        let size = match is_clear(delay) {
+            true => percent(100.0 * gain.abs() / delay),
+            false => short(gain.abs()),
+        };
+        Some(match (is_clear(gain), is_clear(-gain)) {
+            (true, _) => format!("{size} less than with {name}"),
+            (_, true) => format!("{size} more than with {name}"),
+            _ => format!("the same as with {name}"),
+        })
+    });
+    match phrases.collect::<Vec<_>>().join(", and ") {
+        phrases if phrases.is_empty() => phrases,
+        phrases => format!(" The delay is {phrases}."),
     }
 }
 
@@ -184,6 +217,11 @@ fn routes(routes: &[Route]) -> String {
         "Links",
     ];
     let mut table = Columns::new(&headings);
+    let longest = routes
+        .iter()
+        .map(|route| route.deadline)
+        .fold(0.0, f64::max);
+    let number = |time: f64| number_beside(time, longest);
     for route in routes {
         let more = if route.truncated { "+" } else { "" };
         table.row([

@@ -5,7 +5,9 @@ use truckway_study::{Outcome, Severity};
 
 use super::lanes::MOST_ON_A_ROUTE;
 use super::{headline, total_unit};
-use crate::wording::{Columns, count, counted, listed, number, seconds, signed_percent, wrapped};
+use crate::wording::{
+    Columns, count, counted, listed, number, number_beside, seconds, signed_percent, wrapped,
+};
 
 /// The routes shown for a task, unless a limit says how many.
 const FIRST_PATHS: usize = 5;
@@ -21,7 +23,7 @@ pub(super) fn paths(outcome: &Outcome, summary: &Paths, lists_all: bool) -> Vec<
         let mut table = Columns::new(&[">Time", "Links"]);
         for path in task.paths.iter().take(most) {
             table.row([
-                number(path.time),
+                number_beside(path.time, task.deadline),
                 listed(&path.links, most.max(MOST_ON_A_ROUTE)),
             ]);
         }

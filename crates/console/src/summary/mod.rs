@@ -8,7 +8,7 @@ use std::path::Path;
 use truckway_study::summary::{Assignment, Period};
 use truckway_study::{Outcome, Severity, Summary};
 
-use crate::wording::{Columns, counted, number, seconds, short, wrapped};
+use crate::wording::{Columns, counted, gap, number, seconds, short, wrapped};
 
 /// The summary. Of each task's paths it lists only the first few, unless all are asked for.
 pub(crate) fn of(outcome: &Outcome, lists_every_path: bool) -> String {
@@ -50,11 +50,11 @@ fn assignment(outcome: &Outcome, summary: &Assignment) -> Vec<String> {
         ),
     };
     let figures = format!(
-        "  Total travel time   {}{}\n  Beckmann objective  {}\n  Relative gap        {:.1e}\n",
+        "  Total travel time   {}{}\n  Beckmann objective  {}\n  Relative gap        {}\n",
         number(summary.total_travel_time),
         total_unit(outcome),
         number(summary.beckmann_objective),
-        summary.relative_gap,
+        gap(summary.relative_gap),
     );
     let work = format!(
         "Algorithm {}: {} in {}.\n",
@@ -115,7 +115,7 @@ fn trips(periods: &[Period]) -> String {
         if trips.multiplier != 1.0 {
             text += &format!(" and multiplied by {}", trips.multiplier);
         }
-        text += &format!(", {} assigned", short(trips.assigned));
+        text += &format!(", {} loaded", short(trips.loaded));
         if trips.intrazonal > 0.0 {
             text += &format!(", {} intrazonal and left out", short(trips.intrazonal));
         }

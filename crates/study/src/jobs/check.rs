@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use truckway_netio::{ProblemKind, Severity, describe};
+use truckway_netio::{Problem, ProblemKind, Severity, describe};
 
 use super::paths;
 use crate::context::{self, Context};
@@ -34,6 +34,16 @@ pub fn check(
         context.prepare_folder(model.as_deref())?;
         if let Some(model) = model.as_ref().filter(|it| !it.inputs.tasks.is_empty()) {
             try_deadlines(model, &mut context)?;
+        }
+        if let Some(inputs) = model.as_ref().map(|model| &model.inputs) {
+            let parts = [
+                ("demand", inputs.trips.is_none()),
+                ("tasks", inputs.tasks.is_empty()),
+            ];
+            for (part, _) in parts.into_iter().filter(|(_, is_absent)| *is_absent) {
+                let cause = format!("no {part} checked; a design needs --{part} too");
+                context.report(Problem::new(Severity::Note, ProblemKind::Setting, cause));
+            }
         }
         context.problems.sort_by_key(|problem| problem.severity);
         let errors = context

@@ -44,5 +44,6 @@ fn write_study(settings: &Settings, out: &mut dyn Write) -> io::Result<()> {
     for (key, file) in keys {
         writeln!(out, "{key} = \"{}\"", file.name())?;
     }
+    writeln!(out, "length_unit = \"kilometer\"")?;
     writeln!(out, "coordinates = \"projected\"")
 }

@@ -2,6 +2,7 @@
 
 mod assign;
 mod check;
+mod demo;
 mod design;
 mod evaluate;
 mod generate;
@@ -11,6 +12,7 @@ mod tradeoff;
 
 pub use assign::{Solver, assign};
 pub use check::check;
+pub use demo::{demo, write_demo};
 pub use design::design;
 pub use evaluate::evaluate;
 pub use generate::generate;

@@ -199,6 +199,15 @@ mod tests {
     use super::*;
 
     #[test]
+    fn every_key_is_in_the_manual() {
+        let manual = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/commands.md");
+        let manual = std::fs::read_to_string(manual).unwrap();
+        for (_, key) in KEYS {
+            assert!(manual.contains(&format!("`{}`", key.name)), "{}", key.name);
+        }
+    }
+
+    #[test]
     fn every_option_of_the_readers_is_a_key() {
         let options = serde_json::to_value(truckway_netio::ReadOptions::default()).unwrap();
         let mut options: Vec<_> = options.as_object().unwrap().keys().collect();

@@ -70,8 +70,7 @@ impl Study {
             let place = |(trail, problem): (Vec<String>, _)| file.place(&trail, problem);
             return Err(Error::new(ErrorKind::Input, faults.into_iter().map(place)));
         }
-        let given = Self::keys().filter(|key| study.values.contains_key(*key));
-        study.from_file = given.collect();
+        study.mark_as_from_file();
         study.file = path;
         Ok(study)
     }
@@ -165,6 +164,11 @@ impl Study {
         self.sources
             .extend(paths.map(|(key, path)| (key, path.into())));
         Ok(())
+    }
+
+    fn mark_as_from_file(&mut self) {
+        let given = Self::keys().filter(|key| self.values.contains_key(*key));
+        self.from_file = given.collect();
     }
 
     fn unset(&mut self, key: &str) {

@@ -189,9 +189,9 @@ impl Study {
                 (group, record.get(key.name))
             {
                 completed.set(key.name, value.clone())?;
-                completed.from_file.insert(key.name);
             }
         }
+        completed.mark_as_from_file();
         for (key, value) in &self.values {
             completed.set(key, value.clone())?;
         }

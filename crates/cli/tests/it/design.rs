@@ -1,0 +1,146 @@
+//! `truckway design`.
+
+use serde_json::json;
+
+use crate::support::{Desk, assert_near, assert_total, number};
+
+#[test]
+fn every_method_gives_a_feasible_design_and_a_valid_bound() {
+    let desk = Desk::new();
+    for method in [
+        "auto",
+        "search",
+        "exact",
+        "idea",
+        "bdea",
+        "frozen-flow",
+        "shortest",
+    ] {
+        let result = desk.json(&format!("design study.toml --method {method}"));
+        let (link, time, total) = match method {
+            "shortest" => ("a", 10.0, 150_000.0 / 7.0),
+            _ => ("b", 15.0, 18_750.0),
+        };
+        assert_eq!(result["method"], method);
+        assert_eq!(result["reserved_links"], json!([link]), "{method}");
+        assert_eq!(result["routes"][0]["links"], json!([link]));
+        assert_eq!(result["routes"][0]["time"], time);
+        assert_total(&result, total);
+        assert_near(
+            &[number(&result["baseline_total_travel_time"])],
+            &[18_000.0],
+        );
+        assert!(number(&result["lower_bound"]) <= 18_750.001, "{method}");
+    }
+}
+
+#[test]
+fn the_summary_says_what_a_planner_needs() {
+    let desk = Desk::new();
+    desk.run("design study.toml").exits(0).prints(&[
+        "reserve a lane on 1 link for 1 task",
+        "rises by 4.17%, a delay of 750.",
+        "The delay is 78.1",
+        "% less than with the quickest routes",
+        "the same as with the frozen-flow design",
+        "proved optimal",
+        "t 1 2 15.00 20.00 5.00 b",
+        "Assumed: - every link has 2 lanes",
+    ]);
+    let run = desk.run("design study.toml --method shortest").exits(0);
+    run.prints(&[
+        "no proof",
+        "could be at most",
+        "357.14% more than with the frozen-flow",
+    ]);
+}
+
+#[test]
+fn a_missed_deadline_names_every_such_task() {
+    let desk = Desk::new();
+    let late: String = (1..=15).map(|task| format!("late{task},1,2,9\n")).collect();
+    desk.tasks(&format!("{late}fine,1,2,10"));
+    for command in ["design", "paths", "check"] {
+        let run = desk.run(&format!("{command} study.toml")).exits(3);
+        let run = run.tells(&["task late1 ", "task late15 ", "takes 10"]);
+        assert!(!run.stderr.contains("fine"));
+    }
+    desk.tasks("t,1,2,20");
+    desk.run("design study.toml --lanes 1")
+        .exits(3)
+        .tells(&["--single-lane shared"]);
+    let shared = desk.json("design study.toml --lanes 1 --single-lane shared");
+    assert_eq!(shared["reserved_links"], json!([]));
+    assert_near(&[number(&shared["routes"][0]["time"])], &[18.0]);
+}
+
+#[test]
+fn one_design_serves_weighted_periods() {
+    let desk = Desk::new();
+    desk.write("night.csv", "origin,destination,trips\n1,2,400\n");
+    let total = 2.0 * 18_750.0 + 3.0 * 400.0 * 14.0;
+    let by_flags = desk.json("design study.toml --period trips.csv 2 --period night.csv 3");
+    assert_total(&by_flags, total);
+    assert_eq!(by_flags["periods"][1]["name"], "night");
+
+    let periods = "[[periods]]\nweight = 2\n[[periods]]\nweight = 3\ndemand_multiplier = 0.4\n";
+    desk.write("day.toml", &(desk.read("study.toml") + periods));
+    assert_total(&desk.json("design day.toml --out out"), total);
+    assert_near(
+        &desk.column("out/links.csv", "flow"),
+        &[875.0, 125.0, 400.0, 0.0],
+    );
+    assert_eq!(desk.column("out/links.csv", "period"), [1.0, 1.0, 2.0, 2.0]);
+    assert_total(
+        &desk.json("assign day.toml --gap 1e-12"),
+        total - 2.0 * 750.0,
+    );
+}
+
+#[test]
+fn a_run_can_start_from_an_earlier_result() {
+    let desk = Desk::new();
+    desk.json("generate --nodes 30 --tasks 5 --out city");
+    let good = desk.json("design city --max-evaluations 60 --out first");
+    let poor = "design city --method idea --population 3 --generations 0";
+    let total = |args: &str| number(&desk.json(args)["total_travel_time"]);
+    let best = number(&good["total_travel_time"]) * (1.0 + 1e-8);
+    assert!(total(poor) > best);
+    assert!(total(&format!("{poor} --start first/result.json")) <= best);
+}
+
+#[test]
+fn resuming_refuses_changed_inputs() {
+    let desk = Desk::new();
+    desk.refuses("design study.toml --resume", &["--out"]);
+    let resume = "design study.toml --out out --resume";
+    desk.run(resume).exits(0).tells(&["no checkpoint"]);
+    desk.run(&format!("{resume} --seed 9 --truck-time-factor 1"))
+        .exits(0)
+        .tells(&["resumed"]);
+    let checkpoint = desk.read("out/checkpoint.json");
+    desk.refuses(
+        &format!("{resume} --lanes 3"),
+        &["lanes was not set and is 3"],
+    );
+    desk.tasks("t,1,2,21");
+    desk.refuses(resume, &["tasks.csv", "changed"]);
+    assert_eq!(desk.read("out/checkpoint.json"), checkpoint);
+}
+
+#[test]
+fn results_do_not_depend_on_threads() {
+    let desk = Desk::new();
+    desk.json("generate --nodes 30 --tasks 5 --seed 2 --out city");
+    for method in ["auto", "idea"] {
+        let [one, three] = [1, 3].map(|threads| {
+            let flags = format!("--method {method} --max-evaluations 80 --threads {threads}");
+            desk.json(&format!("design city {flags} --out {threads}"));
+            let mut result = desk.read_json(&format!("{threads}/result.json"));
+            result["seconds"].take();
+            (result, desk.read(&format!("{threads}/links.csv")))
+        });
+        assert!(number(&one.0["evaluations"]) <= 80.0);
+        assert_eq!(one, three);
+    }
+}
