@@ -71,6 +71,20 @@ pub(crate) fn ungrouped(whole: &str, grouper: char) -> Option<String> {
     (is_regular && digits.bytes().all(|b| b.is_ascii_digit())).then_some(digits)
 }
 
+/// For a whole number such as `1e+05`, its value, unless digits were dropped in writing it.
+///
+/// R and NumPy write a small `e` and keep every digit. Spreadsheets write `E`, and round.
+pub(crate) fn whole_in_exponent_form(text: &str) -> Option<Option<u64>> {
+    let (mantissa, exponent) = text.split_once("e+").or_else(|| text.split_once("E+"))?;
+    let value: f64 = format!("{}e{exponent}", mantissa.replace(',', "."))
+        .parse()
+        .ok()?;
+    let digits = mantissa.bytes().filter(u8::is_ascii_digit).count();
+    let is_exact =
+        value < 1e15 && (text.contains('e') || exponent.parse().is_ok_and(|e: usize| e < digits));
+    (value >= 0.0 && value.fract() == 0.0).then_some(is_exact.then_some(value as u64))
+}
+
 /// A value for a message: at most six significant digits, unless its whole part has more.
 pub(crate) fn rounded(value: f64) -> String {
     if value != 0.0 && !(1e-6..1e15).contains(&value.abs()) {

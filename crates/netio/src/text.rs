@@ -57,6 +57,11 @@ fn from_code_page(
     problems: &mut Problems,
 ) -> Outcome<String> {
     let named = label.and_then(encoding_named);
+    if let Some(text) = with_stray_bytes(bytes).filter(|_| named.is_none()) {
+        let cause = "the text is UTF-8 but for a few bytes, which were read as windows-1252";
+        problems.push(Problem::assumption(ProblemKind::Encoding, cause).at(file, line));
+        return Ok(text);
+    }
     let encoding = named.unwrap_or(WINDOWS_1252);
     let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(bytes) else {
         let cause = format!("the text is not valid {}", encoding.name());
@@ -74,6 +79,20 @@ fn from_code_page(
         );
     }
     Ok(text.into_owned())
+}
+
+/// Decodes text that is mostly UTF-8, as when a row was pasted in from an older file.
+fn with_stray_bytes(bytes: &[u8]) -> Option<String> {
+    let (mut sound, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    let decode = |mut text: String, chunk: std::str::Utf8Chunk| {
+        text.push_str(chunk.valid());
+        text + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
+    };
+    (sound >= 2 * stray).then(|| bytes.utf8_chunks().fold(String::new(), decode))
 }
 
 /// Decodes UTF-16 or UTF-32. Without a byte-order mark, UTF-16 shows by the zeros in its ASCII.

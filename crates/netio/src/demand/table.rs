@@ -7,7 +7,7 @@ use crate::{
     number,
     problem::{Outcome, counted, shown},
     reader::{Document, Reader},
-    table::{Column, Heading, Layout, Table, schema, several_sheets},
+    table::{Column, Heading, Layout, Table, is_total, schema, several_sheets},
 };
 
 pub(super) fn read(document: &Document, reader: &mut Reader) -> Outcome<Entries> {
@@ -156,19 +156,6 @@ fn starts_with_id_and_numbers(cells: &[Heading]) -> bool {
     cells.iter().filter(|cell| is_number(cell)).count() >= 2
 }
 
-fn is_total(label: &str) -> bool {
-    let labels = [
-        "total",
-        "totals",
-        "sum",
-        "grand total",
-        "row total",
-        "column total",
-        "all",
-    ];
-    labels.iter().any(|total| total.eq_ignore_ascii_case(label))
-}
-
 fn read_square(mut table: Table, reader: &mut Reader) -> Outcome<Entries> {
     let width = filled(&table.headings).len();
     let corner = table.first_filled_column();
@@ -196,10 +183,6 @@ fn read_square(mut table: Table, reader: &mut Reader) -> Outcome<Entries> {
     }
     let (mut origins, mut lines) = (Ids::default(), Vec::new());
     table.for_each_row(&mut reader.problems, |cells| {
-        if is_total(cells.text(Column(corner))) {
-            has_totals = true;
-            return Ok(());
-        }
         let Some(key) = cells.id(Column(corner)) else {
             return Ok(());
         };
@@ -226,7 +209,7 @@ fn read_square(mut table: Table, reader: &mut Reader) -> Outcome<Entries> {
     if has_totals {
         reader.report(here(Problem::note(
             ProblemKind::LeftOut,
-            "the matrix's totals are not read",
+            "a column of totals is left out",
         )));
     }
     if origins.len() < columns.len() {

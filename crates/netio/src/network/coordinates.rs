@@ -79,7 +79,9 @@ pub(super) fn settle(draft: &mut Draft, reader: &mut Reader) {
 
 /// WGS 84, and the national systems in degrees that lie within a metre or two of it.
 fn is_geographic_crs(crs: &str) -> bool {
-    let crs = crs.to_lowercase().replace([' ', '_', '-'], "");
+    let crs = crs
+        .to_lowercase()
+        .replace(|c: char| c.is_whitespace() || "_-,".contains(c), "");
     let code = crs
         .trim_end_matches(".0")
         .rsplit([':', '/'])
@@ -89,7 +91,7 @@ fn is_geographic_crs(crs: &str) -> bool {
         "4326", "4979", "crs84", "wgs84", "wgs1984", "4269", "4258", "4283", "7844", "4490",
         "4612", "6668", "4674", "4167",
     ];
-    codes.contains(&code.trim_start_matches("epsg"))
+    codes.contains(&code.trim_start_matches("epsg").replace('.', "").as_str())
         || crs.contains("+proj=longlat")
         || crs.starts_with("geogc")
 }

@@ -16,11 +16,8 @@ fn parse(text: &str) -> Option<Vec<Point>> {
     let (kind, numbers, point_end) = if text.starts_with('{') {
         let after = &text[text.find("\"coordinates\"")?..];
         let list = &after[after.find('[')?..];
-        (
-            text,
-            &list[..list.find(['"', '}']).unwrap_or(list.len())],
-            ']',
-        )
+        let member = &list[..list.find([':', '}']).unwrap_or(list.len())];
+        (text, &member[..member.rfind(']')?], ']')
     } else if text.to_ascii_uppercase().ends_with("EMPTY") {
         return Some(Vec::new());
     } else {
@@ -38,7 +35,8 @@ fn parse(text: &str) -> Option<Vec<Point>> {
     }
     let mut points = Vec::new();
     for point in numbers.split(point_end) {
-        let words = point.split(|c: char| c.is_ascii_whitespace() || "()[,".contains(c));
+        let words = point
+            .split(|c: char| c.is_ascii_whitespace() || matches!(c, '(' | ')' | '[' | ',' | '"'));
         let mut words = words.filter(|word| !word.is_empty());
         let number = |word: &str| word.parse::<f64>().ok().filter(|value| value.is_finite());
         if let Some(x) = words.next() {
@@ -127,7 +125,7 @@ mod tests {
             "LINESTRING (1 2, 3 4, 5 6)",
             "SRID=4326;LineString Z(1 2 9,3 4 9,5 6 9)",
             "MULTILINESTRING ((1 2, 3 4), (3 4, 5 6))",
-            r#"{"type": "LineString", "coordinates": [[1, 2], [3, 4, 9], [5, 6]]}"#,
+            r#"{"type": "LineString", "coordinates": [[1, 2], [3, 4, 9], ["5", "6"]]}"#,
             r#"{"coordinates": [[[1,2],[3,4]], [[3,4],[5,6]]], "type": "MultiLineString"}"#,
         ] {
             assert_eq!(

@@ -36,6 +36,8 @@ pub(super) struct Stated {
     pub(super) length_place: (String, usize),
     pub(super) speed: Option<SpeedUnit>,
     time: Option<TimeUnit>,
+    /// Whether the times are Path4GMNS's `VDF_fftt`, which is in minutes.
+    is_vdf_time: bool,
     truck_time: Option<TimeUnit>,
     /// Headings whose unit is not a known one: length, speed and time.
     unknown: [Option<String>; 3],
@@ -54,6 +56,7 @@ impl Stated {
         }
         self.speed = table.unit(schema::FREE_SPEED).or(self.speed);
         self.time = time.and(table.unit(schema::FREE_FLOW_TIME));
+        self.is_vdf_time = time.is_some_and(|time| table.heading(time).key.starts_with("vdf"));
         self.truck_time = table.unit(schema::TRUCK_TIME);
         let unknown = |column: Option<Column>, is_known: bool| {
             let heading = table.heading(column?);
@@ -121,7 +124,8 @@ fn convert_times(draft: &mut Draft, to: Option<TimeUnit>, reader: &mut Reader) {
         reader.report(Problem::assumption(ProblemKind::Units, cause).in_file(&draft.file));
         from.seconds() / to.seconds()
     };
-    let cars = scale("free_flow_time", draft.stated.time);
+    let implied = draft.stated.is_vdf_time.then_some(TimeUnit::Minute);
+    let cars = scale("free_flow_time", draft.stated.time.or(implied));
     let trucks = scale("truck_time", draft.stated.truck_time);
     for link in &mut draft.links {
         link.time = link.time.map(|time| time * cars);

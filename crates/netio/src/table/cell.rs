@@ -92,11 +92,7 @@ impl<'a> Cells<'a> {
             self.report_blank(column, "fill it in, or delete the row");
             return None;
         }
-        let is_numeric = |c: char| c.is_ascii_digit() || c == '.' || c == ',';
-        if let Some((digits, _)) = text.split_once("E+")
-            && digits.chars().all(is_numeric)
-            && number::parse(text, None).is_ok()
-        {
+        if number::whole_in_exponent_form(text) == Some(None) {
             let cause = format!("the id {} has lost digits in a spreadsheet", shown(text));
             let remedy = "format the column as text, and export the ids again";
             self.refuse(column, cause, remedy);
@@ -252,6 +248,9 @@ pub(crate) fn bad_number(text: &str, fault: Option<Unparsed>) -> Problem {
 impl Table<'_> {
     /// An id, even if a spreadsheet formatted it as a number: `12,0` or `1,234`.
     pub(crate) fn key<'t>(&self, text: &'t str, is_typed: bool) -> Key<'t> {
+        if let Some(Some(id)) = number::whole_in_exponent_form(text) {
+            return Key::Number(id);
+        }
         let is_formatted = !is_typed
             && text.contains(['.', ',', '\u{a0}', '\u{202f}', '\'', '’'])
             && text.starts_with(|c: char| c.is_ascii_digit())

@@ -70,9 +70,16 @@ pub(super) fn settle(
             ..
         }
     );
+    let is_tabbed = matches!(
+        table.body,
+        Body::Delimited {
+            delimiter: b'\t',
+            ..
+        }
+    );
     // One setting covers every file of a study, and cannot apply where commas end cells.
-    if expects_point && !may_have_commas && (is_plain_csv || reader.options.decimal_mark.is_none())
-    {
+    let is_open = is_tabbed || (!is_plain_csv && reader.options.decimal_mark.is_some());
+    if expects_point && !may_have_commas && !is_open {
         return Ok(Some(DecimalMark::Point));
     }
     let evidence = gather(table, columns)?;
@@ -88,6 +95,8 @@ pub(super) fn settle(
         (Some(mark), _) => return Ok(Some(mark)),
         (None, Some(',')) => DecimalMark::Point,
         (None, Some(_)) if !expects_point => DecimalMark::Comma,
+        // Spreadsheets of every locale write tabs, so `1.800` beside `900` may be either.
+        (None, Some(_)) if is_tabbed => return Ok(None),
         _ if expects_point && !has_doubtful_comma => DecimalMark::Point,
         _ => return Ok(None),
     };

@@ -151,7 +151,10 @@ impl<'a> Table<'a> {
             if row.line <= self.header_line || self.is_aside(row) {
                 return ControlFlow::Continue(());
             }
-            if self.has_right_shape(row, *first_width.get_or_insert(row.len()), problems) {
+            if self.is_totals(row) {
+                let problem = Problem::note(ProblemKind::LeftOut, "a row of totals is left out");
+                problems.push(problem.at(&self.file, row.line));
+            } else if self.has_right_shape(row, *first_width.get_or_insert(row.len()), problems) {
                 outcome = visit(&mut Cells::new(self, row, problems));
             }
             match outcome {
@@ -173,6 +176,14 @@ impl<'a> Table<'a> {
         let is_remark = || row.len() < self.headings.len() && first.starts_with("# ");
         (first.starts_with('#') && (is_alone() || is_remark()))
             || self.headings.iter().enumerate().all(repeats)
+    }
+
+    fn is_totals(&self, row: &Row) -> bool {
+        self.crs.is_none()
+            && row
+                .cells()
+                .find(|cell| !cell.is_empty())
+                .is_some_and(is_total)
     }
 
     fn has_right_shape(&self, row: &Row, first_width: usize, problems: &mut Problems) -> bool {
@@ -201,4 +212,17 @@ impl<'a> Table<'a> {
         problems.push(problem.at(&self.file, row.line));
         false
     }
+}
+
+/// Whether a label is one that spreadsheets put beside sums.
+pub(crate) fn is_total(label: &str) -> bool {
+    let labels = [
+        "total",
+        "totals",
+        "sum",
+        "grand total",
+        "row total",
+        "column total",
+    ];
+    labels.iter().any(|total| total.eq_ignore_ascii_case(label))
 }

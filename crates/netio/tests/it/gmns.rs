@@ -124,6 +124,14 @@ fn vdf_columns_match_in_any_spelling_and_blank_is_not_zero() {
             "{names}"
         );
     }
+    let mixed = links_with(
+        "length,free_speed,capacity,VDF_fftt1",
+        &["1000,30,9,", "1000,30,9,2"],
+    );
+    let in_seconds = read(&mixed, "time_unit = 'second'");
+    for id in ["1", "2"] {
+        close(link(&in_seconds, id).free_flow_time, 120.0);
+    }
     let periods = read(&links_with("capacity,VDF_fftt2,VDF_fftt1", &["9,2,1"]), "");
     assert_eq!(link(&periods, "1").free_flow_time, 1.0);
     says(

@@ -31,7 +31,9 @@ fn every_way_of_saving_gives_the_same_network() {
         CLEAN.replace("1.5", "\"1,5\"").replace("2.25", "\"2,25\""),
         CLEAN.replace("link_id,from,to,capacity,free_flow_time", " Link ID ,FROM,To,CAPACITY (veh/h),Free-flow time"),
         format!("Road inventory, 2024\n\n{CLEAN}"),
-        format!("sep=;\n{european}"),
+        format!("{CLEAN}Total,25,25,2700,3.75,"),
+CLEAN.replace("12,", "1.200000000000000000e+01,"),
+format!("sep=;\n{european}"),
         european.replace("1800", "1.800").replace("12;", "12,0;"),
         "name,free_flow_time,capacity,to,from,link_id\nZürich,1.5,1800,13,12,1\nGenève,2.25,900,12,13,2".into(),
     ];
@@ -40,6 +42,7 @@ fn every_way_of_saving_gives_the_same_network() {
         utf16(&marked, u16::to_be_bytes),
         utf16(CLEAN, u16::to_le_bytes),
         encoding_rs::WINDOWS_1252.encode(CLEAN).0.into_owned(),
+        [CLEAN.as_bytes(), b"# caf\xe9"].concat(),
         gzip(&marked),
         workbook(&[("Sheet1", CLEAN)]),
     ];
@@ -62,6 +65,11 @@ fn every_way_of_saving_gives_the_same_network() {
 fn a_doubtful_number_names_the_setting_that_settles_it() {
     let sources = network("from;to;capacity;free_flow_time\n1;2;1.800;5\n");
     refused(&sources, "", &["line 2, column capacity", "--decimal-mark"]);
+    refused(
+        &network("a\tb\tcap\tt0\n1\t2\t1.800\t5\n2\t1\t900\t5\n"),
+        "",
+        &["--decimal-mark"],
+    );
     assert_eq!(
         link(&read(&sources, "decimal_mark = 'comma'"), "1").capacity,
         1800.0
