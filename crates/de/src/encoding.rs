@@ -55,7 +55,8 @@ impl Encoding for RouteNumbers<'_> {
 
 /// BDEA: each link has a gene in `[0, 1]`, which is on from one half.
 ///
-/// Repair leaves the genes as they are. Writing its result back made BDEA markedly weaker.
+/// Repair leaves the genes as they are. With its result written back, the population collapses
+/// early and finds worse designs.
 pub(crate) struct LinkSwitches<'a> {
     /// 1 for a link that needs a new lane, and 0 for one that needs none.
     pub(crate) prices_when_off: Vec<f64>,
@@ -94,7 +95,7 @@ impl Encoding for LinkSwitches<'_> {
     }
 
     fn imprint(&self, design: &Design, genes: &mut [f64]) {
-        // Mirroring keeps the spread between individuals, which mutation needs to move at all.
+        // Mirrored about one half, the genes keep the spread that mutation needs.
         for gene in genes.iter_mut() {
             *gene = gene.min(1.0 - *gene).min(0.5_f64.next_down());
         }

@@ -102,14 +102,14 @@ impl Instance {
 
     fn write_tasks(&self, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "task_id,origin,destination,deadline")?;
-        for (position, task) in self.tasks.iter().enumerate() {
+        for task in &self.tasks {
             let [origin, destination] = [task.origin, task.destination].map(|n| n.index() + 1);
-            writeln!(
-                out,
-                "{},{origin},{destination},{}",
-                position + 1,
-                task.deadline
-            )?;
+            if task.name.contains([',', '"', '\r', '\n']) {
+                write!(out, "\"{}\"", task.name.replace('"', "\"\""))?;
+            } else {
+                write!(out, "{}", task.name)?;
+            }
+            writeln!(out, ",{origin},{destination},{}", task.deadline)?;
         }
         Ok(())
     }

@@ -2,10 +2,15 @@
 
 use truckway_generate::{File, Settings, generate};
 
+const TASK_NAMES: [&str; 6] = ["Airport", "Brewery", "Depot", "Harbour", "Market", "Quarry"];
+
 #[test]
 fn the_files_are_the_generators() {
     let settings: Settings = toml::from_str(include_str!("../../demo/generator.toml")).unwrap();
-    let city = generate(&settings).unwrap();
+    let mut city = generate(&settings).unwrap();
+    for (task, name) in city.tasks.iter_mut().zip(TASK_NAMES) {
+        task.name = name.into();
+    }
     let built_in: Vec<_> = truckway_datasets::demo().files().collect();
     assert_eq!(built_in.len(), File::ALL.len());
     for (&file, built_in) in File::ALL.iter().zip(built_in) {

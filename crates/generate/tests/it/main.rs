@@ -183,3 +183,12 @@ fn impossible_settings_say_what_is_possible() {
     assert!(message(|s| s.trips[0] = f64::NAN).starts_with("trips is NaN"));
     assert!(message(|s| s.deadline_factor[0] = 0.9).starts_with("deadline_factor is 0.9"));
 }
+
+#[test]
+fn a_renamed_task_stays_one_cell() {
+    let (mut made, mut bytes) = (instance(2, 2, 0, 1, 1), Vec::new());
+    made.tasks[0].name = r#"Pier "A", north"#.into();
+    made.write(File::Tasks, &mut bytes).unwrap();
+    let text = String::from_utf8(bytes).unwrap();
+    assert!(text.contains(r#""Pier ""A"", north","#), "{text}");
+}
