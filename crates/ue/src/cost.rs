@@ -5,7 +5,7 @@ use truckway_core::Link;
 use crate::{Objective, Settings};
 
 /// Keeps sums and products of absurd costs finite.
-const MAX_COST: f64 = 1e120;
+pub(crate) const MAX_COST: f64 = 1e120;
 
 /// A link's BPR function, with its toll and distance terms.
 #[derive(Clone, Copy, Debug)]
@@ -172,4 +172,24 @@ impl Traffic {
             .map(|arc| curves[arc].slope(self.flows[arc], self.congestion[arc]))
             .collect()
     }
+}
+
+/// The sum of each item's flow times its cost.
+#[inline]
+pub(crate) fn weighted_sum(items: &[u32], flows: &[i64], cost: impl Fn(u32) -> f64) -> f64 {
+    let ((items, last_items), (flows, last_flows)) =
+        (items.as_chunks::<4>(), flows.as_chunks::<4>());
+    // Four sums, since one would wait for each addition.
+    let mut sums = [0.0; 4];
+    let mut add = |items: &[u32], flows: &[i64]| {
+        for ((sum, &item), &flow) in sums.iter_mut().zip(items).zip(flows) {
+            *sum += cost(item) * flow as f64;
+        }
+    };
+    items
+        .iter()
+        .zip(flows)
+        .for_each(|(items, flows)| add(items, flows));
+    add(last_items, last_flows);
+    sums.iter().sum()
 }

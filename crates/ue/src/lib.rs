@@ -1,18 +1,17 @@
-//! Static traffic assignment.
+#![doc = include_str!("../README.md")]
 
+mod bushes;
 mod cost;
 mod error;
 mod graph;
 mod link_based;
 mod model;
-mod paths;
 mod reach;
 mod settings;
 mod shortest;
 mod skims;
 mod solution;
 mod solver;
-mod trie;
 mod workers;
 
 pub use error::Error;

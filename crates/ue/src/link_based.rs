@@ -29,7 +29,7 @@ impl Descent {
             &model.router.at(costs),
             model.blocks(),
             &mut loads,
-            |_, _, cost| cost,
+            |_, cost| cost,
         );
         self.all_or_nothing = model.flows(&loads);
         kept.iter().flatten().sum()

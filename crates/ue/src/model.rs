@@ -5,9 +5,9 @@ use std::sync::{Mutex, PoisonError};
 use truckway_core::{Demand, Network, NodeId, OdPair};
 
 use crate::Error;
+use crate::cost::weighted_sum;
 use crate::graph::Graph;
-use crate::shortest::{LANES, Metric, Router};
-use crate::trie::Trie;
+use crate::shortest::{Distances, LANES, Metric, Router};
 use crate::workers::{Scratch, Workers};
 
 /// Origins times arcs, below which one thread is quickest.
@@ -28,6 +28,8 @@ pub(crate) struct Model {
     pub(crate) network: Network,
     pub(crate) demand: Demand,
     pub(crate) router: Router,
+    /// The nodes at which trips start or end, or which nobody may pass through.
+    pub(crate) zones: Vec<NodeId>,
     pub(crate) origins: Vec<Origin>,
     pub(crate) unreachable: Vec<OdPair>,
     /// Flows are whole multiples of this power of two, about 2^-61 of all trips. Their sums are
@@ -39,9 +41,14 @@ pub(crate) struct Model {
 impl Model {
     pub(crate) fn new(network: &Network, demand: &Demand) -> Result<Self, Error> {
         let mut total = 0.0;
+        let mut is_zone: Vec<bool> = network
+            .node_ids()
+            .map(|node| !network.allows_through(node))
+            .collect();
         for pair in demand.pairs() {
             network.check_node(pair.origin.max(pair.destination))?;
             total += pair.trips;
+            (is_zone[pair.origin], is_zone[pair.destination]) = (true, true);
         }
         if total >= 1e30 {
             return Err(Error::TooManyTrips(total));
@@ -50,7 +57,8 @@ impl Model {
         let mut model = Self {
             network: network.clone(),
             demand: demand.clone(),
-            router: Router::new(network, by_origin.len()),
+            router: Router::new(network, by_origin.len(), &is_zone),
+            zones: network.node_ids().filter(|&node| is_zone[node]).collect(),
             origins: Vec::new(),
             unreachable: Vec::new(),
             unit: (total.max(1e-200).log2().ceil() - 61.0).exp2(),
@@ -129,13 +137,13 @@ impl Model {
     }
 
     /// Puts all trips of `blocks` on shortest paths and adds them to `loads`. `keep` makes each
-    /// origin's result from its trie, its pairs' paths and the cost of its trips.
+    /// origin's result from the scratch tracer and the cost of its trips.
     pub(crate) fn load_shortest<'a, R: Send>(
         &self,
         metric: &Metric<'_>,
         blocks: impl Iterator<Item = &'a [Origin]>,
         loads: &mut [i64],
-        keep: impl Fn(&Trie, &[u32], f64) -> R + Sync,
+        keep: impl Fn(&mut Scratch, f64) -> R + Sync,
     ) -> Vec<Vec<R>> {
         let partial_loads: Mutex<Vec<Vec<i64>>> = Mutex::default();
         let partials = || partial_loads.lock().unwrap_or_else(PoisonError::into_inner);
@@ -143,17 +151,20 @@ impl Model {
             let mut loads = partials()
                 .pop()
                 .unwrap_or_else(|| vec![0; metric.costs.len()]);
-            metric.sweep(
+            metric.sweep_zones(
                 block.iter().map(|origin| origin.source),
                 &mut scratch.distances,
             );
+            metric.sweep_rest(&mut scratch.distances);
             let load = |(lane, origin): (usize, &Origin)| {
-                origin.load_shortest(metric, lane, scratch, &mut loads);
-                keep(
-                    &scratch.trie,
-                    &scratch.pairs,
-                    origin.shortest_cost(lane, scratch) * self.unit,
-                )
+                let tree = metric.tree(&scratch.distances, lane, origin.source);
+                scratch.tracer.load(&tree, &origin.targets, &origin.trips);
+                scratch
+                    .tracer
+                    .flows()
+                    .for_each(|(arc, flow)| loads[arc as usize] += flow);
+                let cost = origin.shortest_cost(&scratch.distances, lane) * self.unit;
+                keep(scratch, cost)
             };
             let kept = block.iter().enumerate().map(load).collect();
             partials().push(loads);
@@ -171,46 +182,9 @@ impl Model {
 
 impl Origin {
     /// The cost of these trips on shortest paths, in flow units.
-    pub(crate) fn shortest_cost(&self, lane: usize, scratch: &Scratch) -> f64 {
-        let costs = self
-            .targets
-            .iter()
-            .map(|&target| scratch.distances.get(target, lane));
-        costs
-            .zip(&self.trips)
-            .map(|(cost, &trips)| cost * trips as f64)
-            .sum()
-    }
-
-    /// Leaves the paths in the scratch trie, and their last steps in the scratch pairs.
-    fn load_shortest(
-        &self,
-        metric: &Metric<'_>,
-        lane: usize,
-        scratch: &mut Scratch,
-        loads: &mut [i64],
-    ) {
-        let Scratch {
-            distances,
-            tracer,
-            trie,
-            step_flows,
-            pairs,
-            ..
-        } = scratch;
-        trie.clear();
-        tracer.start(metric.graph.rows(), self.source);
-        pairs.clear();
-        pairs.extend(
-            self.targets
-                .iter()
-                .map(|&target| tracer.trace(metric, distances, lane, target, trie)),
-        );
-        step_flows.clear();
-        step_flows.resize(trie.len(), 0);
-        for (&path, &trips) in pairs.iter().zip(&self.trips) {
-            step_flows[path as usize] = trips;
-        }
-        trie.load(step_flows, loads);
+    pub(crate) fn shortest_cost(&self, distances: &Distances, lane: usize) -> f64 {
+        weighted_sum(&self.targets, &self.trips, |target| {
+            distances.get(target, lane)
+        })
     }
 }

@@ -8,7 +8,7 @@ use crate::Error;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Shifts flow between each OD pair's known paths. Reaches a gap of 1e-12.
+    /// Shifts flow between alternative stretches of path. Reaches a gap of 1e-12.
     #[default]
     Path,
     /// Frank-Wolfe with an exact line search. Slows down near a gap of 1e-4.

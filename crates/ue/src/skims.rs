@@ -17,23 +17,14 @@ pub struct Skims {
 }
 
 pub(crate) fn between_zones(model: &Model, costs: &[f64]) -> Skims {
-    let (network, graph) = (&model.network, model.graph());
-    let mut is_zone: Vec<bool> = network
-        .node_ids()
-        .map(|node| !network.allows_through(node))
-        .collect();
-    for pair in model.demand.pairs() {
-        is_zone[pair.origin] = true;
-        is_zone[pair.destination] = true;
-    }
-    let zones: Vec<NodeId> = network.node_ids().filter(|&node| is_zone[node]).collect();
+    let (zones, graph) = (model.zones.clone(), model.graph());
     let metric = model.router.at(costs);
     let mut costs = Array2::zeros((zones.len(), zones.len()));
     let blocks = zones
         .chunks(LANES)
         .zip(costs.axis_chunks_iter_mut(Axis(0), LANES));
     model.workers.map(blocks, |(origins, mut rows), scratch| {
-        metric.sweep(
+        metric.sweep_zones(
             origins.iter().map(|&node| graph.source_row(node)),
             &mut scratch.distances,
         );
@@ -50,7 +41,7 @@ pub(crate) fn of_demand(model: &Model, costs: &[f64]) -> Vec<f64> {
     let (graph, metric) = (model.graph(), model.router.at(costs));
     let origins: Vec<&[OdPair]> = model.demand.by_origin().collect();
     let blocks = model.workers.map(origins.chunks(LANES), |block, scratch| {
-        metric.sweep(
+        metric.sweep_zones(
             block.iter().map(|pairs| graph.source_row(pairs[0].origin)),
             &mut scratch.distances,
         );

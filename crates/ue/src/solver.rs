@@ -6,10 +6,10 @@ use std::time::Instant;
 
 use truckway_core::{Demand, LinkId, Network, OdPair};
 
+use crate::bushes::{Bushes, Gaps, relative};
 use crate::cost::{Curve, Traffic};
 use crate::link_based::Descent;
 use crate::model::Model;
-use crate::paths::PathFlows;
 use crate::{Algorithm, Error, Progress, Settings, Skims, Solution, Status, UsedPath, skims};
 
 /// Below this gap, a run that stops improving has met rounding error.
@@ -19,7 +19,7 @@ const STALLED_ITERATIONS: usize = 10;
 /// A traffic assignment problem and the flows found so far.
 ///
 /// Each solve starts from the last one's flows. A clone is cheap, since it shares the network
-/// and all unchanged paths: keep one to try a change and roll it back.
+/// and most of the flows: keep one to try a change and roll it back.
 #[derive(Clone, Debug)]
 pub struct Solver {
     model: Arc<Model>,
@@ -32,8 +32,16 @@ pub struct Solver {
 #[derive(Clone, Debug)]
 enum State {
     Empty,
-    Paths(PathFlows),
+    Bushes(Bushes),
     Links(Vec<f64>),
+}
+
+/// What a solve keeps from one step to the next.
+struct Run {
+    traffic: Traffic,
+    descent: Descent,
+    gaps: Gaps,
+    trees: usize,
 }
 
 impl Solver {
@@ -109,32 +117,17 @@ impl Solver {
     ) -> Solution {
         let start = Instant::now();
         let model = Arc::clone(&self.model);
-        let mut trees = 0;
-        let mut traffic = model.workers.enter(|| self.begin(&mut trees));
-        let mut descent = Descent::default();
+        let mut run = model.workers.enter(|| self.begin());
         let mut history: Vec<Progress> = Vec::new();
-        let (mut relative_gap, mut lower_bound) = (0.0, 0.0_f64);
+        let mut lower_bound = 0.0_f64;
         let status = loop {
-            let shortest_cost = model.workers.enter(|| match &mut self.state {
-                State::Paths(paths) => paths.survey(
-                    &model,
-                    &traffic.costs,
-                    self.settings.relative_gap.max(0.1 * relative_gap),
-                ),
-                _ => descent.survey(&model, &traffic.costs),
-            });
-            trees += model.origins.len();
-            let excess = (traffic.totals.cost - shortest_cost).max(0.0);
-            relative_gap = if excess > 0.0 {
-                excess / traffic.totals.cost
-            } else {
-                0.0
-            };
-            lower_bound = lower_bound.max(traffic.totals.objective - excess);
+            let excess = model.workers.enter(|| self.measure(&mut run));
+            let totals = run.traffic.totals;
+            lower_bound = lower_bound.max(totals.objective - excess);
             let progress = Progress {
                 iteration: history.len() + 1,
-                relative_gap,
-                total_travel_time: traffic.totals.travel_time,
+                relative_gap: run.gaps.expected,
+                total_travel_time: totals.travel_time,
                 lower_bound,
                 seconds: start.elapsed().as_secs_f64(),
             };
@@ -143,15 +136,13 @@ impl Solver {
             if let Some(status) = self.verdict(&history, interrupted) {
                 break status;
             }
-            traffic = model
-                .workers
-                .enter(|| self.improve(&traffic, excess, &mut descent));
+            model.workers.enter(|| self.improve(&mut run));
         };
-        let solution = self.solution(status, &traffic, relative_gap);
+        let solution = self.solution(status, &run.traffic, run.gaps.expected);
         Solution {
             lower_bound,
             iterations: history.len(),
-            trees,
+            trees: run.trees,
             history,
             ..solution
         }
@@ -163,21 +154,16 @@ impl Solver {
     /// The gap returned counts known paths only, and the lower bound is 0. Where no paths are
     /// known, before the first solve or with a link-based algorithm, this is a full solve.
     pub fn estimate(&mut self) -> Solution {
-        let (model, traffic) = (Arc::clone(&self.model), self.traffic());
-        let State::Paths(paths) = &mut self.state else {
+        let traffic = self.traffic();
+        let State::Bushes(bushes) = &mut self.state else {
             return self.solve();
         };
-        let floor = self.settings.relative_gap * traffic.totals.cost;
-        let goal = |excess: f64| floor.max(0.01 * excess);
-        let excess = model
-            .workers
-            .enter(|| paths.balance(&model, &self.curves, &traffic, goal))
-            .excess;
-        let relative_gap = if excess > 0.0 {
-            excess / traffic.totals.cost
-        } else {
-            0.0
-        };
+        let relative_gap = bushes.rebalance(
+            &self.model,
+            &self.curves,
+            &traffic,
+            self.settings.relative_gap,
+        );
         self.solution(Status::Estimated, &self.traffic(), relative_gap)
     }
 
@@ -187,8 +173,8 @@ impl Solver {
     /// It is positive where more capacity would do harm, as in Braess's paradox. It needs paths,
     /// so after a link-based solve, or none, it first solves a copy by the path-based method.
     pub fn capacity_sensitivity(&self) -> Vec<f64> {
-        if let State::Paths(paths) = &self.state {
-            let by_arc = paths.capacity_sensitivity(&self.model, &self.curves, &self.traffic());
+        if let State::Bushes(bushes) = &self.state {
+            let by_arc = bushes.capacity_sensitivity(&self.curves, &self.traffic());
             return self.model.graph().by_link(|arc| by_arc[arc]);
         }
         let mut copy = self.clone();
@@ -212,9 +198,11 @@ impl Solver {
     /// [`Algorithm::Path`] keeps paths; after any other there are none.
     ///
     /// Many sets of path flows give the same equilibrium, and this is one with few paths.
+    /// They add up to the link flows, except that before convergence a little flow may run in
+    /// circles, which no path shows.
     pub fn used_paths(&self) -> impl Iterator<Item = UsedPath> + '_ {
         let paths = match &self.state {
-            State::Paths(paths) => Some(paths.used(&self.model, self.driver_costs())),
+            State::Bushes(bushes) => Some(bushes.paths(&self.model, self.driver_costs())),
             _ => None,
         };
         paths.into_iter().flatten()
@@ -226,35 +214,72 @@ impl Solver {
     }
 
     /// The first iteration's flows: a fresh loading, or the last flows adapted to any change.
-    fn begin(&mut self, trees: &mut usize) -> Traffic {
+    fn begin(&mut self) -> Run {
+        let mut trees = self.model.origins.len();
         match (self.settings.algorithm, &self.state) {
-            (Algorithm::Path, State::Paths(_)) => drop(self.estimate()),
+            (Algorithm::Path, State::Bushes(_)) => trees = 0,
             (Algorithm::Path, _) => {
-                self.state = State::Paths(PathFlows::load(&self.model, &self.curves));
-                *trees += self.model.origins.len();
+                self.state = State::Bushes(Bushes::load(&self.model, &self.curves))
             }
             (_, State::Empty) => {
                 let mut descent = Descent::default();
                 descent.survey(&self.model, &self.traffic().costs);
                 self.state = State::Links(descent.all_or_nothing());
-                *trees += self.model.origins.len();
             }
-            _ => self.state = State::Links(self.traffic().flows),
+            _ => (self.state, trees) = (State::Links(self.traffic().flows), 0),
         }
-        self.traffic()
+        let gaps = Gaps {
+            target: self.settings.relative_gap,
+            expected: 0.0,
+        };
+        let mut run = Run {
+            traffic: self.traffic(),
+            descent: Descent::default(),
+            gaps,
+            trees,
+        };
+        if let State::Bushes(_) = self.state {
+            self.improve(&mut run);
+        }
+        run
     }
 
-    fn improve(&mut self, traffic: &Traffic, excess: f64, descent: &mut Descent) -> Traffic {
-        if let State::Paths(paths) = &mut self.state {
-            let floor = 0.3 * self.settings.relative_gap.max(1e-15) * traffic.totals.cost;
-            paths.balance(&self.model, &self.curves, traffic, |_| {
-                floor.max(0.05 * excess)
-            });
-        } else {
-            self.state =
-                State::Links(descent.advance(self.settings.algorithm, &self.curves, traffic));
+    /// Finds the gap of the present flows, and gives their excess cost.
+    fn measure(&mut self, run: &mut Run) -> f64 {
+        let shortest_cost = match &mut self.state {
+            State::Bushes(bushes) => bushes.measure(&self.model, &run.traffic, run.gaps),
+            _ => run.descent.survey(&self.model, &run.traffic.costs),
+        };
+        run.trees += self.model.origins.len();
+        let excess = (run.traffic.totals.cost - shortest_cost).max(0.0);
+        run.gaps.expected = relative(excess, run.traffic.totals.cost);
+        if let State::Bushes(bushes) = &mut self.state
+            && run.gaps.expected <= run.gaps.target
+            && bushes.drop_circling()
+        {
+            run.traffic = self.traffic();
+            return self.measure(run);
         }
-        self.traffic()
+        excess
+    }
+
+    fn improve(&mut self, run: &mut Run) {
+        if let State::Bushes(bushes) = &mut self.state {
+            run.gaps.expected = bushes.improve(
+                &self.model,
+                &self.curves,
+                &run.traffic,
+                run.gaps,
+                &mut run.trees,
+            );
+        } else {
+            self.state = State::Links(run.descent.advance(
+                self.settings.algorithm,
+                &self.curves,
+                &run.traffic,
+            ));
+        }
+        run.traffic = self.traffic();
     }
 
     fn verdict(&self, history: &[Progress], interrupted: bool) -> Option<Status> {
@@ -284,7 +309,7 @@ impl Solver {
     fn traffic(&self) -> Traffic {
         let flows = match &self.state {
             State::Empty => vec![0.0; self.curves.len()],
-            State::Paths(paths) => paths.flows(&self.model),
+            State::Bushes(bushes) => bushes.flows(&self.model),
             State::Links(flows) => flows.clone(),
         };
         Traffic::new(&self.curves, flows)

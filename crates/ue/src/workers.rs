@@ -4,24 +4,15 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
+use crate::bushes::Builder;
 use crate::shortest::{Distances, Tracer};
-use crate::trie::Trie;
 
 /// Buffers that a job may use as it likes. No result depends on what they held before.
 #[derive(Debug, Default)]
 pub(crate) struct Scratch {
     pub(crate) distances: Distances,
     pub(crate) tracer: Tracer,
-    pub(crate) trie: Trie,
-    /// By trie step.
-    pub(crate) step_costs: Vec<f64>,
-    pub(crate) step_keys: Vec<u64>,
-    pub(crate) step_flows: Vec<i64>,
-    pub(crate) step_moves: Vec<u32>,
-    /// By arc, all 0 between uses.
-    pub(crate) arc_marks: Vec<i8>,
-    pub(crate) pairs: Vec<u32>,
-    pub(crate) fork: [Vec<u32>; 2],
+    pub(crate) builder: Builder,
 }
 
 /// A store of scratch space, shared by a solver and its clones.

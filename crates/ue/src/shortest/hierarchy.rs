@@ -5,13 +5,20 @@
 
 use std::ops::Range;
 
+use truckway_core::NodeId;
+
+use super::lanes::{Lanes, vectorised};
 use super::order::Order;
-use super::{Distances, Lanes, Metric};
+use super::{Distances, Metric};
 use crate::graph::Graph;
 
 /// The shortcuts, which do not depend on costs. An edge joins a row to one of higher rank.
 #[derive(Debug)]
 pub(super) struct Hierarchy {
+    /// The distances between zones depend only on the *trunk*: the rows from this one up.
+    first_trunk: usize,
+    /// The sink rows of zones.
+    sinks: Vec<u32>,
     first_upper: Vec<u32>,
     upper: Vec<u32>,
     first_lower: Vec<u32>,
@@ -25,9 +32,16 @@ pub(super) struct Hierarchy {
 pub(super) struct Weights(Vec<[f64; 2]>);
 
 impl Hierarchy {
-    pub(super) fn new(graph: &Graph, order: Order) -> Self {
+    pub(super) fn new(graph: &Graph, order: Order, zones: impl Iterator<Item = NodeId>) -> Self {
+        let sinks = zones
+            .map(|node| graph.target_row(node))
+            .filter(|&row| row as usize >= graph.through_rows)
+            .collect();
         let Order {
-            first_upper, upper, ..
+            first_trunk,
+            first_upper,
+            upper,
+            ..
         } = order;
         let rows = graph.through_rows;
         let mut first_lower = vec![0_u32; rows + 1];
@@ -47,6 +61,8 @@ impl Hierarchy {
             }
         }
         let mut hierarchy = Self {
+            first_trunk,
+            sinks,
             first_upper,
             upper,
             first_lower,
@@ -105,21 +121,43 @@ impl Hierarchy {
         Weights(weights)
     }
 
-    pub(super) fn sweep(
+    pub(super) fn sweep_trunk(
         &self,
         metric: &Metric<'_>,
         weights: &Weights,
         sources: impl Iterator<Item = u32>,
         distances: &mut Distances,
     ) {
+        distances.rows[self.first_trunk..].fill(Lanes::UNREACHED);
         seed(metric, sources, distances);
-        self.climb(weights, distances);
-        self.descend(weights, &mut distances.rows);
-        reach_sinks(metric, &mut distances.rows);
+        vectorised(
+            #[inline(always)]
+            || {
+                self.climb(weights, distances);
+                for row in (self.first_trunk..metric.graph.through_rows).rev() {
+                    distances.rows[row] =
+                        self.descend(row, distances.rows[row], weights, &distances.rows);
+                }
+                reach_sinks(metric, &self.sinks, &mut distances.rows);
+            },
+        );
+    }
+
+    pub(super) fn sweep_rest(&self, weights: &Weights, distances: &mut Distances) {
+        vectorised(
+            #[inline(always)]
+            || {
+                for row in (0..self.first_trunk).rev() {
+                    distances.rows[row] =
+                        self.descend(row, Lanes::UNREACHED, weights, &distances.rows);
+                }
+            },
+        );
     }
 
     /// Visits the seeds' ancestors in order of rank. A row's lowest upper neighbour is its
     /// parent, and all the others are ancestors of that one.
+    #[inline(always)]
     fn climb(&self, weights: &Weights, distances: &mut Distances) {
         let Distances { rows, pending, .. } = distances;
         for word in 0..pending.len() {
@@ -137,14 +175,13 @@ impl Hierarchy {
         }
     }
 
-    fn descend(&self, weights: &Weights, rows: &mut [Lanes]) {
-        for row in (0..self.first_upper.len() - 1).rev() {
-            let (mut here, edges) = (rows[row], self.edges(row));
-            for (&upper, weight) in self.upper[edges.clone()].iter().zip(&weights.0[edges]) {
-                here.relax(&rows[upper as usize], weight[1]);
-            }
-            rows[row] = here;
+    #[inline(always)]
+    fn descend(&self, row: usize, mut here: Lanes, weights: &Weights, rows: &[Lanes]) -> Lanes {
+        let edges = self.edges(row);
+        for (&upper, weight) in self.upper[edges.clone()].iter().zip(&weights.0[edges]) {
+            here.relax(&rows[upper as usize], weight[1]);
         }
+        here
     }
 }
 
@@ -161,14 +198,18 @@ fn seed(metric: &Metric<'_>, sources: impl Iterator<Item = u32>, distances: &mut
             }
         };
         reach(source, 0.0);
+        if (source as usize) < graph.through_rows {
+            continue;
+        }
         for &arc in graph.arcs_from(source as usize) {
             reach(graph.head[arc as usize], metric.costs[arc as usize]);
         }
     }
 }
 
-fn reach_sinks(metric: &Metric<'_>, rows: &mut [Lanes]) {
-    for sink in metric.graph.sink_rows() {
+#[inline(always)]
+fn reach_sinks(metric: &Metric<'_>, sinks: &[u32], rows: &mut [Lanes]) {
+    for sink in sinks.iter().map(|&sink| sink as usize) {
         let (mut here, arcs) = (Lanes::UNREACHED, metric.graph.arcs_into(sink));
         for (&tail, &cost) in metric.graph.tail[arcs.clone()]
             .iter()

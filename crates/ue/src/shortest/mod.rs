@@ -2,35 +2,19 @@
 
 mod dijkstra;
 mod hierarchy;
+mod lanes;
 mod order;
 mod trace;
+mod tree;
 
 use truckway_core::Network;
 
 use crate::graph::{Graph, through_nodes};
 use hierarchy::{Hierarchy, Weights};
+pub(crate) use lanes::LANES;
+use lanes::Lanes;
 pub(crate) use trace::Tracer;
-
-/// Origins per sweep. Their distances to one row fill a cache line.
-pub(crate) const LANES: usize = 8;
-
-/// One row's distance from each origin of a sweep.
-#[derive(Clone, Copy, Debug)]
-#[repr(align(64))]
-pub(crate) struct Lanes(pub(crate) [f64; LANES]);
-
-impl Lanes {
-    const UNREACHED: Self = Self([f64::INFINITY; LANES]);
-
-    /// Written as a comparison, which compiles to vector instructions where `f64::min` does not.
-    #[inline(always)]
-    fn relax(&mut self, from: &Self, cost: f64) {
-        for (best, from) in self.0.iter_mut().zip(from.0) {
-            let via = from + cost;
-            *best = if via < *best { via } else { *best };
-        }
-    }
-}
+pub(crate) use tree::{SLACK, Tree};
 
 /// A graph, prepared for any costs.
 #[derive(Debug)]
@@ -41,15 +25,27 @@ pub(crate) struct Router {
 }
 
 impl Router {
-    pub(crate) fn new(network: &Network, origins: usize) -> Self {
+    pub(crate) fn new(network: &Network, origins: usize, is_zone: &[bool]) -> Self {
         let through = through_nodes(network);
         // A triangle costs about a tenth of what Dijkstra's algorithm spends on a link.
         let budget = 8 * origins.saturating_mul(network.link_count());
-        match order::eliminate(network, &through, budget) {
+        // Trips enter and leave the through nodes at gates.
+        let mut is_gate = is_zone.to_vec();
+        let mut is_through = vec![false; network.node_count()];
+        through.iter().for_each(|&node| is_through[node] = true);
+        for link in network.links() {
+            is_gate[link.to] |= is_zone[link.from] && !is_through[link.from];
+            is_gate[link.from] |= is_zone[link.to] && !is_through[link.to];
+        }
+        match order::eliminate(network, &through, &is_gate, budget) {
             Some(order) => {
                 let graph = Graph::new(network, &order.nodes);
                 Self {
-                    hierarchy: Some(Hierarchy::new(&graph, order)),
+                    hierarchy: Some(Hierarchy::new(
+                        &graph,
+                        order,
+                        network.node_ids().filter(|&node| is_zone[node]),
+                    )),
                     graph,
                 }
             }
@@ -97,17 +93,28 @@ impl Distances {
 }
 
 impl Metric<'_> {
-    /// Finds the distance to every row from each of up to [`LANES`] source rows.
-    pub(crate) fn sweep(&self, sources: impl Iterator<Item = u32>, distances: &mut Distances) {
-        distances.rows.clear();
+    /// Finds the distance to every zone from each of up to [`LANES`] zones' source rows.
+    pub(crate) fn sweep_zones(
+        &self,
+        sources: impl Iterator<Item = u32>,
+        distances: &mut Distances,
+    ) {
         distances.rows.resize(self.graph.rows(), Lanes::UNREACHED);
         match &self.weights {
-            Some((hierarchy, weights)) => hierarchy.sweep(self, weights, sources, distances),
+            Some((hierarchy, weights)) => hierarchy.sweep_trunk(self, weights, sources, distances),
             None => {
+                distances.rows.fill(Lanes::UNREACHED);
                 for (lane, source) in sources.enumerate() {
                     dijkstra::grow(self, source, lane, distances);
                 }
             }
+        }
+    }
+
+    /// Extends the last sweep to every row on a path between zones.
+    pub(crate) fn sweep_rest(&self, distances: &mut Distances) {
+        if let Some((hierarchy, weights)) = &self.weights {
+            hierarchy.sweep_rest(weights, distances);
         }
     }
 }

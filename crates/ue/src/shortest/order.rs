@@ -9,25 +9,39 @@ use truckway_core::{Network, NodeId};
 /// have been bridged by shortcuts.
 pub(super) struct Order {
     pub(super) nodes: Vec<NodeId>,
+    /// The ranks from this one up include all that the distance between two zones depends on.
+    pub(super) first_trunk: usize,
     pub(super) first_upper: Vec<u32>,
     /// Ranks, ascending within each node.
     pub(super) upper: Vec<u32>,
 }
 
-/// Gives up once the shortcuts form more than `budget` triangles.
-pub(super) fn eliminate(network: &Network, through: &[NodeId], budget: usize) -> Option<Order> {
+/// The trunk is the gates and all above them. Gives up once the shortcuts form more than `budget` triangles.
+pub(super) fn eliminate(
+    network: &Network,
+    through: &[NodeId],
+    is_gate: &[bool],
+    budget: usize,
+) -> Option<Order> {
     let mut neighbours = undirected(network, through);
     let mut level = vec![0_u32; through.len()];
     let mut done = vec![false; through.len()];
     let mut seen_by = vec![0_usize; through.len()];
-    let priority = |degree: usize, level: u32, node: u32| Reverse((degree as u32, level, node));
+    // Degree, level and node in one word, which compares faster than three.
+    let priority = |degree: usize, level: u32, node: u32| {
+        Reverse(
+            (degree.min(0xffff) as u64) << 48
+                | u64::from(level.min(0xffff)) << 32
+                | u64::from(node),
+        )
+    };
     let mut queue: BinaryHeap<_> = (0..through.len())
         .map(|node| priority(neighbours[node].len(), 0, node as u32))
         .collect();
     let (mut triangles, mut visit) = (0, 0);
     let mut sequence = Vec::with_capacity(through.len());
     while let Some(entry) = queue.pop() {
-        let node = entry.0.2 as usize;
+        let node = entry.0 as u32 as usize;
         if done[node] || entry != priority(neighbours[node].len(), level[node], node as u32) {
             continue;
         }
@@ -55,10 +69,28 @@ pub(super) fn eliminate(network: &Network, through: &[NodeId], budget: usize) ->
         }
         neighbours[node] = clique;
     }
-    // Any order that keeps the levels gives the same shortcuts. Runs of equal degree make the
-    // sweep's inner loop predictable.
-    sequence.sort_by_key(|&node| (level[node as usize], neighbours[node as usize].len()));
-    Some(ranked(through, &sequence, &neighbours))
+    let mut in_trunk: Vec<bool> = through.iter().map(|&node| is_gate[node]).collect();
+    for &node in &sequence {
+        if in_trunk[node as usize] {
+            neighbours[node as usize]
+                .iter()
+                .for_each(|&upper| in_trunk[upper as usize] = true);
+        }
+    }
+    // Any order that keeps each node below its upper neighbours gives the same shortcuts. Runs
+    // of equal degree make the sweep's inner loop predictable.
+    sequence.sort_by_cached_key(|&node| {
+        (
+            in_trunk[node as usize],
+            level[node as usize],
+            neighbours[node as usize].len() as u32,
+        )
+    });
+    let first_trunk = sequence.partition_point(|&node| !in_trunk[node as usize]);
+    Some(Order {
+        first_trunk,
+        ..ranked(through, &sequence, &neighbours)
+    })
 }
 
 fn undirected(network: &Network, through: &[NodeId]) -> Vec<Vec<u32>> {
@@ -96,6 +128,7 @@ fn ranked(through: &[NodeId], sequence: &[u32], neighbours: &[Vec<u32>]) -> Orde
     }
     let mut order = Order {
         nodes: Vec::new(),
+        first_trunk: 0,
         first_upper: vec![0],
         upper: Vec::new(),
     };

@@ -1,17 +1,23 @@
-//! Turns distances into paths, by walking back along arcs that have no slack.
+//! Loads one origin's trips on its shortest paths, by walking back along arcs that have no slack.
 
-use super::{Distances, Metric};
-use crate::trie::{ROOT, Trie};
+use super::Tree;
 
-/// Distances from a hierarchy are summed in another order than a path's arcs are.
-const SLACK: f64 = 1.0 + 1e-12;
+const UNREACHED: u32 = u32::MAX;
 
-const NONE: u32 = u32::MAX;
+/// An arc of the tree that the paths form. Its parent comes before it.
+#[derive(Clone, Copy, Debug, Default)]
+struct Step {
+    parent: u32,
+    arc: u32,
+    flow: i64,
+}
 
-/// Scratch space that remembers, for one origin, which rows a shortest path in its trie reaches.
+/// Scratch space for loading, which keeps the last result.
 #[derive(Debug, Default)]
 pub(crate) struct Tracer {
-    /// By row: the trie step that ends a shortest path there.
+    /// The first stands for the origin.
+    steps: Vec<Step>,
+    /// By row: the step that leads to it.
     reached: Vec<u32>,
     /// By row: the last walk that came by, which keeps walks out of cycles of zero cost.
     visited: Vec<u32>,
@@ -20,67 +26,62 @@ pub(crate) struct Tracer {
 }
 
 impl Tracer {
-    /// Starts on a new origin.
-    pub(crate) fn start(&mut self, rows: usize, source: u32) {
+    /// Loads trips to rows that the origin reaches.
+    pub(crate) fn load(&mut self, tree: &Tree<'_>, targets: &[u32], trips: &[i64]) {
+        let rows = tree.graph.rows();
         self.reached.clear();
-        self.reached.resize(rows, NONE);
-        self.reached[source as usize] = ROOT;
+        self.reached.resize(rows, UNREACHED);
+        self.reached[tree.source as usize] = 0;
         if self.visited.len() != rows || self.walk > u32::MAX / 2 {
             self.visited = vec![0; rows];
             self.walk = 0;
         }
+        self.steps.clear();
+        self.steps.push(Step::default());
+        for (&target, &trips) in targets.iter().zip(trips) {
+            let step = self.trace(tree, target);
+            self.steps[step as usize].flow = trips;
+        }
+        for index in (1..self.steps.len()).rev() {
+            let Step { parent, flow, .. } = self.steps[index];
+            self.steps[parent as usize].flow += flow;
+        }
     }
 
-    /// Offers a known path for new ones to branch from, if it is a shortest path.
-    #[inline]
-    pub(crate) fn offer(&mut self, row: u32, step: u32, is_shortest: bool) {
-        let reached = &mut self.reached[row as usize];
-        *reached = (*reached).min(if is_shortest { step } else { NONE });
+    /// Each arc that the last load used, with its flow.
+    pub(crate) fn flows(&self) -> impl Iterator<Item = (u32, i64)> + '_ {
+        self.steps.iter().skip(1).map(|step| (step.arc, step.flow))
     }
 
-    /// Adds to `trie` what it lacks of a shortest path to a reachable row, and gives its last step.
-    pub(crate) fn trace(
-        &mut self,
-        metric: &Metric<'_>,
-        distances: &Distances,
-        lane: usize,
-        target: u32,
-        trie: &mut Trie,
-    ) -> u32 {
-        let graph = metric.graph;
+    /// Adds the steps that the tree lacks of a shortest path, and gives the path's last.
+    fn trace(&mut self, tree: &Tree<'_>, target: u32) -> u32 {
+        let graph = tree.graph;
         self.walk += 1;
         self.arcs.clear();
-        let mut row = target as usize;
-        while self.reached[row] == NONE {
-            self.visited[row] = self.walk;
-            let (mut best, mut best_arc) = (f64::INFINITY, NONE);
-            let arcs = graph.arcs_into(row);
-            for ((arc, &tail), &cost) in arcs
-                .clone()
-                .zip(&graph.tail[arcs.clone()])
-                .zip(&metric.costs[arcs])
-            {
-                let via = distances.get(tail, lane) + cost;
-                let better = (via < best) & (self.visited[tail as usize] != self.walk);
-                best_arc = std::hint::select_unpredictable(better, arc as u32, best_arc);
-                best = std::hint::select_unpredictable(better, via, best);
-            }
-            if best <= distances.get(row as u32, lane) * SLACK {
-                self.arcs.push(best_arc);
-                row = graph.tail[best_arc as usize] as usize;
+        let mut row = target;
+        while self.reached[row as usize] == UNREACHED {
+            self.visited[row as usize] = self.walk;
+            if let Some(arc) = tree.arc_into(row, |tail| self.visited[tail as usize] != self.walk) {
+                self.arcs.push(arc);
+                row = graph.tail[arc as usize];
             } else {
                 let dead_end = self
                     .arcs
                     .pop()
                     .expect("arcs without slack lead back to the origin");
-                row = graph.head[dead_end as usize] as usize;
+                row = graph.head[dead_end as usize];
             }
         }
-        let mut step = self.reached[row];
+        let mut parent = self.reached[row as usize];
         for &arc in self.arcs.iter().rev() {
-            step = trie.push(step, arc);
-            self.reached[graph.head[arc as usize] as usize] = step;
+            self.steps.push(Step {
+                parent,
+                arc,
+                flow: 0,
+            });
+            parent = self.steps.len() as u32 - 1;
+            self.reached[graph.head[arc as usize] as usize] = parent;
         }
-        step
+        parent
     }
 }

@@ -5,7 +5,7 @@
 //! one solve of `D'HD y = D'm` gives the response to every arc at once: a rise in an arc's cost
 //! lowers the total by that arc's entry of `Dy`.
 
-use super::swaps::Swaps;
+use super::swaps::{Open, Swaps};
 use crate::cost::{Curve, Traffic};
 
 const MAX_STEPS: usize = 300;
@@ -14,13 +14,19 @@ const TOLERANCE: f64 = 1e-10;
 /// Swaps depend on each other, so the system is singular without this.
 const DAMPING: f64 = 1e-7;
 
-pub(super) fn to_capacity(swaps: &Swaps, curves: &[Curve], traffic: &Traffic) -> Vec<f64> {
+pub(super) fn to_capacity<'a>(
+    swaps: &'a Swaps,
+    bushes: &[Open<'a>],
+    curves: &[Curve],
+    traffic: &Traffic,
+) -> Vec<f64> {
     let slopes = traffic.slopes(curves);
     let sum =
         |arcs: &[u32], values: &[f64]| arcs.iter().map(|&arc| values[arc as usize]).sum::<f64>();
-    let (sides, diagonal): (Vec<[&[u32]; 2]>, Vec<f64>) = (0..swaps.list.len())
-        .filter(|&swap| swaps.flow_on(swap, 0) > 0 && swaps.flow_on(swap, 1) > 0)
-        .map(|swap| swaps.sides(swap))
+    let (sides, diagonal): (Vec<[&[u32]; 2]>, Vec<f64>) = (0..swaps.len())
+        .map(|swap| swaps.get(swap, bushes))
+        .filter(|swap| swap.flow_on(0, bushes) > 0 && swap.flow_on(1, bushes) > 0)
+        .map(|swap| swap.sides)
         .map(|sides| (sides, sum(sides[0], &slopes) + sum(sides[1], &slopes)))
         .filter(|&(_, diagonal)| diagonal > 0.0)
         .unzip();

@@ -3,7 +3,7 @@
 //! Each cost is held as a polynomial of degree 4. That is exact for the usual whole powers. For
 //! any other it is a Taylor series, which is renewed when the flow strays from its centre.
 
-use crate::cost::{Curve, Traffic};
+use crate::cost::{Curve, MAX_COST, Traffic};
 
 /// How far a flow may stray from the centre of its series, as a share of that centre.
 const SERIES_RANGE: f64 = 0.125;
@@ -87,6 +87,22 @@ impl<'a> Roads<'a> {
             prices: roads.iter().map(|road| road.price(unit)).collect(),
             roads,
         }
+    }
+
+    /// Writes out each arc's cost, and gives the cost of all flow.
+    pub(super) fn costs(&self, costs: &mut Vec<f64>) -> f64 {
+        costs.clear();
+        costs.extend(
+            self.prices
+                .iter()
+                .map(|price| price.cost.clamp(0.0, MAX_COST)),
+        );
+        self.roads
+            .iter()
+            .zip(costs)
+            .map(|(road, cost)| road.load as f64 * *cost)
+            .sum::<f64>()
+            * self.unit
     }
 
     pub(super) fn store(&self, loads: &mut [i64]) {

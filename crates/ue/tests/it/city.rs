@@ -1,0 +1,121 @@
+//! Generated cities, large enough for the hierarchy, groups of origins and threads.
+
+use truckway_ue::{Algorithm, Demand, LinkId, Network, Solver, Status};
+
+use crate::{ALGORITHMS, assert_close, certificate, settings};
+
+pub(crate) fn city(nodes: usize, seed: u64) -> (Network, Demand) {
+    let mut settings = truckway_generate::Settings::new(nodes, 7 * nodes / 2, 10 * nodes, 1);
+    settings.seed = seed;
+    let instance = truckway_generate::generate(&settings).unwrap();
+    (instance.network, instance.demand)
+}
+
+#[test]
+fn a_city_converges_with_a_certificate() {
+    let (network, demand) = city(300, 1);
+    let mut builder = network.to_builder();
+    builder
+        .links_mut()
+        .iter_mut()
+        .step_by(7)
+        .for_each(|link| link.free_flow_time = 0.0);
+    builder
+        .links_mut()
+        .iter_mut()
+        .step_by(3)
+        .for_each(|link| link.beta = 3.3);
+    for network in [network, builder.build().unwrap()] {
+        let settings = settings(Algorithm::Path, 1e-12);
+        let mut solver = Solver::new(&network, &demand, settings.clone()).unwrap();
+        let solution = solver.solve();
+        assert_eq!(solution.status, Status::Converged);
+        certificate::check(&network, &demand, &settings, &solution);
+        certificate::check_paths(&network, &demand, &solver, &solution);
+    }
+}
+
+#[test]
+fn results_do_not_depend_on_threads() {
+    let (network, demand) = city(300, 2);
+    for algorithm in ALGORITHMS {
+        let solve = |threads| {
+            let mut settings = settings(algorithm, 1e-8);
+            settings.max_iterations = 5;
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap()
+                .install(|| {
+                    let mut solver = Solver::new(&network, &demand, settings).unwrap();
+                    let cold = solver.solve();
+                    solver.set_capacity(LinkId::new(9), 400.0).unwrap();
+                    (
+                        cold.flows,
+                        cold.relative_gap,
+                        solver.solve().flows,
+                        solver.skims(),
+                    )
+                })
+        };
+        assert!(solve(1) == solve(3), "{algorithm:?}");
+    }
+}
+
+#[test]
+fn conjugate_directions_save_iterations() {
+    let (network, demand) = city(60, 3);
+    let [plain, conjugate, biconjugate] = [1, 2, 3].map(|index| {
+        let solution = Solver::new(&network, &demand, settings(ALGORITHMS[index], 1e-4))
+            .unwrap()
+            .solve();
+        assert_eq!(solution.status, Status::Converged);
+        solution.iterations
+    });
+    assert!(
+        conjugate < plain && biconjugate < plain,
+        "{plain} {conjugate} {biconjugate}"
+    );
+}
+
+#[test]
+fn sensitivity_matches_finite_differences() {
+    let (network, demand) = city(60, 4);
+    let mut solver = Solver::new(&network, &demand, settings(Algorithm::Path, 1e-13)).unwrap();
+    solver.solve();
+    let sensitivity = solver.capacity_sensitivity();
+    let largest = sensitivity
+        .iter()
+        .fold(0.0, |largest, value| value.abs().max(largest));
+    assert!(largest > 0.0);
+    for link in network.link_ids().step_by(5) {
+        let [below, above] = [-0.5, 0.5].map(|change| {
+            let mut solver = solver.clone();
+            solver
+                .set_capacity(link, network.link(link).capacity + change)
+                .unwrap();
+            solver.solve().total_travel_time
+        });
+        assert_close(sensitivity[link], above - below, 2e-3 * largest);
+    }
+}
+
+#[test]
+fn an_estimate_is_nearer_than_frozen_flows() {
+    let (network, demand) = city(200, 5);
+    let mut solver = Solver::new(&network, &demand, settings(Algorithm::Path, 1e-8)).unwrap();
+    let before = solver.solve();
+    let link = network
+        .link_ids()
+        .max_by(|&a, &b| before.flows[a].total_cmp(&before.flows[b]))
+        .unwrap();
+    let frozen = before.total_travel_time
+        + before.flows[link]
+            * (network.link(link).car_time(before.flows[link], true) - before.times[link]);
+    solver
+        .set_capacity(link, network.link(link).car_capacity(true))
+        .unwrap();
+    let (estimate, after) = (solver.estimate(), solver.solve().total_travel_time);
+    assert_eq!((estimate.status, estimate.trees), (Status::Estimated, 0));
+    assert!((estimate.total_travel_time - after).abs() < 0.5 * (frozen - after).abs());
+}
