@@ -19,7 +19,18 @@ pub(crate) struct Assignment {
 }
 
 /// Each period's weight and solution.
+#[derive(Clone)]
 pub(crate) struct Solved(pub(crate) Vec<(f64, ue::Solution)>);
+
+/// Where the solves of all periods stand.
+#[derive(Clone, Copy)]
+pub(crate) struct Standing {
+    pub(crate) total: f64,
+    /// On the objective, which for a system optimum is the total.
+    pub(crate) lower_bound: f64,
+    /// The largest of the periods' gaps.
+    pub(crate) relative_gap: f64,
+}
 
 impl Solved {
     /// The weighted sum of a value over the periods.
@@ -33,6 +44,21 @@ impl Solved {
 
     pub(crate) fn total(&self) -> f64 {
         self.sum(|solution| solution.total_travel_time)
+    }
+
+    pub(crate) fn standing(&self) -> Standing {
+        Standing {
+            total: self.total(),
+            lower_bound: self.sum(|solution| solution.lower_bound),
+            relative_gap: self.relative_gap(),
+        }
+    }
+
+    /// Whether a solve was stopped short of the accuracy of its settings.
+    pub(crate) fn was_stopped(&self) -> bool {
+        self.0
+            .iter()
+            .any(|(_, solution)| solution.status == ue::Status::Interrupted)
     }
 
     pub(crate) fn relative_gap(&self) -> f64 {
@@ -102,6 +128,14 @@ impl Assignment {
         })
     }
 
+    /// The same flows, to be solved to the gap and iteration limit of `settings`.
+    pub(crate) fn with_accuracy_of(self, settings: &ue::Settings) -> Self {
+        self.with_settings(|own| {
+            own.relative_gap = settings.relative_gap;
+            own.max_iterations = settings.max_iterations;
+        })
+    }
+
     /// Solves each period as its settings say, or until `enough` holds for one of its iterations.
     pub(crate) fn solve_until(&mut self, mut enough: impl FnMut(&ue::Progress) -> bool) -> Solved {
         let mut verdict = |progress: &ue::Progress| match enough(progress) {
@@ -115,13 +149,50 @@ impl Assignment {
 
     /// Solves as the settings say, unless the run ends first.
     pub(crate) fn solve(&mut self, monitor: &Monitor<'_>) -> Step<Solved> {
-        let solved = self.solve_until(|_| monitor.poll().is_err());
-        let was_stopped =
-            |(_, solution): &(f64, ue::Solution)| solution.status == ue::Status::Interrupted;
-        if solved.0.iter().any(was_stopped) {
+        self.solve_until_clear(monitor, 0.0, |_| false)
+    }
+
+    /// Solves to a relative gap of `first_gap`, and on until the answer `is_clear` or the settings'
+    /// own accuracy is reached.
+    pub(crate) fn solve_until_clear(
+        &mut self,
+        monitor: &Monitor<'_>,
+        first_gap: f64,
+        is_clear: impl Fn(Standing) -> bool,
+    ) -> Step<Solved> {
+        // One period can be judged at each iteration. Several are judged together, in stages.
+        const REFINEMENT: f64 = 30.0;
+        let only_weight = (self.periods.len() == 1).then(|| self.periods[0].0);
+        let mut gap = first_gap;
+        loop {
+            let solved = self.solve_until(|progress| {
+                let standing = |weight: f64| Standing {
+                    total: weight * progress.total_travel_time,
+                    lower_bound: weight * progress.lower_bound,
+                    relative_gap: progress.relative_gap,
+                };
+                let is_enough =
+                    progress.relative_gap <= gap && only_weight.map(standing).is_none_or(&is_clear);
+                is_enough || monitor.poll().is_err()
+            });
+            if !solved.was_stopped() {
+                return Ok(solved);
+            }
             monitor.poll()?;
+            if is_clear(solved.standing()) {
+                return Ok(solved);
+            }
+            gap = solved.relative_gap() / REFINEMENT;
         }
-        Ok(solved)
+    }
+
+    /// For each period, the derivative of its total by each link's capacity.
+    pub(crate) fn capacity_sensitivities(&self) -> Vec<Vec<f64>> {
+        let copy = self.clone().accurate();
+        copy.periods
+            .iter()
+            .map(|(_, solver)| solver.capacity_sensitivity())
+            .collect()
     }
 
     /// Solves to the end whatever the limits, and keeps the observer informed.
@@ -181,9 +252,6 @@ impl Baseline {
         if settings.algorithm != ue::Algorithm::Path {
             return self.cold.clone();
         }
-        self.warm.clone().with_settings(|own| {
-            own.relative_gap = settings.relative_gap;
-            own.max_iterations = settings.max_iterations;
-        })
+        self.warm.clone().with_accuracy_of(settings)
     }
 }

@@ -1,24 +1,180 @@
-//! Lower bounds on the total travel time, from system optima.
+//! Lower bounds on the total travel time: cuts from system optima, and floors under equilibria.
+//!
+//! No flows have a smaller total than the system optimum, whose total is convex in the capacities.
+//! So its tangent at one set of lanes lies below the equilibrium total of every design. By duality
+//! that stays true of an unconverged solve, once its excess cost is taken off.
 
+use rayon::prelude::*;
+use truckway_core::{Link, LinkSet};
+use truckway_kpaths::{Router, Scratch};
+
+use crate::assignment::{Assignment, FINAL_GAP, Standing};
+use crate::context::Context;
+use crate::cuts::Cut;
 use crate::monitor::Step;
-use crate::run::Context;
 use crate::ue;
 
-/// Raises the run's bound to the system optimum with the lanes that every design has.
-pub(crate) fn at_root(context: Context<'_, '_>) -> Step {
-    let lanes = context.fleet.required_lanes();
-    let mut optimum = context
-        .baseline
-        .warm
-        .with_lanes(&lanes)
-        .with_settings(|settings| {
+/// The relative gap at which a system optimum gives a good enough cut.
+const CUT_GAP: f64 = 1e-4;
+
+/// The time that a flow adds to a link's own. It falls as capacity to the power of beta.
+pub(crate) fn congestion(link: &Link, flow: f64, reserved: bool) -> f64 {
+    if link.alpha == 0.0 || link.beta == 0.0 || link.free_flow_time == 0.0 {
+        return 0.0;
+    }
+    link.free_flow_time * link.alpha * (flow / link.car_capacity(reserved)).powf(link.beta)
+}
+
+/// Solves system optima, each from the last one's flows.
+pub(crate) struct Relaxation<'a, 'o> {
+    context: Context<'a, 'o>,
+    optimum: Assignment,
+}
+
+impl<'a, 'o> Relaxation<'a, 'o> {
+    pub(crate) fn new(context: Context<'a, 'o>) -> Self {
+        let optimum = context.baseline.warm.clone().with_settings(|settings| {
             settings.objective = ue::Objective::SystemOptimum;
-            settings.relative_gap = 1e-4;
+            // Drivers may weigh tolls and distance, but the total to bound is of time alone.
             (settings.toll_factor, settings.distance_factor) = (0.0, 0.0);
         });
-    let solved = optimum.solve(context.monitor)?;
-    context
-        .monitor
-        .raise_bound(solved.sum(|solution| solution.lower_bound));
-    Ok(())
+        Self { context, optimum }
+    }
+
+    /// The lanes of the last cut.
+    pub(crate) fn lanes(&self) -> &LinkSet {
+        self.optimum.lanes()
+    }
+
+    /// The cut that touches the system optimum at `lanes`.
+    ///
+    /// The solve goes on past [`CUT_GAP`] only while it may yet show that `cutoff` is reached.
+    pub(crate) fn cut(&mut self, lanes: &LinkSet, cutoff: f64) -> Step<Cut> {
+        let Context { fleet, monitor, .. } = self.context;
+        self.optimum = self.optimum.with_lanes(lanes);
+        let solved = self
+            .optimum
+            .solve_until_clear(monitor, CUT_GAP, |standing| {
+                standing.total < cutoff || standing.lower_bound >= cutoff
+            })?;
+        let excess = solved.sum(|solution| {
+            let marginal_cost = |(id, link)| {
+                let (flow, link): (f64, &Link) = (solution.flows[id], link);
+                flow * (solution.times[id] + link.beta * congestion(link, flow, lanes.contains(id)))
+            };
+            let links = fleet.network.link_ids().zip(fleet.network.links());
+            solution.relative_gap * links.map(marginal_cost).sum::<f64>()
+        });
+        let mut prices = vec![0.0; fleet.network.link_count()];
+        for id in fleet.candidates.iter() {
+            let (link, reserved) = (fleet.network.link(id), lanes.contains(id));
+            let lane_over_capacity = 1.0 / f64::from(link.lanes - u32::from(reserved));
+            let delay = solved.sum(|solution| {
+                solution.flows[id] * congestion(link, solution.flows[id], reserved)
+            });
+            prices[id] = link.beta * delay * lane_over_capacity;
+        }
+        let constant = solved.total() - excess - lanes.iter().map(|link| prices[link]).sum::<f64>();
+        if !(constant + prices.iter().sum::<f64>()).is_finite() {
+            return Ok(Cut {
+                constant: 0.0,
+                prices: vec![0.0; prices.len()],
+            });
+        }
+        Ok(Cut { constant, prices })
+    }
+
+    /// The cut at the lanes that every design has. The run's bound rises to its least value.
+    pub(crate) fn root_cut(&mut self) -> Step<Cut> {
+        let Context { fleet, monitor, .. } = self.context;
+        let cut = self.cut(&fleet.required_lanes(), monitor.cutoff())?;
+        monitor.raise_bound(cut.constant + least_price(self.context, &cut.prices));
+        Ok(cut)
+    }
+}
+
+/// A bound on the price of any design's lanes, found without listing routes.
+///
+/// However each lane's price is split among the tasks, their cheapest routes at their own parts add
+/// up to no more than a design costs. Each round moves price to the tasks that chose the lane.
+fn least_price(context: Context<'_, '_>, prices: &[f64]) -> f64 {
+    let routers = &context.fleet.routers;
+    let mut claims: Vec<Vec<f64>> = routers
+        .iter()
+        .map(|router| vec![1.0; router.usable_links().len()])
+        .collect();
+    let mut best = 0.0_f64;
+    for round in 0..context.effort.sharing_rounds {
+        let mut claimed = vec![0.0; prices.len()];
+        for (router, claims) in routers.iter().zip(&claims) {
+            router
+                .usable_links()
+                .iter()
+                .zip(claims)
+                .for_each(|(&link, claim)| claimed[link] += claim);
+        }
+        let growth = 1.0 + 4.0 / (1.0 + round as f64).sqrt();
+        let pay = |scratch: &mut Scratch, (router, claims): (&Router, &mut Vec<f64>)| {
+            let links = router.usable_links();
+            let parts: Vec<f64> = links
+                .iter()
+                .zip(&*claims)
+                .map(|(&link, claim)| prices[link] * (claim / claimed[link]))
+                .collect();
+            let mut next_part = parts.iter();
+            let route = router.cheapest_by(|_| next_part.next().copied().unwrap_or(0.0), scratch);
+            let taken: LinkSet = route.into_iter().flat_map(|route| route.links).collect();
+            let taken = (0..links.len()).filter(|&position| taken.contains(links[position]));
+            taken.fold(0.0, |paid, position| {
+                claims[position] *= growth;
+                paid + parts[position]
+            })
+        };
+        let paid: Vec<f64> = routers
+            .par_iter()
+            .zip(&mut claims)
+            .map_init(Scratch::default, pay)
+            .collect();
+        best = best.max(paid.iter().sum());
+        if context.monitor.poll().is_err() {
+            break;
+        }
+    }
+    best
+}
+
+/// How far an equilibrium's total can lie below that of flows with a given relative gap.
+#[derive(Clone, Copy)]
+pub(crate) struct Allowance {
+    steepest_power: f64,
+    has_charges: bool,
+}
+
+impl Allowance {
+    pub(crate) fn new(context: Context<'_, '_>) -> Self {
+        let (links, settings) = (context.fleet.network.links(), &context.settings.equilibrium);
+        let powers = links
+            .iter()
+            .filter(|link| link.alpha > 0.0)
+            .map(|link| link.beta);
+        let is_charged = |link: &Link| {
+            settings.toll_factor * link.toll + settings.distance_factor * link.length > 0.0
+        };
+        Self {
+            steepest_power: powers.fold(1.0, f64::max),
+            has_charges: links.iter().any(is_charged),
+        }
+    }
+
+    /// A total that the exact equilibrium is not below. A fully solved total counts as exact.
+    ///
+    /// The total is convex in the flows, and the gap limits how far those are from equilibrium.
+    /// Together they give `total * (1 - gap - power * sqrt(gap))`, if cost is time alone.
+    pub(crate) fn floor(self, standing: Standing) -> f64 {
+        match standing.relative_gap {
+            gap if gap <= FINAL_GAP => standing.total,
+            _ if self.has_charges => 0.0,
+            gap => standing.total * (1.0 - gap - self.steepest_power * gap.sqrt()).max(0.0),
+        }
+    }
 }

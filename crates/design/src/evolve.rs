@@ -6,9 +6,9 @@ use truckway_core::{Design, Evaluator, LinkSet, Route};
 use truckway_kpaths::Scratch;
 
 use crate::assignment::Assignment;
+use crate::context::Context;
 use crate::monitor::Monitor;
-use crate::run::Context;
-use crate::{Error, Method, Status, de};
+use crate::{Method, Status, de};
 
 /// Every solve starts from the same flows, so that a total depends on its lanes alone.
 struct LowerLevel<'a, 'o> {
@@ -29,7 +29,7 @@ pub(crate) fn run(
     context: Context<'_, '_>,
     lists: &[Vec<Route>],
     start: Option<&Design>,
-) -> Result<Status, Error> {
+) -> Status {
     let Context {
         settings,
         baseline,
@@ -70,13 +70,14 @@ pub(crate) fn run(
         Method::Idea => search.idea(lists, observer),
         Method::Bdea => search.bdea(fleet.tasks.len(), cheapest_route, observer),
         _ => search.random_routes(lists, observer),
-    }?;
+    };
+    let outcome = outcome.expect("the settings, the routes and the start were checked");
     if let Some(best) = &outcome.best {
         monitor.offer(&best.design, best.total_travel_time);
     }
-    Ok(match outcome.status {
+    match outcome.status {
         de::Status::EvaluationLimit => Status::EvaluationLimit,
         de::Status::Interrupted => monitor.poll().err().unwrap_or(Status::Interrupted),
         _ => Status::Completed,
-    })
+    }
 }

@@ -93,6 +93,14 @@ pub(crate) fn route_over(
     (arrives && meets_deadline(time, task.deadline)).then(|| Route::new(links.to_vec(), time))
 }
 
+/// The result of trying to list every route of every task.
+pub(crate) enum Listing {
+    /// By task, quickest first.
+    Complete(Vec<Vec<Route>>),
+    /// The listing was given up at this task.
+    TooMany(usize),
+}
+
 /// Tasks that can all meet their deadlines.
 pub(crate) struct Fleet<'a> {
     pub(crate) network: &'a Network,
@@ -102,7 +110,8 @@ pub(crate) struct Fleet<'a> {
     pub(crate) takes_lane: Vec<bool>,
     /// The links on which some design may reserve a lane.
     pub(crate) candidates: LinkSet,
-    times: Vec<f64>,
+    /// Each link's time for a truck.
+    pub(crate) times: Vec<f64>,
 }
 
 impl<'a> Fleet<'a> {
@@ -175,6 +184,44 @@ impl<'a> Fleet<'a> {
         }
         let routes = listed.len();
         Ok((listed, RouteCount { routes, truncated }))
+    }
+
+    /// Every route, unless a task has more than `cap` or all have more than `max_combinations`.
+    pub(crate) fn list_all(
+        &self,
+        cap: usize,
+        max_combinations: f64,
+        monitor: &Monitor<'_>,
+    ) -> Step<Listing> {
+        let mut lists = vec![Vec::new(); self.routers.len()];
+        let mut open: Vec<_> = self
+            .routers
+            .iter()
+            .map(Router::routes)
+            .enumerate()
+            .collect();
+        let mut combinations = 1.0;
+        // Lists grow side by side, since their product then passes its limit soonest.
+        while !open.is_empty() {
+            monitor.poll()?;
+            let mut too_many = None;
+            open.retain_mut(|(task, routes)| {
+                let Some(route) = routes.next() else {
+                    return false;
+                };
+                let list: &mut Vec<Route> = &mut lists[*task];
+                combinations *= (list.len() + 1) as f64 / list.len().max(1) as f64;
+                list.push(route);
+                if list.len() > cap || combinations > max_combinations {
+                    too_many.get_or_insert(*task);
+                }
+                true
+            });
+            if let Some(task) = too_many {
+                return Ok(Listing::TooMany(task));
+            }
+        }
+        Ok(Listing::Complete(lists))
     }
 
     pub(crate) fn route_over(&self, task: usize, links: &[LinkId]) -> Option<Route> {

@@ -2,10 +2,20 @@
 
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
-use truckway_core::Design;
+use rayon::prelude::*;
+use truckway_core::{Design, LinkSet, Route};
 
-use crate::reroute::Rerouter;
-use crate::run::Context;
+use crate::Status;
+use crate::context::Context;
+use crate::cuts::Cut;
+use crate::monitor::{Monitor, Step};
+use crate::reroute::{Rerouter, moves_for, tame};
+use crate::tree::{Advance, Judge, Tree};
+
+/// The number of local searches.
+const CHAINS: u64 = 4;
+/// The work after which branch and bound gives up: about a fifth of a second.
+const MAX_WORK: u64 = 30_000_000;
 
 pub(crate) struct Frozen {
     pub(crate) design: Design,
@@ -20,7 +30,7 @@ pub(crate) fn impacts(context: Context<'_, '_>) -> Vec<f64> {
     for id in context.fleet.candidates.iter() {
         let link = network.link(id);
         let impact = |flow: f64| flow * (link.car_time(flow, true) - link.car_time(flow, false));
-        impacts[id] = crate::reroute::tame(
+        impacts[id] = tame(
             context
                 .baseline
                 .solved
@@ -30,15 +40,84 @@ pub(crate) fn impacts(context: Context<'_, '_>) -> Vec<f64> {
     impacts
 }
 
-/// The design with the least sum of impacts. It does not depend on the run's seed.
-pub(crate) fn design(context: Context<'_, '_>) -> Frozen {
-    let (fleet, impacts) = (context.fleet, impacts(context));
-    let mut rerouter = Rerouter::new(fleet, &fleet.quickest());
-    rerouter.settle(&impacts);
-    let rng = &mut ChaCha8Rng::seed_from_u64(0);
-    let design = rerouter.anneal(&impacts, 30 * fleet.tasks.len(), 0.1, rng, context.monitor);
+/// The design with the least sum of impacts, by local search and then, given every task's routes,
+/// by branch and bound. It does not depend on the run's seed.
+pub(crate) fn design(context: Context<'_, '_>, lists: Option<&[Vec<Route>]>) -> Frozen {
+    let Context {
+        effort,
+        fleet,
+        monitor,
+        ..
+    } = context;
+    let impacts = impacts(context);
+    let chain = |seed| {
+        let mut rerouter = Rerouter::new(fleet, &fleet.quickest());
+        rerouter.settle(&impacts);
+        let (moves, rng) = (
+            moves_for(fleet, effort.frozen_moves),
+            &mut ChaCha8Rng::seed_from_u64(seed),
+        );
+        rerouter.anneal(&impacts, moves, 0.15, rng, monitor)
+    };
+    let mut best = Cheapest {
+        impacts: &impacts,
+        design: fleet.quickest(),
+        cost: f64::INFINITY,
+        monitor,
+    };
+    for design in (0..CHAINS).into_par_iter().map(chain).collect::<Vec<_>>() {
+        best.consider(&design, &fleet.lanes(&design));
+    }
+    let cut = Cut {
+        constant: 0.0,
+        prices: impacts.clone(),
+    };
+    let is_exact = best.cost == 0.0
+        || lists.is_some_and(|lists| Tree::new(fleet, lists, &cut).search(&mut best).is_ok());
     Frozen {
-        design,
-        is_exact: false,
+        design: best.design,
+        is_exact,
+    }
+}
+
+struct Cheapest<'a, 'o> {
+    impacts: &'a [f64],
+    design: Design,
+    cost: f64,
+    monitor: &'a Monitor<'o>,
+}
+
+impl Cheapest<'_, '_> {
+    fn consider(&mut self, design: &Design, lanes: &LinkSet) {
+        let cost: f64 = lanes.iter().map(|link| self.impacts[link]).sum();
+        if cost < self.cost {
+            (self.design, self.cost) = (design.clone(), cost);
+        }
+    }
+}
+
+impl Judge for Cheapest<'_, '_> {
+    const LANES_NEVER_HELP: bool = true;
+
+    fn cutoff(&self) -> f64 {
+        self.cost * (1.0 - 1e-12)
+    }
+
+    fn settle(&mut self, design: &Design, lanes: &LinkSet) -> Step {
+        self.consider(design, lanes);
+        Ok(())
+    }
+
+    /// The first cut is the objective itself.
+    fn cut(&mut self, _lanes: &LinkSet, _combinations: f64) -> Step<Option<Cut>> {
+        Ok(None)
+    }
+
+    fn proceed(&mut self, advance: &Advance) -> Step {
+        if advance.work > MAX_WORK {
+            Err(Status::Stalled)
+        } else {
+            self.monitor.poll()
+        }
     }
 }

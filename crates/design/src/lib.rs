@@ -2,20 +2,27 @@
 
 mod assignment;
 mod bound;
+mod context;
+mod cuts;
+mod effort;
 mod error;
 mod evaluate;
 mod evolve;
+mod finalists;
 mod fleet;
 mod frozen;
 mod monitor;
 mod outcome;
 mod paths;
+mod prices;
 mod problem;
+mod proof;
 mod reroute;
 mod run;
 mod search;
 mod settings;
 mod tradeoff;
+mod tree;
 
 pub use error::{Cause, Error, InfeasibleTask};
 pub use evaluate::{Evaluation, evaluate, evaluate_with};

@@ -11,6 +11,9 @@ use crate::{HistoryPoint, Progress, Settings, Stage, Status};
 /// The observer hears at most this often, unless the stage or the best design changes.
 const REPORT_INTERVAL: Duration = Duration::from_millis(40);
 
+/// A bound this close to a total, relative to it, proves it optimal.
+const PROOF_TOLERANCE: f64 = 1e-9;
+
 pub(crate) type Observer<'a> = &'a mut (dyn FnMut(&Progress<'_>) -> ControlFlow<()> + Send + 'a);
 
 /// A step's result, or the status that ends the run instead.
@@ -123,9 +126,19 @@ impl<'a> Monitor<'a> {
         self.score().best.clone()
     }
 
-    /// The best total so far, or infinity.
-    pub(crate) fn best_total(&self) -> f64 {
-        self.score().best_total()
+    /// A design must be below this to count as better than the best so far.
+    pub(crate) fn cutoff(&self) -> f64 {
+        self.score().best_total() * (1.0 - PROOF_TOLERANCE)
+    }
+
+    /// Whether the bound has reached the best total.
+    pub(crate) fn is_proved(&self) -> bool {
+        self.lower_bound() >= self.cutoff()
+    }
+
+    /// Makes a design the best, as a more accurate solve has shown it to be.
+    pub(crate) fn replace_best(&self, design: &Design, total: f64) {
+        self.score().best = Some((design.clone(), total));
     }
 
     /// Keeps a design if it is the best so far.
@@ -163,6 +176,13 @@ impl<'a> Monitor<'a> {
         score.fraction_done = 1.0;
         self.report(&mut score, false);
         let mut history = std::mem::take(&mut score.history);
+        // A solve that was stopped early can come out a little below the true total.
+        let mut least = f64::INFINITY;
+        for point in &mut history {
+            least = least.min(point.total_travel_time);
+            point.total_travel_time = least.max(total_travel_time);
+            point.lower_bound = point.lower_bound.min(lower_bound);
+        }
         history.push(HistoryPoint {
             evaluations: score.evaluations,
             total_travel_time,

@@ -20,6 +20,10 @@ pub(crate) struct Rerouter<'a> {
     users: Vec<u32>,
     /// The routes that the last move replaced.
     replaced: Vec<(usize, Route)>,
+    /// By link: whether the last move took a task off a lane there that costs something.
+    just_left: Vec<bool>,
+    /// A price on time. Routing cannot take a price below 0, so this lifts those that are.
+    haste: f64,
     scratch: Scratch,
 }
 
@@ -35,6 +39,8 @@ impl<'a> Rerouter<'a> {
             design: design.clone(),
             users,
             replaced: Vec::new(),
+            just_left: Vec::new(),
+            haste: 0.0,
             scratch: Scratch::default(),
         }
     }
@@ -76,6 +82,9 @@ impl<'a> Rerouter<'a> {
             return 0.0;
         };
         tasks.shuffle(rng);
+        let sample = self.fleet.routers[tasks[0]].usable_links().sample(rng, 4);
+        let needs = sample.map(|&link| -prices[link] / self.fleet.times[link]);
+        self.haste = tame(needs.filter(|need| need.is_finite()).fold(0.0, f64::max));
         let mut change = 0.0;
         for &task in &tasks {
             let (route, saved) = self.replace(task, Route::default(), prices);
@@ -88,6 +97,17 @@ impl<'a> Rerouter<'a> {
         } else {
             0.0
         };
+        let repulsion = if rng.random_bool(0.3) {
+            1.0 + 3.0 * rng.random::<f64>()
+        } else {
+            1.0
+        };
+        let mut left = std::mem::take(&mut self.just_left);
+        left.clear();
+        left.resize(prices.len(), false);
+        for &link in self.replaced.iter().flat_map(|(_, route)| &route.links) {
+            left[link] = prices[link] > 0.0;
+        }
         let salt: u64 = rng.random();
         let allowed = |link, price| {
             if Some(link) == banned {
@@ -97,9 +117,17 @@ impl<'a> Rerouter<'a> {
             }
         };
         for &task in &tasks {
-            let price = |link| allowed(link, prices[link] * (1.0 - noise * scramble(link, salt)));
+            let price = |link: LinkId| {
+                allowed(
+                    link,
+                    prices[link]
+                        * (1.0 - noise * scramble(link, salt))
+                        * if left[link] { repulsion } else { 1.0 },
+                )
+            };
             change += self.insert(task, prices, price);
         }
+        self.just_left = left;
         if tasks.len() > 1 {
             for &task in &tasks {
                 change += self.replace(task, Route::default(), prices).1;
@@ -161,7 +189,9 @@ impl<'a> Rerouter<'a> {
         }
         let first = rng.random_range(0..routes.len());
         let links = &routes[first].links;
-        let dear = links.choose_weighted(rng, |&link| prices[link].sqrt()).ok();
+        let dear = links
+            .choose_weighted(rng, |&link| prices[link].abs().sqrt())
+            .ok();
         let link = *dear.or_else(|| links.choose(rng))?;
         let others = (0..routes.len()).filter(|&task| task != first);
         let (mut tasks, mut near): (Vec<usize>, Vec<usize>) =
@@ -188,10 +218,13 @@ impl<'a> Rerouter<'a> {
 
     /// Routes a task that has no route by `price`, or else by `prices`. Returns the added cost.
     fn insert(&mut self, task: usize, prices: &[f64], price: impl Fn(LinkId) -> f64) -> f64 {
-        let (router, users) = (&self.fleet.routers[task], &self.users);
+        let (router, users, haste) = (&self.fleet.routers[task], &self.users, self.haste);
         let is_free = |link: LinkId| users[link] > 0 || !self.fleet.takes_lane[link];
         let mut cheapest = |price: &dyn Fn(LinkId) -> f64| {
-            let due = |link| if is_free(link) { 0.0 } else { price(link) };
+            let due = |link| {
+                (if is_free(link) { 0.0 } else { price(link) } + haste * self.fleet.times[link])
+                    .max(0.0)
+            };
             router.cheapest_by(due, &mut self.scratch)
         };
         let route = cheapest(&price)
@@ -218,6 +251,13 @@ impl<'a> Rerouter<'a> {
         }
         (old, change)
     }
+}
+
+/// The number of moves that gives each task `per_task` turns. Among very many tasks a move takes
+/// many of them at once, so fewer are made.
+pub(crate) fn moves_for(fleet: &Fleet<'_>, per_task: usize) -> usize {
+    let tasks = fleet.tasks.len().max(1);
+    per_task * (4 + tasks.min(2_500 / tasks))
 }
 
 /// A price that is safe to add up, whatever overflowed on the way to it.

@@ -2,21 +2,29 @@
 
 use std::ops::ControlFlow;
 
-use truckway_core::{Design, LinkSet, Route};
+use truckway_core::{Design, Route};
 
-use crate::assignment::{Assignment, Baseline, Solved};
-use crate::fleet::{Fleet, mixed_times};
+use crate::assignment::{Baseline, FINAL_GAP};
+use crate::bound::Relaxation;
+use crate::context::Context;
+use crate::effort::Effort;
+use crate::finalists::Finalists;
+use crate::fleet::{Fleet, Listing, mixed_times};
 use crate::frozen::{self, Frozen};
 use crate::monitor::{Monitor, Step};
+use crate::proof::Proof;
 use crate::reroute::Rerouter;
-use crate::search::Search;
+use crate::search::{Search, Stop};
 use crate::{
-    Error, Method, Note, Outcome, Problem, Progress, RouteCount, Settings, Stage, Status, bound,
-    evolve,
+    Error, Method, Note, Outcome, Problem, Progress, RouteCount, Settings, Stage, Status, evolve,
 };
 
-/// A bound this close to a total, relative to it, proves it optimal.
-pub(crate) const PROOF_TOLERANCE: f64 = 1e-9;
+/// Beyond this many combinations of routes, only `exact` lists them all.
+const MAX_COMBINATIONS: f64 = 1e30;
+/// The routes that `exact` lists for a task, unless the settings allow more.
+const EXACT_ROUTES: usize = 20_000;
+/// The patience of the search before a proof, which goes on improving the design by itself.
+const PATIENCE_BEFORE_PROOF: usize = 40;
 
 /// Chooses a route for each task, so that the lanes they reserve delay general traffic least.
 pub fn design(problem: &Problem, settings: &Settings) -> Result<Outcome, Error> {
@@ -46,8 +54,8 @@ pub(crate) fn design_from(
     baseline: &Baseline,
     monitor: &Monitor<'_>,
 ) -> Result<Outcome, Error> {
-    let network = &problem.network;
-    let fleet = Fleet::new(
+    let (network, effort) = (&problem.network, &Effort::for_size_of(problem));
+    let fleet = &Fleet::new(
         network,
         &problem.tasks,
         &mixed_times(network, Some(&baseline.solved)),
@@ -55,41 +63,24 @@ pub(crate) fn design_from(
     monitor.set_baseline_total(baseline.solved.total());
     monitor.raise_bound(0.0);
     monitor.enter(Stage::Search);
-    let context = Context {
-        problem,
+    let mut run = Run::new(Context {
         settings,
+        effort,
         baseline,
-        fleet: &fleet,
+        fleet,
         monitor,
-    };
-    let mut run = Run::new(context);
-    let status = run.apply_method()?;
+    });
+    let status = run.apply_method().unwrap_or_else(|status| status);
     Ok(run.conclude(status))
-}
-
-/// What every method works with.
-#[derive(Clone, Copy)]
-pub(crate) struct Context<'a, 'o> {
-    pub(crate) problem: &'a Problem,
-    pub(crate) settings: &'a Settings,
-    pub(crate) baseline: &'a Baseline,
-    pub(crate) fleet: &'a Fleet<'a>,
-    pub(crate) monitor: &'a Monitor<'o>,
-}
-
-/// A design with its equilibrium.
-pub(crate) struct Evaluated {
-    pub(crate) design: Design,
-    pub(crate) assignment: Assignment,
-    pub(crate) solved: Solved,
 }
 
 struct Run<'a, 'o> {
     context: Context<'a, 'o>,
     start: Option<Design>,
     frozen: Option<Frozen>,
-    /// The designs solved to full accuracy that the result may not be worse than.
-    rivals: Vec<Evaluated>,
+    /// Every route of every task, where the frozen-flow model found them few enough to list.
+    all_routes: Option<Vec<Vec<Route>>>,
+    finalists: Finalists<'a, 'o>,
     route_counts: Vec<RouteCount>,
     notes: Vec<Note>,
 }
@@ -97,20 +88,20 @@ struct Run<'a, 'o> {
 impl<'a, 'o> Run<'a, 'o> {
     fn new(context: Context<'a, 'o>) -> Self {
         let stays = context
-            .problem
+            .fleet
             .tasks
             .iter()
             .filter(|task| task.origin == task.destination);
-        let notes = stays
-            .map(|task| Note::EmptyRoute(task.name.clone()))
-            .collect();
         let mut run = Self {
             context,
             start: None,
             frozen: None,
-            rivals: Vec::new(),
+            all_routes: None,
+            finalists: Finalists::new(context),
             route_counts: Vec::new(),
-            notes,
+            notes: stays
+                .map(|task| Note::EmptyRoute(task.name.clone()))
+                .collect(),
         };
         match (&context.settings.start, context.settings.method) {
             (Some(_), Method::Shortest | Method::FrozenFlow) => run.notes.push(Note::StartIgnored),
@@ -140,35 +131,30 @@ impl<'a, 'o> Run<'a, 'o> {
         rerouter.design().clone()
     }
 
-    fn apply_method(&mut self) -> Result<Status, Error> {
+    fn apply_method(&mut self) -> Step<Status> {
         let Context {
             settings, fleet, ..
         } = self.context;
-        let end = match settings.method {
-            _ if fleet.has_no_choice() => self.take_only_design(),
-            Method::Shortest => self.enter(fleet.quickest()).map(|()| Status::Completed),
-            Method::FrozenFlow => {
-                let design = self.frozen().design.clone();
-                self.enter(design).map(|()| Status::Completed)
-            }
-            Method::Idea | Method::Bdea | Method::Random => self.evolve()?,
-            Method::Auto | Method::Search | Method::Exact => self.search_and_prove(),
+        if fleet.has_no_choice() {
+            self.frozen = Some(Frozen {
+                design: fleet.quickest(),
+                is_exact: true,
+            });
+            // The final solve completes this proof, so no limit can prevent it.
+            self.finalists.enter(&fleet.quickest(), FINAL_GAP).ok();
+            return Ok(Status::Optimal);
+        }
+        let design = match settings.method {
+            Method::Shortest => fleet.quickest(),
+            Method::FrozenFlow => self.frozen_design(),
+            Method::Idea | Method::Bdea | Method::Random => return self.evolve(),
+            Method::Auto | Method::Search | Method::Exact => return self.search_and_prove(),
         };
-        Ok(end.unwrap_or_else(|status| status))
+        self.finalists.enter(&design, FINAL_GAP)?;
+        Ok(Status::Completed)
     }
 
-    fn take_only_design(&mut self) -> Step<Status> {
-        let fleet = self.context.fleet;
-        self.frozen = Some(Frozen {
-            design: fleet.quickest(),
-            is_exact: true,
-        });
-        // The final solve completes this proof, so no limit can prevent it.
-        self.enter(fleet.quickest()).ok();
-        Ok(Status::Optimal)
-    }
-
-    fn evolve(&mut self) -> Result<Step<Status>, Error> {
+    fn evolve(&mut self) -> Step<Status> {
         let Context {
             settings,
             fleet,
@@ -177,18 +163,9 @@ impl<'a, 'o> Run<'a, 'o> {
         } = self.context;
         let mut lists = Vec::new();
         if settings.method != Method::Bdea {
-            for task in 0..fleet.tasks.len() {
-                match fleet.list(task, settings.max_routes, monitor) {
-                    Ok((routes, count)) => {
-                        lists.push(routes);
-                        self.route_counts.push(count);
-                    }
-                    Err(status) => {
-                        self.route_counts.clear();
-                        return Ok(Err(status));
-                    }
-                }
-            }
+            let listed =
+                (0..fleet.tasks.len()).map(|task| fleet.list(task, settings.max_routes, monitor));
+            (lists, self.route_counts) = listed.collect::<Step<_>>()?;
             let cut: Vec<usize> = (0..lists.len())
                 .filter(|&task| self.route_counts[task].truncated)
                 .collect();
@@ -196,121 +173,147 @@ impl<'a, 'o> Run<'a, 'o> {
                 self.notes.push(Note::RoutesTruncated(fleet.names(cut)));
             }
         }
-        evolve::run(self.context, &lists, self.start.as_ref()).map(Ok)
+        Ok(evolve::run(self.context, &lists, self.start.as_ref()))
     }
 
     fn search_and_prove(&mut self) -> Step<Status> {
-        let context = self.context;
-        if let Some(start) = self.start.clone() {
-            self.enter(start)?;
-        }
-        let frozen = self.frozen().design.clone();
-        self.enter(frozen)?;
-        self.enter(context.fleet.quickest())?;
-        context.monitor.spend(1)?;
-        bound::at_root(context)?;
-        Search::new(context, &self.rivals).run()
-    }
-
-    fn frozen(&mut self) -> &Frozen {
-        self.frozen
-            .get_or_insert_with(|| frozen::design(self.context))
-    }
-
-    fn rival(&self, lanes: &LinkSet) -> Option<&Evaluated> {
-        self.rivals
-            .iter()
-            .find(|rival| rival.assignment.lanes() == lanes)
-    }
-
-    /// Solves a design to full accuracy, as one of the method's evaluations.
-    fn enter(&mut self, design: Design) -> Step {
         let Context {
-            baseline,
+            settings,
+            effort,
             fleet,
             monitor,
             ..
         } = self.context;
-        let lanes = fleet.lanes(&design);
-        if self.rival(&lanes).is_none() {
-            monitor.spend(1)?;
-            let mut assignment = baseline.warm.with_lanes(&lanes);
-            let solved = assignment.solve(monitor)?;
-            monitor.offer(&design, solved.total());
-            self.rivals.push(Evaluated {
-                design,
-                assignment,
-                solved,
-            });
+        if let Some(start) = &self.start {
+            self.finalists.enter(start, effort.comparison_gap)?;
         }
-        Ok(())
-    }
-
-    /// The design to return when the run ended before it had solved any.
-    fn fallback(&self) -> Design {
-        let frozen = self.frozen.as_ref().map(|frozen| &frozen.design);
-        self.start
-            .as_ref()
-            .or(frozen)
-            .cloned()
-            .unwrap_or_else(|| self.context.fleet.quickest())
-    }
-
-    /// Gives the best design its final solve. A rival wins if that shows it to be better.
-    fn choose(&self) -> Evaluated {
-        let Context {
-            baseline,
-            fleet,
-            monitor,
-            ..
-        } = self.context;
-        let design = monitor
-            .best()
-            .map_or_else(|| self.fallback(), |(design, _)| design);
-        let lanes = fleet.lanes(&design);
-        let fresh = self.rival(&lanes).is_none().then(|| {
-            let mut assignment = baseline.warm.with_lanes(&lanes);
-            let solved = assignment.finish(monitor);
-            Evaluated {
-                design,
-                assignment,
-                solved,
+        for design in [self.frozen_design(), fleet.quickest()] {
+            self.finalists.enter(&design, effort.comparison_gap)?;
+        }
+        let mut relaxation = Relaxation::new(self.context);
+        monitor.spend(1)?;
+        let root_cut = relaxation.root_cut()?;
+        let mut search = Search::new(self.context, self.finalists.designs());
+        let mut stop = match settings.has_limit() {
+            true => Stop {
+                patience: usize::MAX,
+                evaluations: usize::MAX,
+            },
+            false => Stop {
+                patience: effort.patience,
+                evaluations: settings
+                    .evaluations_spent
+                    .saturating_add(effort.search_evaluations),
+            },
+        };
+        let is_exact = settings.method == Method::Exact;
+        if is_exact || (settings.method == Method::Auto && self.all_routes.is_some()) {
+            search.run(Stop {
+                patience: PATIENCE_BEFORE_PROOF.min(effort.patience),
+                ..stop
+            })?;
+            let before = monitor.evaluations();
+            monitor.enter(Stage::Proof);
+            self.finalists.confirm_best()?;
+            if monitor.is_proved() {
+                return Ok(Status::Optimal);
             }
-        });
-        let entrants = self.rivals.iter().chain(&fresh);
-        let best = entrants.min_by(|a, b| a.solved.total().total_cmp(&b.solved.total()));
-        let best = best.expect("the best design is a rival or was just solved");
-        Evaluated {
-            design: best.design.clone(),
-            assignment: best.assignment.clone(),
-            solved: Solved(best.solved.0.clone()),
+            if let Some(lists) = self.routes_for_proof()? {
+                let allowed = if settings.max_evaluations.is_some() {
+                    monitor.evaluations_left()
+                } else {
+                    effort.proof_evaluations
+                };
+                let budget = (!is_exact).then_some(allowed);
+                if Proof::new(self.context, relaxation, &mut search.floors, budget)
+                    .run(&lists, &root_cut)?
+                {
+                    return Ok(Status::Optimal);
+                }
+            }
+            stop.evaluations = stop
+                .evaluations
+                .saturating_add(monitor.evaluations() - before);
+            monitor.enter(Stage::Search);
+            search.resume_from_best()?;
         }
+        let status = search.run(stop)?;
+        let lacks_routes = |note: &Note| matches!(note, Note::TooManyRoutesToProve(_));
+        Ok(if self.notes.iter().any(lacks_routes) {
+            Status::RouteLimit
+        } else {
+            status
+        })
     }
 
-    /// The total of a design to compare with. It is solved now if that is wanted and time allows.
-    fn total_of(&self, design: &Design, chosen: &Evaluated, may_solve: bool) -> Option<f64> {
+    fn routes_for_proof(&mut self) -> Step<Option<Vec<Vec<Route>>>> {
         let Context {
-            baseline,
+            settings,
             fleet,
             monitor,
             ..
         } = self.context;
-        let lanes = fleet.lanes(design);
-        let known = self
-            .rival(&lanes)
-            .or((*chosen.assignment.lanes() == lanes).then_some(chosen));
-        if let Some(known) = known {
-            return Some(known.solved.total());
+        if self.all_routes.is_some() {
+            return Ok(self.all_routes.take());
         }
-        monitor.poll().ok().filter(|()| may_solve)?;
-        Some(
-            baseline
-                .warm
-                .with_lanes(&lanes)
-                .solve(monitor)
-                .ok()?
-                .total(),
-        )
+        match fleet.list_all(
+            settings.max_routes.max(EXACT_ROUTES),
+            f64::INFINITY,
+            monitor,
+        )? {
+            Listing::Complete(lists) => return Ok(Some(lists)),
+            Listing::TooMany(task) => self
+                .notes
+                .push(Note::TooManyRoutesToProve(fleet.names([task]))),
+        }
+        Ok(None)
+    }
+
+    fn frozen_design(&mut self) -> Design {
+        let Context {
+            effort,
+            fleet,
+            monitor,
+            ..
+        } = self.context;
+        let solve = || {
+            if let Ok(Listing::Complete(lists)) =
+                fleet.list_all(effort.routes, MAX_COMBINATIONS, monitor)
+            {
+                self.all_routes = Some(lists);
+            }
+            frozen::design(self.context, self.all_routes.as_deref())
+        };
+        self.frozen.get_or_insert_with(solve).design.clone()
+    }
+
+    /// The best design solved, or else the most promising one at hand.
+    fn best_design(&self) -> Design {
+        let Context {
+            settings,
+            fleet,
+            monitor,
+            ..
+        } = self.context;
+        let frozen = self
+            .frozen
+            .as_ref()
+            .filter(|_| settings.method != Method::Shortest);
+        let unsolved = || self.start.clone().or_else(|| Some(frozen?.design.clone()));
+        monitor
+            .best()
+            .map(|(design, _)| design)
+            .or_else(unsolved)
+            .unwrap_or_else(|| fleet.quickest())
+    }
+
+    /// Solves what the report of a method that does not need it would lack.
+    fn compare(&mut self) -> Step {
+        self.context.monitor.poll()?;
+        for design in [self.context.fleet.quickest(), self.frozen_design()] {
+            self.finalists.compare_with(&design)?;
+        }
+        Relaxation::new(self.context).root_cut().map(drop)
     }
 
     fn conclude(mut self, status: Status) -> Outcome {
@@ -321,27 +324,26 @@ impl<'a, 'o> Run<'a, 'o> {
             monitor,
             ..
         } = self.context;
-        let is_own = matches!(
+        monitor.enter(Stage::FinalSolve);
+        let chosen = self.finalists.choose(&self.best_design());
+        let total = chosen.total();
+        monitor.replace_best(&chosen.design, total);
+        let promises_comparison = matches!(
             settings.method,
             Method::Auto | Method::Search | Method::Exact
         );
-        let compare = settings.compare && !is_own && monitor.poll().is_ok();
-        if compare && status != Status::Optimal {
-            self.frozen();
-            bound::at_root(self.context).ok();
+        if settings.compare && !promises_comparison && status != Status::Optimal {
+            self.compare().ok();
         }
-        monitor.enter(Stage::FinalSolve);
-        let chosen = self.choose();
-        let total = chosen.solved.total();
-        let shortest_total = self.total_of(&fleet.quickest(), &chosen, compare);
-        let frozen = self.frozen.as_ref();
-        let frozen_flow_total =
-            frozen.and_then(|frozen| self.total_of(&frozen.design, &chosen, compare));
-        if is_own && (shortest_total.is_none() || frozen_flow_total.is_none()) {
+        let shortest_total = self.finalists.total(&fleet.quickest());
+        let frozen_flow_total = self
+            .frozen
+            .as_ref()
+            .and_then(|frozen| self.finalists.total(&frozen.design));
+        if promises_comparison && (shortest_total.is_none() || frozen_flow_total.is_none()) {
             self.notes.push(Note::NotCompared);
         }
-        let is_proved =
-            status == Status::Optimal || monitor.lower_bound() >= total * (1.0 - PROOF_TOLERANCE);
+        let is_proved = status == Status::Optimal || monitor.is_proved();
         let lower_bound = if is_proved {
             total
         } else {
@@ -349,14 +351,14 @@ impl<'a, 'o> Run<'a, 'o> {
         };
         Outcome {
             status: if is_proved { Status::Optimal } else { status },
-            reserved_links: chosen.assignment.lanes().clone(),
+            reserved_links: chosen.lanes().clone(),
             traffic: chosen.assignment.traffic(&chosen.solved),
             design: fleet.hasten(chosen.design),
             baseline: baseline.traffic(),
             lower_bound,
             shortest_total,
             frozen_flow_total,
-            frozen_flow_exact: frozen.is_some_and(|frozen| frozen.is_exact),
+            frozen_flow_exact: self.frozen.is_some_and(|frozen| frozen.is_exact),
             evaluations: monitor.evaluations(),
             route_counts: self.route_counts,
             history: monitor.finish(total, lower_bound),

@@ -1,63 +1,329 @@
-//! The search that lists no routes.
+//! The search that lists no routes: draw lane prices, re-route at them, solve, and learn.
+//!
+//! A few walkers each solve one design a round. They step from the best design while that pays.
+//! After that they leap to a distant design and descend from there, until they stop catching up.
 
-use rand::SeedableRng;
+use std::sync::Arc;
+
+use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use rustc_hash::FxHashSet;
+use rayon::prelude::*;
+use truckway_core::{Design, LinkSet};
 
+use crate::assignment::Standing;
+use crate::bound::Allowance;
+use crate::context::{Context, Evaluated};
 use crate::monitor::Step;
-use crate::reroute::Rerouter;
-use crate::run::{Context, Evaluated};
-use crate::{Status, frozen};
+use crate::prices::{Experience, Guess, Trial};
+use crate::proof::Floors;
+use crate::reroute::{Rerouter, moves_for};
+use crate::{Status, ue};
+
+/// A solved design, with the prices that its equilibrium suggests.
+struct Position {
+    solved: Evaluated,
+    guess: Guess,
+}
+
+/// A walker's descent from a distant design.
+struct Excursion {
+    position: Arc<Position>,
+    setbacks: usize,
+}
+
+/// What a walker does in one round.
+#[derive(Clone, Copy, PartialEq)]
+enum Move {
+    /// From the best design.
+    Step,
+    /// Far from the best design, and on from there however that turns out.
+    Leap,
+    /// On with its excursion.
+    Descend,
+}
+
+struct Plan {
+    kind: Move,
+    from: Arc<Position>,
+    seed: u64,
+    /// Whether to go by the likeliest prices.
+    is_greedy: bool,
+}
+
+/// When a search ends of its own accord.
+#[derive(Clone, Copy)]
+pub(crate) struct Stop {
+    /// Evaluations in a row without a better design.
+    pub(crate) patience: usize,
+    /// The run's count of evaluations.
+    pub(crate) evaluations: usize,
+}
 
 pub(crate) struct Search<'a, 'o> {
     context: Context<'a, 'o>,
-    seen: FxHashSet<truckway_core::LinkSet>,
+    allowance: Allowance,
+    experience: Experience,
+    best: Arc<Position>,
+    /// The steps from the best design since it last improved much.
+    failed_steps: usize,
+    walkers: Vec<Option<Excursion>>,
+    rng: ChaCha8Rng,
+    /// The rounds in a row that found no design worth solving.
+    barren_rounds: usize,
+    pub(crate) floors: Floors,
 }
 
 impl<'a, 'o> Search<'a, 'o> {
+    /// Starts from the best of some designs, of which there must be one.
     pub(crate) fn new(context: Context<'a, 'o>, known: &[Evaluated]) -> Self {
-        let seen = known
-            .iter()
-            .map(|known| known.assignment.lanes().clone())
-            .collect();
-        Self { context, seen }
+        let best = known.iter().min_by(|a, b| a.total().total_cmp(&b.total()));
+        let solved = best.expect("a design has been solved").clone();
+        let allowance = Allowance::new(context);
+        let floor = |known: &Evaluated| {
+            (
+                known.lanes().clone(),
+                allowance.floor(known.solved.standing()),
+            )
+        };
+        Self {
+            context,
+            allowance,
+            experience: Experience::default(),
+            best: Arc::new(Position {
+                guess: Guess::at(&solved, context.fleet),
+                solved,
+            }),
+            failed_steps: 0,
+            walkers: (0..context.effort.walkers).map(|_| None).collect(),
+            rng: ChaCha8Rng::seed_from_u64(context.settings.seed),
+            barren_rounds: 0,
+            floors: known.iter().map(floor).collect(),
+        }
     }
 
-    pub(crate) fn run(&mut self) -> Step<Status> {
+    /// Searches until `stop`, a limit, the lower bound, or the end of new designs.
+    pub(crate) fn run(&mut self, stop: Stop) -> Step<Status> {
+        let monitor = self.context.monitor;
+        let mut improved_at = monitor.evaluations();
+        while self.barren_rounds < 40 && !monitor.is_proved() {
+            let (evaluations, total) = (monitor.evaluations(), self.best.solved.total());
+            if evaluations - improved_at >= stop.patience {
+                break;
+            }
+            let allowed = monitor
+                .evaluations_left()
+                .min(stop.evaluations.saturating_sub(evaluations));
+            if allowed == 0 {
+                return Ok(Status::EvaluationLimit);
+            }
+            self.round(allowed)?;
+            if self.best.solved.total() < total - self.resolution() {
+                improved_at = monitor.evaluations();
+            }
+        }
+        Ok(Status::Stalled)
+    }
+
+    /// Goes on from the monitor's best design, if a proof has found a better one.
+    pub(crate) fn resume_from_best(&mut self) -> Step {
+        let Context { fleet, monitor, .. } = self.context;
+        if let Some((design, _)) = monitor
+            .best()
+            .filter(|(_, total)| *total < self.best.solved.total() - self.resolution())
+        {
+            monitor.spend(1)?;
+            let lanes = fleet.lanes(&design);
+            let solved = self.solve(&self.best.solved, design, &lanes)?;
+            self.best = Arc::new(Position {
+                guess: Guess::at(&solved, fleet),
+                solved,
+            });
+            self.failed_steps = 0;
+        }
+        Ok(())
+    }
+
+    /// A change in the total that is too small to matter.
+    fn resolution(&self) -> f64 {
+        2e-4 * (self.best.solved.total() - self.context.baseline.solved.total()).abs()
+    }
+
+    /// Threads only compute here: plans are made and results taken in the walkers' order.
+    fn round(&mut self, allowed: usize) -> Step {
+        let Context { fleet, monitor, .. } = self.context;
+        let plans: Vec<Plan> = (0..self.walkers.len())
+            .map(|walker| self.plan(walker))
+            .collect();
+        let proposals: Vec<Option<Design>> =
+            plans.par_iter().map(|plan| self.propose(plan)).collect();
+        let mut batch: Vec<(usize, Design, LinkSet)> = Vec::new();
+        for (walker, design) in proposals.into_iter().enumerate() {
+            let lanes = design.as_ref().map(|design| fleet.lanes(design));
+            match design
+                .zip(lanes)
+                .filter(|(_, lanes)| batch.iter().all(|other| other.2 != *lanes))
+            {
+                Some((design, lanes)) => batch.push((walker, design, lanes)),
+                None => self.note_failure(walker, &plans[walker]),
+            }
+        }
+        batch.truncate(allowed);
+        monitor.spend(batch.len())?;
+        self.barren_rounds = if batch.is_empty() {
+            self.barren_rounds + 1
+        } else {
+            0
+        };
+        let attempt = |(walker, design, lanes): (usize, Design, LinkSet)| {
+            let plan = &plans[walker];
+            let solved = self.solve(&plan.from.solved, design, &lanes)?;
+            let is_kept = plan.kind == Move::Leap || solved.total() < plan.from.solved.total();
+            let guess = (is_kept && monitor.poll().is_ok()).then(|| Guess::at(&solved, fleet));
+            Ok((walker, solved, guess))
+        };
+        let results: Vec<Step<_>> = batch.into_par_iter().with_max_len(1).map(attempt).collect();
+        for (walker, solved, guess) in results.into_iter().flatten() {
+            self.take(walker, &plans[walker], solved, guess);
+        }
+        monitor.poll()
+    }
+
+    fn plan(&mut self, walker: usize) -> Plan {
+        let (seed, is_greedy) = (self.rng.random(), self.failed_steps == 0 && walker == 0);
+        if let Some(excursion) = &self.walkers[walker] {
+            let from = Arc::clone(&excursion.position);
+            return Plan {
+                kind: Move::Descend,
+                from,
+                seed,
+                is_greedy: excursion.setbacks == 0,
+            };
+        }
+        let stays = self.failed_steps < 8 || self.rng.random_bool(0.6);
+        Plan {
+            kind: if stays { Move::Step } else { Move::Leap },
+            from: Arc::clone(&self.best),
+            seed,
+            is_greedy,
+        }
+    }
+
+    /// A design not yet solved that promises a gain at freshly drawn prices.
+    fn propose(&self, plan: &Plan) -> Option<Design> {
+        let Context { fleet, monitor, .. } = self.context;
+        let (from, rng) = (&plan.from.solved, &mut ChaCha8Rng::seed_from_u64(plan.seed));
+        let daring = match plan.kind {
+            Move::Leap => 1.0,
+            _ if plan.is_greedy => 0.0,
+            _ => 1.0 * rng.random::<f64>(),
+        };
+        let mut prices = self.experience.draw(&plan.from.guess, fleet, daring, rng);
+        let mut rerouter = Rerouter::new(fleet, &from.design);
+        let is_new = |design: &Design| !self.floors.contains_key(&fleet.lanes(design));
+        if plan.kind == Move::Leap {
+            let surcharge = 1.5 * rng.random::<f64>() * (1.0 + self.barren_rounds as f64);
+            from.lanes()
+                .iter()
+                .for_each(|link| prices[link] += surcharge * prices[link].abs());
+            return Some(rerouter.anneal(&prices, moves_for(fleet, 2), 0.05, rng, monitor))
+                .filter(is_new);
+        }
+        let behind = from.total() - self.best.solved.total();
+        let least_gain = (self.resolution() * rng.random::<f64>().powi(3)).max(0.1 * behind);
+        // When nothing promises a gain, the least bad designs are still worth a look.
+        let (mut best, mut least) = (
+            None,
+            if self.barren_rounds > 2 {
+                f64::INFINITY
+            } else {
+                -least_gain
+            },
+        );
+        let (compounds, mut cost) = (plan.is_greedy || rng.random_bool(0.5), 0.0);
+        for _ in 0..moves_for(fleet, 1) {
+            monitor.poll().ok()?;
+            let change = rerouter.shake(&prices, rng);
+            if cost + change < least && is_new(rerouter.design()) {
+                (best, least) = (Some(rerouter.design().clone()), cost + change);
+            }
+            if compounds && change <= 0.0 {
+                cost += change;
+            } else {
+                rerouter.undo(&prices);
+            }
+        }
+        best
+    }
+
+    /// Solves a design until it is clear how it compares with its parent and with the best.
+    fn solve(&self, parent: &Evaluated, design: Design, lanes: &LinkSet) -> Step<Evaluated> {
         let Context {
             settings,
             baseline,
-            fleet,
             monitor,
             ..
         } = self.context;
-        let (prices, start) = (
-            frozen::impacts(self.context),
-            baseline.for_comparing(&settings.equilibrium),
+        let mut assignment = match settings.equilibrium.algorithm {
+            ue::Algorithm::Path => parent
+                .assignment
+                .with_lanes(lanes)
+                .with_accuracy_of(&settings.equilibrium),
+            _ => baseline.cold.with_lanes(lanes),
+        };
+        let (doubt_factor, best) = (20.0, self.best.solved.total());
+        let is_clear = |standing: Standing| {
+            let doubt = doubt_factor * standing.relative_gap * standing.total;
+            [parent.total(), best]
+                .iter()
+                .all(|other| (standing.total - other).abs() > doubt)
+        };
+        let solved = assignment.solve_until_clear(monitor, 1e-4, is_clear)?;
+        Ok(Evaluated {
+            design,
+            assignment,
+            solved,
+        })
+    }
+
+    /// Learns from a solved design, and moves there if it came with a guess.
+    fn take(&mut self, walker: usize, plan: &Plan, solved: Evaluated, guess: Option<Guess>) {
+        self.context.monitor.offer(&solved.design, solved.total());
+        self.floors.insert(
+            solved.lanes().clone(),
+            self.allowance.floor(solved.solved.standing()),
         );
-        let rng = &mut ChaCha8Rng::seed_from_u64(settings.seed);
-        let mut idle = 0;
-        while let Some((best, total)) = monitor
-            .best()
-            .filter(|_| idle < if settings.has_limit() { 5_000 } else { 300 })
-        {
-            let mut rerouter = Rerouter::new(fleet, &best);
-            rerouter.shake(&prices, rng);
-            let lanes = fleet.lanes(rerouter.design());
-            monitor.poll()?;
-            if self.seen.insert(lanes.clone()) {
-                monitor.spend(1)?;
-                monitor.offer(
-                    rerouter.design(),
-                    start.with_lanes(&lanes).solve(monitor)?.total(),
-                );
-            }
-            idle = if monitor.best_total() < total {
+        self.experience
+            .add(Trial::between(&plan.from.solved, &solved));
+        let behind = solved.total() - self.best.solved.total();
+        let gain = plan.from.solved.total() - solved.total();
+        let Some(guess) = guess else {
+            return self.note_failure(walker, plan);
+        };
+        let position = Arc::new(Position { solved, guess });
+        if behind < 0.0 {
+            self.failed_steps = if -behind > self.resolution() {
                 0
             } else {
-                idle + 1
+                self.failed_steps + 1
             };
+            (self.best, self.walkers[walker]) = (position, None);
+        } else if plan.kind != Move::Step {
+            let setbacks = self.walkers[walker]
+                .as_ref()
+                .map_or(0, |excursion| excursion.setbacks);
+            self.walkers[walker] = Some(Excursion { position, setbacks });
+            if plan.kind == Move::Descend && gain < 0.1 * behind {
+                self.note_failure(walker, plan);
+            }
         }
-        Ok(Status::Stalled)
+    }
+
+    fn note_failure(&mut self, walker: usize, plan: &Plan) {
+        self.failed_steps +=
+            usize::from(plan.kind == Move::Step && Arc::ptr_eq(&plan.from, &self.best));
+        self.walkers[walker].take_if(|excursion| {
+            excursion.setbacks += 1;
+            excursion.setbacks >= 2
+        });
     }
 }

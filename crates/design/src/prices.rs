@@ -1,0 +1,208 @@
+//! What each lane is expected to cost general traffic, and how sure that is.
+//!
+//! A first guess comes from one design's equilibrium. Bayesian linear regression then corrects it,
+//! from the changes of lanes that the search has tried and what they did to the total.
+
+use std::collections::VecDeque;
+
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+use truckway_core::{Link, LinkId, LinkSet};
+
+use crate::bound::congestion;
+use crate::context::Evaluated;
+use crate::fleet::Fleet;
+use crate::reroute::tame;
+
+/// Prices by link, from one equilibrium alone.
+pub(crate) struct Guess {
+    means: Vec<f64>,
+    variances: Vec<f64>,
+    held: Vec<bool>,
+}
+
+impl Guess {
+    /// A lane's cost to its link's own traffic, scaled by how much of a small change there the
+    /// whole network would feel. That ratio is negative under Braess's paradox.
+    pub(crate) fn at(present: &Evaluated, fleet: &Fleet<'_>) -> Self {
+        let link_count = fleet.network.link_count();
+        let (mut means, mut spreads, mut held) = (
+            vec![0.0; link_count],
+            vec![0.0; link_count],
+            vec![false; link_count],
+        );
+        present.lanes().iter().for_each(|link| held[link] = true);
+        let sensitivities = present.assignment.capacity_sensitivities();
+        let (trust, pat) = (0.7, 1.0);
+        for ((weight, solution), sensitivity) in present.solved.0.iter().zip(sensitivities) {
+            let mean_link_time =
+                pat * solution.total_travel_time / solution.flows.iter().sum::<f64>();
+            for id in fleet.candidates.iter() {
+                let (link, flow) = (fleet.network.link(id), solution.flows[id]);
+                let frozen_slope = link.beta * flow * congestion(link, flow, held[id]);
+                if frozen_slope > 0.0 {
+                    let direct = weight * direct_cost(link, flow, held[id], mean_link_time);
+                    let ratio = -sensitivity[id] * link.car_capacity(held[id]) / frozen_slope;
+                    let surprise = (ratio - 1.0).clamp(-4.0, 3.0);
+                    means[id] = tame(means[id] + direct * (1.0 + trust * surprise));
+                    spreads[id] = tame(spreads[id] + direct * (1.0 + 0.5 * surprise.abs()));
+                }
+            }
+        }
+        let typical = present
+            .lanes()
+            .iter()
+            .map(|link| spreads[link])
+            .sum::<f64>()
+            / present.lanes().len().max(1) as f64;
+        let (s, f) = (0.5, 0.05);
+        let variance = |spread: f64| (s * (spread + f * typical)).powi(2);
+        Self {
+            means,
+            variances: spreads.into_iter().map(variance).collect(),
+            held,
+        }
+    }
+}
+
+/// What a lane costs a link's own traffic, as its capacity moves from one state to the other.
+///
+/// A lane is a large step, so this follows the flow along it. Flow falls by a factor of e for each
+/// `tolerance` of added time.
+fn direct_cost(link: &Link, flow: f64, reserved: bool, tolerance: f64) -> f64 {
+    const STEPS: usize = 6;
+    let lanes = f64::from(link.lanes);
+    let step = (lanes / (lanes - 1.0)).ln() / STEPS as f64;
+    let squeeze = if reserved { -step } else { step };
+    let (mut flow, mut delay, mut cost) = (flow, congestion(link, flow, reserved), 0.0);
+    for _ in 0..STEPS {
+        let staying = tolerance / (tolerance + link.beta * delay);
+        let before = flow * delay;
+        flow *= (-squeeze * (1.0 - staying)).exp();
+        delay *= (link.beta * squeeze * staying).exp();
+        cost += link.beta * step * (before * flow * delay).sqrt();
+    }
+    cost
+}
+
+/// One evaluation, as a difference from the design that it was made from.
+pub(crate) struct Trial {
+    /// 1 for a lane added, and -1 for one released.
+    changes: Vec<(LinkId, f64)>,
+    effect: f64,
+}
+
+impl Trial {
+    pub(crate) fn between(before: &Evaluated, after: &Evaluated) -> Self {
+        let only_in = |these: &LinkSet, others: &LinkSet, sign: f64| -> Vec<(LinkId, f64)> {
+            these
+                .iter()
+                .filter(|&link| !others.contains(link))
+                .map(|link| (link, sign))
+                .collect()
+        };
+        let mut changes = only_in(after.lanes(), before.lanes(), 1.0);
+        changes.append(&mut only_in(before.lanes(), after.lanes(), -1.0));
+        Self {
+            changes,
+            effect: tame(after.total() - before.total()),
+        }
+    }
+
+    fn predicted(&self, prices: &[f64]) -> f64 {
+        self.changes
+            .iter()
+            .map(|&(link, sign)| sign * prices[link])
+            .sum()
+    }
+
+    fn variance(&self, guess: &Guess) -> f64 {
+        self.changes
+            .iter()
+            .map(|&(link, _)| guess.variances[link])
+            .sum()
+    }
+}
+
+/// The latest trials.
+#[derive(Default)]
+pub(crate) struct Experience(VecDeque<Trial>);
+
+impl Experience {
+    pub(crate) fn add(&mut self, trial: Trial) {
+        if self.0.len() == 300 {
+            self.0.pop_front();
+        }
+        self.0.push_back(trial);
+    }
+
+    /// Prices by link that fit the trials. They can be negative.
+    ///
+    /// With a `daring` of 0 they are the likeliest, and with 1 a fair draw from the posterior:
+    /// the fit of a perturbed guess to perturbed trials, by Gauss-Seidel sweeps on its dual.
+    pub(crate) fn draw(
+        &self,
+        guess: &Guess,
+        fleet: &Fleet<'_>,
+        daring: f64,
+        rng: &mut ChaCha8Rng,
+    ) -> Vec<f64> {
+        let mut noise = || daring * (rng.random::<f64>() - rng.random::<f64>()) * 6.0_f64.sqrt();
+        let variances: Vec<f64> = self.0.iter().map(|trial| trial.variance(guess)).collect();
+        let scales = self.scales(guess, &variances);
+        let mut prices = vec![0.0; guess.means.len()];
+        for link in fleet.candidates.iter() {
+            prices[link] = scales[usize::from(guess.held[link])] * guess.means[link]
+                + guess.variances[link].sqrt() * noise();
+        }
+        let misfit = 0.2;
+        let target =
+            |(trial, variance): (&Trial, &f64)| trial.effect + misfit * variance.sqrt() * noise();
+        let mut targets: Vec<f64> = self.0.iter().zip(&variances).map(target).collect();
+        for _ in 0..6 {
+            for ((trial, variance), target) in self.0.iter().zip(&variances).zip(&mut targets) {
+                let error = (*target - trial.predicted(&prices)) / (1.0 + misfit * misfit);
+                if (error / variance).is_finite() {
+                    *target -= misfit * misfit * error;
+                    for &(link, sign) in &trial.changes {
+                        prices[link] += sign * error / variance * guess.variances[link];
+                    }
+                }
+            }
+        }
+        prices.into_iter().map(tame).collect()
+    }
+
+    /// The factors on the guesses for free links and for held ones that fit the trials best.
+    ///
+    /// Lanes in a row share their diverted traffic, so guesses made link by link err together.
+    fn scales(&self, guess: &Guess, variances: &[f64]) -> [f64; 2] {
+        let prior = 0.3_f64.powi(-2);
+        let (mut squares, mut product, mut pulls) = ([prior; 2], 0.0, [0.0; 2]);
+        for (trial, &variance) in self
+            .0
+            .iter()
+            .zip(variances)
+            .filter(|(_, variance)| **variance > 0.0)
+        {
+            let mut parts = [0.0; 2];
+            for &(link, sign) in &trial.changes {
+                parts[usize::from(guess.held[link])] += sign * guess.means[link];
+            }
+            product += parts[0] * parts[1] / variance;
+            for side in 0..2 {
+                squares[side] += parts[side] * parts[side] / variance;
+                pulls[side] += parts[side] * (trial.effect - parts[0] - parts[1]) / variance;
+            }
+        }
+        let determinant = squares[0] * squares[1] - product * product;
+        [0, 1].map(|side| {
+            let shift = (squares[1 - side] * pulls[side] - product * pulls[1 - side]) / determinant;
+            if shift.is_finite() {
+                1.0 + shift.clamp(-0.7, 1.0)
+            } else {
+                1.0
+            }
+        })
+    }
+}
