@@ -145,11 +145,7 @@ pub(crate) fn table<'a>(file: &str, text: &'a str, schema: &Schema) -> Outcome<T
             )?;
         }
     }
-    let headings = columns
-        .into_names()
-        .iter()
-        .map(|name| Heading::new(name))
-        .collect();
+    let headings = columns.names().map(Heading::new).collect();
     let mut table = Table::new(&name, headings, 0, Body::Stored(grid));
     table.crs = Some(crs.unwrap_or_else(|| "CRS84".to_owned()));
     Ok(table)

@@ -57,7 +57,9 @@ impl Key<'_> {
 /// Ids, numbered from 0 in the order in which they were added.
 #[derive(Default)]
 pub(crate) struct Ids {
-    names: Vec<String>,
+    /// Every name, end to end, and where each one ends.
+    names: String,
+    ends: Vec<usize>,
     small: Vec<u32>,
     large: FxHashMap<u64, u32>,
     text: FxHashMap<Box<str>, u32>,
@@ -65,19 +67,22 @@ pub(crate) struct Ids {
 
 impl Ids {
     pub(crate) fn len(&self) -> usize {
-        self.names.len()
+        self.ends.len()
     }
 
     pub(crate) fn key(&self, position: usize) -> Key<'_> {
-        Key::of(&self.names[position])
+        Key::of(self.name(position))
     }
 
     pub(crate) fn name(&self, position: usize) -> &str {
-        &self.names[position]
+        let start = position
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before]);
+        &self.names[start..self.ends[position]]
     }
 
-    pub(crate) fn into_names(self) -> Vec<String> {
-        self.names
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        (0..self.len()).map(|position| self.name(position))
     }
 
     #[inline]
@@ -98,7 +103,7 @@ impl Ids {
 
     /// Adds an id that is not there yet.
     pub(crate) fn add(&mut self, key: Key) -> usize {
-        let position = self.names.len() as u32;
+        let position = self.len() as u32;
         match key {
             Key::Number(number) if number < DIRECT => {
                 let number = number as usize;
@@ -110,20 +115,36 @@ impl Ids {
             Key::Number(number) => drop(self.large.insert(number, position)),
             Key::Text(text) => drop(self.text.insert(text.into(), position)),
         }
-        self.names.push(key.to_name());
+        match key {
+            Key::Number(number) => self.names.push_str(itoa::Buffer::new().format(number)),
+            Key::Text(text) => self.names.push_str(text),
+        }
+        self.ends.push(self.names.len());
         position as usize
     }
 
     /// Renumbers the ids in ascending order, and gives each old position's new one.
     pub(crate) fn sort(&mut self) -> Vec<u32> {
-        let mut order: Vec<u32> = (0..self.len() as u32).collect();
-        order.sort_by_cached_key(|&old| self.key(old as usize));
+        let mut order: Vec<u32> = self
+            .small
+            .iter()
+            .copied()
+            .filter(|&p| p != ABSENT)
+            .collect();
+        let small = order.len();
+        order.extend(self.large.values().chain(self.text.values()));
+        order[small..].sort_by_cached_key(|&old| self.key(old as usize));
         let mut renumbered = vec![0; order.len()];
         for (new, &old) in order.iter().enumerate() {
             renumbered[old as usize] = new as u32;
         }
-        let take_name = |&old: &u32| std::mem::take(&mut self.names[old as usize]);
-        self.names = order.iter().map(take_name).collect();
+        let mut names = String::with_capacity(self.names.len());
+        let append = |&old: &u32| {
+            names.push_str(self.name(old as usize));
+            names.len()
+        };
+        self.ends = order.iter().map(append).collect();
+        self.names = names;
         let small = self.small.iter_mut().filter(|p| **p != ABSENT);
         for position in small
             .chain(self.large.values_mut())
@@ -140,8 +161,8 @@ impl Ids {
         const SEARCHED: usize = 2_000;
         let wanted = key.to_name();
         let bare = wanted.trim_start_matches('0');
-        let is_alike = |name: &&String| name.trim_start_matches('0').eq_ignore_ascii_case(bare);
-        let found = self.names.iter().take(SEARCHED).find(is_alike);
+        let is_alike = |name: &&str| name.trim_start_matches('0').eq_ignore_ascii_case(bare);
+        let found = self.names().take(SEARCHED).find(is_alike);
         found.map_or(String::new(), |name| {
             format!(" (there is {})", Key::of(name))
         })
@@ -184,6 +205,6 @@ mod tests {
         assert_eq!(ids.find(Key::of("9000000001.0")), Some(2));
         assert_eq!(ids.find(Key::of("b")), Some(3));
         assert_eq!(ids.find(Key::of("8")), None);
-        assert_eq!(ids.into_names(), ["9", "10", "9000000001", "b"]);
+        assert_eq!(Vec::from_iter(ids.names()), ["9", "10", "9000000001", "b"]);
     }
 }

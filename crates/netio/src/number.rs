@@ -33,6 +33,43 @@ pub(crate) fn parse(text: &str, mark: Option<DecimalMark>) -> Result<f64, Unpars
     }
 }
 
+/// The value and the end of `digits` or `digits.digits` at a position. Nearly every number in a
+/// file has this form.
+#[inline]
+pub(crate) fn plain(bytes: &[u8], start: usize, mark: Option<DecimalMark>) -> Option<(f64, usize)> {
+    #[rustfmt::skip]
+    const POWERS: [f64; 19] = [
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+        1e17, 1e18,
+    ];
+    let (whole, point) = digits(bytes, start, 0);
+    let (mantissa, end, decimals) = match bytes.get(point) {
+        Some(b'.') if mark == Some(DecimalMark::Point) => {
+            let (mantissa, end) = digits(bytes, point + 1, whole);
+            (mantissa, end, end - point - 1)
+        }
+        _ => (whole, point, 0),
+    };
+    let has_not_wrapped = point > start && point - start + decimals <= POWERS.len();
+    // Both numbers are exact, so their quotient is correctly rounded.
+    (has_not_wrapped && mantissa <= 1 << f64::MANTISSA_DIGITS)
+        .then(|| (mantissa as i64 as f64 / POWERS[decimals], end))
+}
+
+/// Appends the digits at a position to a number, and gives where they end.
+#[inline]
+pub(crate) fn digits(bytes: &[u8], mut at: usize, mut number: u64) -> (u64, usize) {
+    while let Some(digit) = bytes
+        .get(at)
+        .map(|b| b.wrapping_sub(b'0'))
+        .filter(|&d| d < 10)
+    {
+        number = number.wrapping_mul(10).wrapping_add(u64::from(digit));
+        at += 1;
+    }
+    (number, at)
+}
+
 /// The text's value with a decimal point, and with a decimal comma.
 pub(crate) fn readings(text: &str) -> (Option<f64>, Option<f64>) {
     (reading(text, '.', ','), reading(text, ',', '.'))

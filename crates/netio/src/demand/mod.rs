@@ -27,6 +27,7 @@ pub(crate) struct Entries {
     lines: Vec<u32>,
     /// Their ends are positions in `zones`.
     pairs: Vec<OdPair>,
+    pub(crate) total: f64,
     /// What the headings say that the ids are.
     keyed_by: Option<DemandKeys>,
 }
@@ -38,6 +39,7 @@ impl Entries {
             zones: Ids::default(),
             lines: Vec::new(),
             pairs: Vec::new(),
+            total: 0.0,
             keyed_by: None,
         }
     }
@@ -66,6 +68,7 @@ impl Entries {
             limits::OD_ENTRIES,
         )?;
         limits::make_room(&self.file, &mut self.pairs)?;
+        self.total += trips;
         self.pairs.push(OdPair::new(
             NodeId::new(origin),
             NodeId::new(destination),
@@ -74,8 +77,9 @@ impl Entries {
         Ok(())
     }
 
-    pub(crate) fn total(&self) -> f64 {
-        self.pairs.iter().fold(0.0, |sum, pair| sum + pair.trips)
+    /// Makes room for entries that were counted in the file, if memory allows.
+    pub(crate) fn expect(&mut self, count: usize) {
+        let _ = self.pairs.try_reserve_exact(count.min(limits::OD_ENTRIES));
     }
 }
 
@@ -132,9 +136,8 @@ fn load(
     reader: &mut Reader,
 ) -> Outcome<(Demand, TripAccount)> {
     let multiplier = reader.options.demand_multiplier.unwrap_or(1.0);
-    let (mut read, mut between_zones) = (0.0, 0);
+    let (read, mut between_zones) = (entries.total, 0);
     for pair in &mut entries.pairs {
-        read += pair.trips;
         pair.trips *= multiplier;
         // Every zone that has trips has a node.
         pair.origin = nodes[pair.origin].unwrap_or(pair.origin);

@@ -1,5 +1,7 @@
 //! Matches the ids of a demand file with nodes: as node ids, or through the `zone_id` column.
 
+use std::cell::LazyCell;
+
 use truckway_core::NodeId;
 
 use super::Entries;
@@ -18,14 +20,12 @@ pub(super) fn nodes_of(
     network: &mut Draft,
     reader: &mut Reader,
 ) -> Option<Vec<Option<NodeId>>> {
-    let mut trips = vec![0.0; entries.zones.len()];
+    let mut is_used = vec![false; entries.zones.len()];
     for pair in &entries.pairs {
-        trips[pair.origin] += pair.trips;
-        if pair.destination != pair.origin {
-            trips[pair.destination] += pair.trips;
-        }
+        (is_used[pair.origin], is_used[pair.destination]) = (true, true);
     }
-    let used: Vec<usize> = (0..trips.len()).filter(|&zone| trips[zone] > 0.0).collect();
+    let used: Vec<usize> = (0..is_used.len()).filter(|&zone| is_used[zone]).collect();
+    let trips = LazyCell::new(|| trips_by_zone(entries));
     let members = network.nodes.zone_members();
     let keys = choose_keys(entries, &used, network, &members, reader);
     let keys = reader
@@ -59,7 +59,7 @@ pub(super) fn nodes_of(
         return None;
     }
     let centroids = (keys == DemandKeys::Zone).then(|| centroids(network, &members, reader));
-    let mut nodes = vec![None; trips.len()];
+    let mut nodes = vec![None; is_used.len()];
     for (zone, position) in found {
         nodes[zone] = match &centroids {
             Some(centroids) => centroids[position],
@@ -67,6 +67,17 @@ pub(super) fn nodes_of(
         };
     }
     Some(nodes)
+}
+
+fn trips_by_zone(entries: &Entries) -> Vec<f64> {
+    let mut trips = vec![0.0; entries.zones.len()];
+    for pair in &entries.pairs {
+        trips[pair.origin] += pair.trips;
+        if pair.destination != pair.origin {
+            trips[pair.destination] += pair.trips;
+        }
+    }
+    trips
 }
 
 /// The node of every zone, used or not, so that the network is the same for any demand.

@@ -96,8 +96,9 @@ fn lane_fault(link: &Link, row: &DraftLink) -> Option<(String, &'static str)> {
         link.truck_access,
         TruckAccess::Reserve | TruckAccess::Existing
     );
-    let lanes = counted(link.lanes as usize, "lane");
+
     if has_truck_lane && link.lanes < 2 {
+        let lanes = counted(link.lanes as usize, "lane");
         let cause = format!("has {lanes}, so a truck lane would leave none for cars");
         Some((
             cause,
@@ -109,7 +110,7 @@ fn lane_fault(link: &Link, row: &DraftLink) -> Option<(String, &'static str)> {
         && !matches!(row.capacity, Capacity::Blank)
     {
         Some((
-            format!("has {lanes}, and so no capacity"),
+            "has 0 lanes, and so no capacity".to_owned(),
             "give it lanes, or delete the row",
         ))
     } else {

@@ -184,27 +184,33 @@ impl RowReader<'_> {
         }
         let shape = self.shape(cells);
         let [forward, backward] = self.directions(cells);
-        let reverse = backward.then(|| {
-            let reversed = DraftLink {
-                from: to,
-                to: from,
-                is_reverse: forward,
-                ..link
-            };
-            (reversed, shape.iter().rev().copied().collect())
-        });
         self.tally.two_way += usize::from(forward && backward);
-        for (link, shape) in forward.then_some((link, shape)).into_iter().chain(reverse) {
-            limits::make_room(&self.draft.file, &mut self.draft.links)?;
-            self.draft.links.push(link);
-            if self.columns.geometry.or(self.columns.geometry_id).is_some() {
-                self.draft.shapes.push(shape);
-            }
-            if self.columns.name.is_some() {
-                self.draft
-                    .street_names
-                    .push(cells.text(self.columns.name).to_owned());
-            }
+        let reversed = if backward {
+            shape.iter().rev().copied().collect()
+        } else {
+            Vec::new()
+        };
+        if forward {
+            self.add(&link, shape, cells)?;
+        }
+        if backward {
+            (link.from, link.to, link.is_reverse) = (to, from, forward);
+            self.add(&link, reversed, cells)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn add(&mut self, link: &DraftLink, shape: Vec<Point>, cells: &Cells) -> Outcome<()> {
+        limits::make_room(&self.draft.file, &mut self.draft.links)?;
+        self.draft.links.push(*link);
+        if self.columns.geometry.or(self.columns.geometry_id).is_some() {
+            self.draft.shapes.push(shape);
+        }
+        if self.columns.name.is_some() {
+            self.draft
+                .street_names
+                .push(cells.text(self.columns.name).to_owned());
         }
         Ok(())
     }
@@ -359,6 +365,9 @@ impl RowReader<'_> {
 
     /// The row's shape, from its first node to its second.
     fn shape(&self, cells: &mut Cells) -> Vec<Point> {
+        if self.columns.geometry.or(self.columns.geometry_id).is_none() {
+            return Vec::new();
+        }
         let mut shape = shape::in_cell(cells, self.columns.geometry);
         if shape.is_empty() {
             shape = self.shapes.find(cells, self.columns.geometry_id);

@@ -124,7 +124,10 @@ impl Draft {
 
     fn link_name(&self, link: &DraftLink) -> String {
         let id = self.row_ids.name(link.row as usize);
-        [id, if link.is_reverse { REVERSE_SUFFIX } else { "" }].concat()
+        match link.is_reverse {
+            true => [id, REVERSE_SUFFIX].concat(),
+            false => id.to_owned(),
+        }
     }
 
     pub(crate) fn into_inputs(mut self) -> Outcome<Inputs> {
@@ -135,13 +138,7 @@ impl Draft {
         for (name, link) in names.chain(added).zip(&self.settled) {
             builder.add_link(name, *link);
         }
-        for (name, facts) in self
-            .nodes
-            .ids
-            .into_names()
-            .into_iter()
-            .zip(&self.nodes.facts)
-        {
+        for (name, facts) in self.nodes.ids.names().zip(&self.nodes.facts) {
             let node = builder.add_node(name);
             builder.set_through(node, !facts.is_centroid);
         }

@@ -18,7 +18,7 @@ fn parse(text: &str) -> Option<Vec<Point>> {
         let list = &after[after.find('[')?..];
         let member = &list[..list.find([':', '}']).unwrap_or(list.len())];
         (text, &member[..member.rfind(']')?], ']')
-    } else if text.to_ascii_uppercase().ends_with("EMPTY") {
+    } else if text.ends_with("EMPTY") || text.ends_with("empty") {
         return Some(Vec::new());
     } else {
         // A spreadsheet cuts long text short, and the closing bracket goes first.

@@ -80,8 +80,11 @@ impl<'a> Cells<'a> {
     /// An id that must be there.
     #[inline]
     pub(crate) fn id(&mut self, column: Column) -> Option<Key<'a>> {
-        match Key::of(self.text(column)) {
-            key @ Key::Number(_) if self.table.mark == Some(DecimalMark::Point) => Some(key),
+        let bytes = self.row.raw(column.0);
+        match (bytes, number::digits(bytes, 0, 0)) {
+            ([b'1'..=b'9', ..], (number, end @ ..=19)) if end == bytes.len() => {
+                Some(Key::Number(number))
+            }
             _ => self.unusual_id(column),
         }
     }
@@ -105,6 +108,14 @@ impl<'a> Cells<'a> {
     #[inline]
     pub(crate) fn signed(&mut self, column: impl Into<Option<Column>>) -> Option<f64> {
         let column = column.into()?;
+        let bytes = self.row.raw(column.0);
+        match number::plain(bytes, 0, self.table.mark) {
+            Some((value, end)) if end == bytes.len() => Some(value),
+            _ => self.unusual_number(column),
+        }
+    }
+
+    fn unusual_number(&mut self, column: Column) -> Option<f64> {
         let mark = match self.row.is_typed(column.0) {
             true => Some(DecimalMark::Point),
             false => self.table.mark,
@@ -141,6 +152,7 @@ impl<'a> Cells<'a> {
         amount
     }
 
+    #[inline]
     pub(crate) fn lanes(&mut self, column: Option<Column>) -> Option<u32> {
         let lanes = self.amount(column)?;
         if lanes.fract() != 0.0 || lanes > f64::from(limits::LANES) {
@@ -153,7 +165,7 @@ impl<'a> Cells<'a> {
     }
 
     pub(crate) fn flag(&mut self, column: Option<Column>) -> Option<bool> {
-        if self.is_blank(column) {
+        if self.is_blank(column?) {
             return None;
         }
         let text = self.text(column);

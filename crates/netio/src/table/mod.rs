@@ -167,10 +167,10 @@ impl<'a> Table<'a> {
 
     /// Whether a row is a comment, or the header again where files were joined end to end.
     fn is_aside(&self, row: &Row) -> bool {
-        let first = row.cell(0);
-        if first.starts_with(|c: char| c.is_ascii_digit()) {
+        if row.starts_with_digit() {
             return false;
         }
+        let first = row.cell(0);
         let repeats = |(i, heading): (usize, &Heading)| heading.is_written(row.cell(i));
         let is_alone = || (1..row.len()).all(|i| row.cell(i).is_empty());
         let is_remark = || row.len() < self.headings.len() && first.starts_with("# ");
@@ -179,7 +179,8 @@ impl<'a> Table<'a> {
     }
 
     fn is_totals(&self, row: &Row) -> bool {
-        self.crs.is_none()
+        !row.starts_with_digit()
+            && self.crs.is_none()
             && row
                 .cells()
                 .find(|cell| !cell.is_empty())
@@ -194,7 +195,9 @@ impl<'a> Table<'a> {
                 Problem::error(ProblemKind::Syntax, cause)
                     .with_remedy("put quotes around any text or number that holds the separator")
             }
-            Body::Delimited { .. } if self.bound.iter().any(|(_, column)| column.0 >= width) => {
+            Body::Delimited { .. }
+                if width < named && self.bound.iter().any(|(_, column)| column.0 >= width) =>
+            {
                 let cause = format!("the row has {width} cells, but the header has {named}");
                 let remedy = "its last cells were read as blank; check that none is missing";
                 let warning = Problem::warning(ProblemKind::Syntax, cause).with_remedy(remedy);

@@ -47,6 +47,13 @@ impl<'a> Row<'a> {
         self.spans.len()
     }
 
+    /// A cell as it is stored.
+    #[inline]
+    pub(crate) fn raw(&self, index: usize) -> &'a [u8] {
+        let span = self.spans.get(index).copied().unwrap_or_default();
+        &self.text.as_bytes()[span.start as usize..span.end as usize]
+    }
+
     /// A cell without its padding. Cells past the row's end are blank.
     #[inline]
     pub(crate) fn cell(&self, index: usize) -> &'a str {
@@ -68,8 +75,15 @@ impl<'a> Row<'a> {
         self.spans.get(index).is_some_and(|span| span.is_typed)
     }
 
+    /// Whether the row opens as most data rows do, and so is no comment, header or total.
+    #[inline]
+    pub(crate) fn starts_with_digit(&self) -> bool {
+        self.raw(0).first().is_some_and(u8::is_ascii_digit)
+    }
+
+    #[inline]
     fn is_blank(&self) -> bool {
-        self.cells().all(str::is_empty)
+        !self.starts_with_digit() && self.cells().all(str::is_empty)
     }
 }
 
@@ -200,7 +214,8 @@ fn scan_delimited(
             } else {
                 let is_inside = |&&byte: &&u8| byte != delimiter && byte != b'\n';
                 at = start + bytes[start..].iter().take_while(is_inside).count();
-                spans.push(Span::new(start, at));
+                let has_return = at > start && bytes[at - 1] == b'\r';
+                spans.push(Span::new(start, at - usize::from(has_return)));
             }
             limits::check(file, "columns", spans.len(), limits::COLUMNS)?;
             if bytes.get(at) != Some(&delimiter) {
@@ -271,9 +286,7 @@ fn scan_spaced(
                 ..=b' ' => at += 1,
                 _ => {
                     let start = at;
-                    while bytes.get(at).is_some_and(|&b| b > b' ' && b != b';') {
-                        at += 1;
-                    }
+                    at = end_of_word(bytes, at);
                     spans.push(Span::new(start, at));
                     limits::check(file, "columns", spans.len(), limits::COLUMNS)?;
                 }
@@ -290,4 +303,25 @@ fn scan_spaced(
         at += 1;
     }
     Ok(())
+}
+
+/// The position of the next blank or `;`, looking at eight bytes at a time.
+#[inline]
+fn end_of_word(bytes: &[u8], mut at: usize) -> usize {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    // Sets the top bit of the first byte below a limit. Later bytes may be set wrongly.
+    let below = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word;
+    while let Some(&eight) = bytes[at..].first_chunk() {
+        let word = u64::from_le_bytes(eight);
+        let ends =
+            (below(word, b' ' + 1) | below(word ^ (ONES * u64::from(b';')), 1)) & (ONES << 7);
+        if ends != 0 {
+            return at + ends.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at + bytes[at..]
+        .iter()
+        .take_while(|&&byte| byte > b' ' && byte != b';')
+        .count()
 }

@@ -3,14 +3,14 @@
 //! These are the largest TNTP files, so a plain entry is parsed in one pass over its bytes.
 //! Anything else, faults included, takes a slower path through the same text.
 
-use memchr::memchr;
+use memchr::{memchr, memchr_iter};
 
 use super::Metadata;
 use crate::{
     DecimalMark, Problem, ProblemKind,
     demand::Entries,
     ids::Key,
-    number::{self, rounded},
+    number::{self, digits, rounded},
     problem::{Outcome, shown},
     reader::Reader,
     sniff,
@@ -26,6 +26,7 @@ pub(crate) fn read(file: &str, text: &str, reader: &mut Reader) -> Outcome<Entri
         mark: decimal_mark(metadata.rows, reader),
     };
     let mut entries = Entries::new(file);
+    entries.expect(memchr_iter(b':', metadata.rows.as_bytes()).count());
     let mut origin = None;
     let mut has_faults = false;
     while scanner.skip_to_entry() {
@@ -57,7 +58,7 @@ pub(crate) fn read(file: &str, text: &str, reader: &mut Reader) -> Outcome<Entri
         }
     }
     if let Some((line, declared)) = metadata.number("TOTAL OD FLOW").filter(|_| !has_faults) {
-        compare_total(declared, entries.total(), (file, line), reader);
+        compare_total(declared, entries.total, (file, line), reader);
     }
     Ok(entries)
 }
@@ -138,9 +139,6 @@ impl<'a> Scanner<'a> {
     /// Takes `digits : digits.digits` if that is what comes next, and nothing otherwise.
     #[inline]
     fn plain_entry(&mut self) -> Option<(u64, f64)> {
-        const POWERS: [f64; 16] = [
-            1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-        ];
         let bytes = self.text.as_bytes();
         let (zone, zone_end) = digits(bytes, self.at, 0);
         let colon = after_blanks(bytes, zone_end);
@@ -151,22 +149,13 @@ impl<'a> Scanner<'a> {
             return None;
         }
         let start = after_blanks(bytes, colon + 1);
-        let (whole, point) = digits(bytes, start, 0);
-        let (mantissa, end, decimals) = match bytes.get(point) {
-            Some(b'.') if self.mark == Some(DecimalMark::Point) => {
-                let (mantissa, end) = digits(bytes, point + 1, whole);
-                (mantissa, end, end - point - 1)
-            }
-            _ => (whole, point, 0),
-        };
+        let (trips, end) = number::plain(bytes, start, self.mark)?;
         let next = after_blanks(bytes, end);
-        let is_ended = matches!(bytes.get(next), None | Some(b';' | b'\r' | b'\n'));
-        if !is_ended || point == start || point - start + decimals > 15 {
+        if !matches!(bytes.get(next), None | Some(b';' | b'\r' | b'\n')) {
             return None;
         }
         self.at = next;
-        // Both numbers are exact below 10^15, so their quotient is correctly rounded.
-        Some((zone, mantissa as f64 / POWERS[decimals]))
+        Some((zone, trips))
     }
 
     #[cold]
@@ -236,20 +225,6 @@ impl<'a> Scanner<'a> {
         self.at += usize::from(is_there);
         is_there
     }
-}
-
-/// Appends the digits at a position to a number, and gives where they end.
-#[inline]
-fn digits(bytes: &[u8], mut at: usize, mut number: u64) -> (u64, usize) {
-    while let Some(digit) = bytes
-        .get(at)
-        .map(|b| b.wrapping_sub(b'0'))
-        .filter(|&d| d < 10)
-    {
-        number = number.wrapping_mul(10).wrapping_add(u64::from(digit));
-        at += 1;
-    }
-    (number, at)
 }
 
 #[inline]

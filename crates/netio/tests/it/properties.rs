@@ -127,7 +127,7 @@ proptest! {
     }
 
     #[test]
-    fn tntp_trips_are_rounded_correctly(whole in text_of("0123456789", 1..12), fraction in text_of("0123456789", 0..12)) {
+    fn tntp_trips_are_rounded_correctly(whole in text_of("0123456789", 1..12), fraction in text_of("0123456789", 0..13)) {
         let text = format!("{whole}.{fraction}");
         let inputs = read(&with_trips(network(PAIR), format!("Origin 1\n  2 :    {text};\n{:20}", "")), "");
         prop_assert_eq!(inputs.demand.total_trips(), text.parse::<f64>().unwrap());
