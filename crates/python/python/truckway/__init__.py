@@ -1,0 +1,50 @@
+"""Chooses the lanes to reserve for automated trucks that delay general traffic least.
+
+Each function is one of the `truckway` commands. It takes an optional study file, and any study
+key as a keyword. An input is a path, a pandas table or NumPy arrays:
+
+    result = truckway.design(network="links.csv", demand=trips, tasks=tasks, seed=1)
+    result.reserved_links, result.links, result.routes
+
+`Solver` re-solves a network after small changes, and `sweep` runs a grid of settings.
+"""
+
+from ._errors import (
+    Error,
+    InfeasibleError,
+    InputError,
+    InputWarning,
+    Interrupted,
+    MachineError,
+    Problem,
+)
+from ._jobs import Solver, assign, design, evaluate, paths
+from ._native import __version__
+from ._progress import Progress
+from ._results import Assignment, Design, Evaluation, Paths, Result
+from ._settings import Settings
+from ._sweep import sweep
+
+__all__ = [
+    "Assignment",
+    "Design",
+    "Error",
+    "Evaluation",
+    "InfeasibleError",
+    "InputError",
+    "InputWarning",
+    "Interrupted",
+    "MachineError",
+    "Paths",
+    "Problem",
+    "Progress",
+    "Result",
+    "Settings",
+    "Solver",
+    "__version__",
+    "assign",
+    "design",
+    "evaluate",
+    "paths",
+    "sweep",
+]

@@ -1,0 +1,55 @@
+"""Solves a sweep's runs on a Dask cluster whose workers share no disk with this machine."""
+
+from __future__ import annotations
+
+import uuid
+from collections.abc import Generator, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from distributed import Client, WorkerPlugin, as_completed, get_worker
+
+from ._runs import Record, Run, failure
+
+if TYPE_CHECKING:
+    from ._native import _Packed
+
+
+class _Inputs(WorkerPlugin):  # type: ignore[misc]
+    """The scheduler gives a plugin to each worker once, also to one that joins or restarts later.
+
+    Scattered data would instead be lost with the last worker that held it.
+    """
+
+    def __init__(self, contents: Mapping[str, bytes | list[_Packed]]) -> None:
+        self.contents = contents
+
+
+def _solve(run: Run, plugin: str) -> Record:
+    # Dask gives each task one of a worker's threads.
+    return run.solve(get_worker().plugins[plugin].contents, threads=1)
+
+
+def solve_all(
+    runs: Sequence[Run], contents: Mapping[str, bytes | list[_Packed]], client: Client
+) -> Generator[tuple[Run, Record]]:
+    """Each run with its record, as they finish. Closing it withdraws those not yet started."""
+    plugin = f"truckway-{uuid.uuid4().hex}"
+    client.register_plugin(_Inputs(contents), name=plugin)
+    futures = {}
+    try:
+        for run in runs:
+            futures[client.submit(_solve, run, plugin, key=(plugin, run.name))] = run
+        for future in as_completed(list(futures)):
+            try:
+                record = future.result()
+            except Exception as error:
+                # Such as a run that killed every worker which tried it.
+                record = failure(error)
+            # Dask would solve a run again if a worker died with a result that is still wanted.
+            run = futures.pop(future)
+            future.release()
+            yield run, record
+    finally:
+        if client.status == "running":
+            client.cancel(list(futures))
+            client.unregister_worker_plugin(plugin)

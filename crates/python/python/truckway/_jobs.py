@@ -1,0 +1,185 @@
+"""The jobs, and the solver that keeps its flows between solves."""
+
+from __future__ import annotations
+
+import copy
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import closing, contextmanager
+from typing import TYPE_CHECKING, Any, TypeVar, Unpack
+
+from . import _native
+from ._errors import Error, InputError, InputWarning, Interrupted
+from ._ids import id_text
+from ._progress import Observer, Progress, StatusLine
+from ._results import Assignment, Design, Evaluation, Paths, Result
+from ._settings import Id, Path, Settings
+from ._study import build, to_json
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_R = TypeVar("_R", bound=Result)
+
+
+def assign(
+    study: Path | None = None, *, progress: Observer = None, **settings: Unpack[Settings]
+) -> Assignment:
+    """Solves the user equilibrium, or the system optimum, with no new lanes.
+
+    Args:
+        study: A study file. Keywords overrule it.
+        progress: True for a status line, or a function that is given each `Progress`. It can
+            raise StopIteration to end the run with the result so far.
+        **settings: Study keys: `network` and `demand`, and such as `gap`, `algorithm`,
+            `system_optimum`, `toll_factor`, `threads` or `out`.
+
+    Raises:
+        InputError: An input or a setting cannot be used.
+        Interrupted: On Ctrl-C. It holds the flows so far.
+    """
+    return _run(Assignment, "assign", study, progress, settings)
+
+
+def design(
+    study: Path | None = None, *, progress: Observer = None, **settings: Unpack[Settings]
+) -> Design:
+    """Chooses the lanes that meet every deadline and delay general traffic least.
+
+    Args:
+        study: A study file. Keywords overrule it.
+        progress: As for `assign`.
+        **settings: Study keys: `network`, `demand` and `tasks`, and such as `method`, `seed`,
+            `time_limit`, `max_evaluations`, `lanes`, `truck_time_factor`, `start` or `out`.
+
+    Raises:
+        InputError: An input or a setting cannot be used.
+        InfeasibleError: A task has no route within its deadline.
+        Interrupted: On Ctrl-C. It holds the best design so far.
+    """
+    return _run(Design, "design", study, progress, settings)
+
+
+def evaluate(
+    study: Path | None = None, *, progress: Observer = None, **settings: Unpack[Settings]
+) -> Evaluation:
+    """Solves the equilibrium with some lanes reserved, and without them.
+
+    Args:
+        study: A study file. Keywords overrule it.
+        progress: As for `assign`.
+        **settings: Study keys: `network`, `demand`, and either `reserve`, a list of link ids, or
+            `design`, a `Design` or the path of its `result.json`. With `tasks`, the result says
+            which of them the lanes serve. A `design` with no `network` brings its own inputs.
+
+    Raises:
+        InputError: An input or a setting cannot be used.
+        Interrupted: On Ctrl-C.
+    """
+    given: dict[str, Any] = dict(settings)
+    earlier = given.get("design")
+    if isinstance(earlier, Result) and study is None and "network" not in given:
+        given = earlier._model_with(given)
+    return _run(Evaluation, "evaluate", study, progress, given)
+
+
+def paths(
+    study: Path | None = None, *, progress: Observer = None, **settings: Unpack[Settings]
+) -> Paths:
+    """Lists each task's routes within its deadline, quickest first.
+
+    Args:
+        study: A study file. Keywords overrule it.
+        progress: As for `assign`.
+        **settings: Study keys: `network` and `tasks`, and such as `limit` or `truck_time_factor`.
+
+    Raises:
+        InputError: An input or a setting cannot be used.
+        InfeasibleError: A task has no route within its deadline.
+    """
+    return _run(Paths, "paths", study, progress, settings)
+
+
+class Solver:
+    """An assignment that reads its inputs once, and starts each solve from the last one's flows.
+
+    It takes the arguments of `assign`. A change that is refused leaves it as it was.
+    """
+
+    def __init__(self, study: Path | None = None, **settings: Unpack[Settings]) -> None:
+        built, self._files = build(study, settings)
+        solver, stop = _native.Solver.read(built)
+        if solver is None or stop is not None:
+            raise stop or Error("reading was stopped")
+        self._solver = solver
+        self._warned: set[str] = set()
+
+    def solve(self, *, progress: Observer = None) -> Assignment:
+        """Solves, from the last solve's flows. `progress` is as for `assign`."""
+        with _callback(progress) as callback:
+            solved, stop = self._solver.solve(callback)
+        result = None
+        if solved is not None:
+            self._solver, outcome = solved
+            result = Assignment(outcome, self._files)
+        return _conclude(result, stop, self._warned, stacklevel=3)
+
+    def set_capacities(self, capacities: Mapping[Any, float] | pd.Series[float]) -> None:
+        """Changes some links' capacities, by link id. A capacity covers all of a link's lanes."""
+        changes = [(id_text(link), capacity) for link, capacity in capacities.items()]
+        self._solver = self._solver.with_capacities(changes)
+
+    def set_reserved_links(self, links: Iterable[Id]) -> None:
+        """Reserves a lane on exactly these links, and frees any that were reserved before."""
+        if isinstance(links, str):
+            raise InputError(f"the reserved links are the text {links!r}; give a list of ids")
+        self._solver = self._solver.with_reserved_links([id_text(link) for link in links])
+
+    def set(self, **settings: Unpack[Settings]) -> None:
+        """Changes settings that need no reading, such as `gap` or `system_optimum`."""
+        solver = self._solver
+        for key, value in settings.items():
+            solver = solver.with_setting(key, to_json(key, value))
+        self._solver = solver
+
+    def copy(self) -> Solver:
+        """A cheap, independent copy: try a change on it, and this solver stays as it is."""
+        return copy.copy(self)
+
+
+def _run(
+    kind: type[_R],
+    command: str,
+    study: Path | None,
+    progress: Observer,
+    settings: Mapping[str, Any],
+) -> _R:
+    built, files = build(study, settings)
+    with _callback(progress) as callback:
+        outcome, stop = built.run(command, callback)
+    return _conclude(outcome and kind(outcome, files), stop, set(), stacklevel=4)
+
+
+@contextmanager
+def _callback(progress: Observer) -> Iterator[Callable[..., object] | None]:
+    with closing(StatusLine()) as line:
+        show = progress if callable(progress) else line.show
+        yield (lambda **fields: show(Progress(**fields))) if progress else None
+
+
+def _conclude(
+    result: _R | None, stop: BaseException | None, warned: set[str], stacklevel: int
+) -> _R:
+    """Warns of what is new in a result, and raises what stopped its run."""
+    if isinstance(stop, KeyboardInterrupt):
+        kept = "its `result` is the best so far" if result else "there was no result yet"
+        raise Interrupted(f"the run was interrupted; {kept}", result) from None
+    if not isinstance(stop, StopIteration | None):
+        raise stop
+    if result is None:
+        raise Error("the run was stopped before there was any result")
+    for problem in result.problems:
+        if problem.severity == "warning" and problem.message not in warned:
+            warned.add(problem.message)
+            warnings.warn(problem.message, InputWarning, stacklevel=stacklevel)
+    return result

@@ -1,0 +1,52 @@
+"""Sweeps on real worker processes, on loopback."""
+
+import os
+import shutil
+import signal
+from collections import Counter
+
+import pandas as pd
+import pytest
+
+import truckway
+
+GRID = {"deadline_factor": [1, 0.1, 1.2], "method": ["search", "shortest"], "seed": range(3)}
+
+
+def sweep(study, **arguments):
+    return truckway.sweep(study, grid=GRID, max_evaluations=30, **arguments).drop(columns="seconds")
+
+
+def test_a_cluster_gives_the_serial_table_from_inputs_sent_once(client, town_file, monkeypatch):
+    serial = sweep(town_file, workers=1)
+    assert Counter(serial.status)["infeasible"] == 6
+
+    tasks, submit = [], client.submit
+
+    def submit_without_a_disk(*args, **keywords):
+        shutil.rmtree(town_file.parent, ignore_errors=True)
+        tasks.append(repr(args))
+        return submit(*args, **keywords)
+
+    monkeypatch.setattr(client, "submit", submit_without_a_disk)
+    pd.testing.assert_frame_equal(sweep(town_file, client=client), serial, check_exact=True)
+    assert len(tasks) == len(serial)
+    assert not any("from_node_id" in task for task in tasks)
+    plugins = client.run(lambda dask_worker: list(dask_worker.plugins))
+    assert not any("truckway" in name for names in plugins.values() for name in names)
+
+
+@pytest.mark.parametrize("killed", [1, 2])
+def test_the_table_is_the_same_after_workers_are_killed(client, town_file, tmp_path, killed):
+    client.wait_for_workers(2, timeout=120)
+    victims = list(client.run(os.getpid).values())[:killed]
+
+    def kill(finished, _):
+        if finished == 1:
+            for pid in victims:
+                os.kill(pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+
+    table = sweep(town_file, client=client, progress=kill, out=tmp_path / "out")
+    assert not set(victims) & set(client.run(os.getpid).values())
+    pd.testing.assert_frame_equal(table, sweep(town_file, workers=1), check_exact=True)
+    assert len(list((tmp_path / "out" / "runs").iterdir())) == table.error.isna().sum()

@@ -1,0 +1,65 @@
+import _thread
+import json
+import signal
+import subprocess
+import sys
+import threading
+
+import pytest
+
+import truckway
+
+# Successive averages never reach this gap, so these runs end only when they are stopped.
+ENDLESS = {"algorithm": "msa", "gap": 0, "max_iterations": 2**32 - 1, "time_limit": 60}
+
+pytestmark = pytest.mark.filterwarnings("ignore::truckway.InputWarning")
+
+
+def test_progress_follows_a_design_on_the_calling_thread(town, capsys):
+    seen = []
+    result = truckway.design(progress=lambda it: seen.append((it, threading.get_ident())), **town)
+    assert {thread for _, thread in seen} == {threading.get_ident()}
+    assert seen[0][0].stage == "read"
+    assert 0 < max(it.evaluations for it, _ in seen) <= result.evaluations
+    assert capsys.readouterr().err == ""
+    truckway.assign(progress=True, **town)
+    assert "iteration" in capsys.readouterr().err.split("\r")[-1]
+
+
+def test_a_callback_can_end_a_run_or_fail_it(town):
+    def raising(error, iteration):
+        def callback(progress):
+            if progress.iterations == iteration:
+                raise error
+
+        return callback
+
+    result = truckway.assign(progress=raising(StopIteration, 3), **ENDLESS, **town)
+    assert (result.status, result.iterations) == ("interrupted", 3)
+    with pytest.raises(ZeroDivisionError):
+        truckway.assign(progress=raising(ZeroDivisionError, 3), **ENDLESS, **town)
+    with pytest.raises(truckway.Error, match="before there was any result"):
+        truckway.assign(progress=raising(StopIteration, 0), **ENDLESS, **town)
+
+
+def test_other_threads_run_and_ctrl_c_keeps_the_result(town):
+    solver = truckway.Solver(**ENDLESS, **town)
+    # The timer's thread needs the GIL, so a solve that held it would run to its time limit.
+    threading.Timer(0.5, _thread.interrupt_main).start()
+    with pytest.raises(truckway.Interrupted) as caught:
+        solver.solve()
+    assert caught.value.result.status == "interrupted"
+    assert caught.value.result.links.flow.sum() > 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send Ctrl-C to one process")
+def test_ctrl_c_ends_the_command_with_its_result(town_file, tmp_path):
+    flags = [f"--{key.replace('_', '-')}={value}" for key, value in ENDLESS.items()]
+    arguments = ["-m", "truckway", "assign", town_file, *flags, "-vv", "--out", tmp_path / "out"]
+    pipes = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, *arguments], **pipes) as process:
+        assert any(b"relative_gap" in line for line in process.stderr)
+        process.send_signal(signal.SIGINT)
+        process.stderr.read()
+    assert process.returncode == 130
+    assert json.loads((tmp_path / "out" / "result.json").read_text())["status"] == "interrupted"
