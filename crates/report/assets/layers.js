@@ -177,6 +177,8 @@ function classedLayer(title, unit, { classes, of }, links, outlined) {
         colour,
         weight,
         outlined: reserved,
+        // An outline alone is lost on the darkest colours.
+        hollow: reserved && [LOADS, RISES, FALLS].some((colours) => colours.at(-1) === colour),
         least: reserved ? 1.8 : 0,
       }))
       .sort((a, b) => a.weight - b.weight),

@@ -26,7 +26,8 @@ const display = new Display(byId("roads", HTMLCanvasElement), byId("marks", HTML
 let atHome = true;
 
 function homeView(width = viewport.clientWidth, height = viewport.clientHeight) {
-  return View.fitting(width, height, data.frame, Math.min(width, height) * 0.055);
+  // The scale bar needs room below, and a note above.
+  return View.fitting(width, height - 30, data.frame, Math.min(width, height) * 0.04).resized(width, height);
 }
 
 /** @param {View} [view] the first view, by default */

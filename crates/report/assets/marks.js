@@ -1,7 +1,7 @@
 // What lies over the roads: nodes, tasks' ends, the chosen link, route or journey, and the scale.
 
 import { taskColour } from "./layers.js";
-import { roundDown, written } from "./numbers.js";
+import { clamp, roundDown, written } from "./numbers.js";
 import { INK, paintEnd, paintStrokes, roadWidth } from "./scene.js";
 
 /** @import { Roads } from "./roads.js" */
@@ -61,12 +61,10 @@ export function paintMarks(painter, scene) {
   if (journey) {
     for (const [i, word] of ["From", "To"].entries()) {
       const at = pixels[0][i];
-      if (at)
-        painter.text(
-          { size: 13, bold: true, halo: true, centred: true },
-          [at[0], at[1] + (i === 0 ? -14 : 24)],
-          `${word} ${data.nodeNames[journey[i]]}`,
-        );
+      if (!at || !view.shows(at)) continue;
+      const label = `${word} ${data.nodeNames[journey[i]]}`;
+      const x = clamp(at[0], 5 * label.length, view.width - 5 * label.length);
+      painter.text({ size: 13, bold: true, halo: true, centred: true }, [x, at[1] + (i === 0 ? -14 : 24)], label);
     }
   }
   paintScale(painter, data, view);
@@ -94,7 +92,7 @@ function paintNodes(painter, { data, roads, view, chosen }, marked) {
     const at = view.toPixel(data.nodes[node] ?? [0, 0]);
     if (!view.shows(at) || (marked.has(node) && layerOpacity(chosen) < 1)) continue;
     if (!marked.has(node))
-      painter.circle({ fill: "#fff", stroke: "#8894a0", width: 1.2 }, at, 2.2 * roadWidth(roads, view));
+      painter.circle({ fill: "#fff", stroke: "#8894a0", width: 1 }, at, 1.5 * roadWidth(roads, view));
     const name = data.nodeNames[node];
     if (named.some(([x, y]) => Math.abs(x - at[0]) < 7 * name.length + 4 && Math.abs(y - at[1]) < 13)) continue;
     named.push(at);

@@ -49,6 +49,8 @@ export function paintStrokes(painter, roads, view, strokes) {
   for (const stroke of placed) if (!stroke.outlined) fill(stroke);
   for (const stroke of outlined) draw(stroke, { stroke: INK, width: stroke.width + 2 * stroke.edge });
   for (const stroke of outlined) fill(stroke);
+  for (const stroke of outlined)
+    if (stroke.hollow) draw(stroke, { stroke: "#fff", width: 0.3 * stroke.width, dashed: true });
   for (const { arrows, links, colour, width, offset } of placed) {
     const long = arrows ? links.filter((link) => roads.lengths[link] * view.scale > 22 + 2 * width) : [];
     if (long.length === 0) continue;

@@ -53,6 +53,8 @@ interface Stroke {
   dashed?: boolean;
   arrows?: boolean;
   outlined?: boolean;
+  /** With white dashes down its middle. */
+  hollow?: boolean;
 }
 
 /** One way to colour the network. */

@@ -60,7 +60,7 @@ async function pixelOf(page, east, north) {
   await page.locator("#viewport").scrollIntoViewIfNeeded();
   const box = await page.locator("#viewport").boundingBox();
   assert.ok(box);
-  const block = (0.89 * Math.min(box.width, box.height)) / 3;
+  const block = (Math.min(box.width, box.height - 30) - 0.08 * Math.min(box.width, box.height)) / 3;
   return [box.x + box.width / 2 + (east - 1.5) * block, box.y + box.height / 2 - (north - 1.5) * block];
 }
 

@@ -5,6 +5,7 @@ use minijinja::{AutoEscape, Environment, Value, context, value::Serde};
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
+use crate::wording::sentence;
 use crate::{About, Error};
 
 const TEMPLATES: [(&str, &str); 6] = [
@@ -60,6 +61,8 @@ pub(crate) fn html(
         hash(&style),
         hash(&script),
     );
+    let sentences =
+        |messages: &[String]| -> Value { messages.iter().map(|it| sentence(it)).collect() };
     let page = context! {
         policy => Value::from_safe_string(policy),
         style => Value::from_safe_string(style),
@@ -67,8 +70,8 @@ pub(crate) fn html(
         version => env!("CARGO_PKG_VERSION"),
         title => about.title.as_str(),
         settings => Serde(&about.settings),
-        assumptions => Serde(&about.assumptions),
-        warnings => Serde(&about.warnings),
+        assumptions => sentences(&about.assumptions),
+        warnings => sentences(&about.warnings),
         checksums => Serde(&about.checksums),
         ..content
     };

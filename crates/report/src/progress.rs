@@ -42,10 +42,6 @@ fn comparison(run: &Run<'_>, search: &Search, baseline: f64, units: &Units) -> O
         ("This design", Some(run.total_travel_time)),
         ("Frozen-flow design", search.frozen_flow_total_travel_time),
         ("Quickest routes", search.shortest_total_travel_time),
-        (
-            "Lower bound",
-            search.lower_bound.filter(|_| !search.optimal),
-        ),
     ];
     let delays: Vec<_> = totals
         .into_iter()

@@ -246,23 +246,21 @@ fn lanes_figures(run: &Run<'_>, lanes: &Lanes<'_>, units: &Units) -> Vec<Figure>
     let rivals = [
         (
             "shortest",
-            "Against the quickest routes",
+            "Against quickest routes",
             search.shortest_total_travel_time,
+            "sending each truck its quickest way",
         ),
         (
             "frozen_flow",
-            "Against the frozen-flow design",
+            "Against frozen flow",
             search.frozen_flow_total_travel_time,
+            "planning as if no driver re-routed",
         ),
     ];
-    for (key, label, total) in rivals {
+    for (key, label, total, rival) in rivals {
         let Some(total) = total else { continue };
         let gain = difference(total, run.total_travel_time);
-        let (way, fate) = if gain > 0.0 {
-            ("less", "saved")
-        } else {
-            ("more", "lost")
-        };
+        let way = if gain > 0.0 { "less" } else { "more" };
         // A share of the rival's delay means nothing unless both designs delay traffic.
         let text = if gain == 0.0 {
             "Same delay".to_owned()
@@ -272,8 +270,8 @@ fn lanes_figures(run: &Run<'_>, lanes: &Lanes<'_>, units: &Units) -> Vec<Figure>
             format!("{} {way} time", percent(gain.abs() / total))
         };
         let note = match gain {
-            0.0 => "nothing is saved or lost".to_owned(),
-            _ => format!("{} {} {fate}", number(gain.abs()), units.total),
+            0.0 => format!("as from {rival}"),
+            _ => format!("{} {} {way} than {rival}", number(gain.abs()), units.total),
         };
         figures.push(figure(key, label, text, note));
     }
@@ -289,10 +287,10 @@ fn proof(run: &Run<'_>, search: &Search, units: &Units) -> Figure {
         Some(bound) => {
             let room = (run.total_travel_time - bound).max(0.0);
             format!(
-                "Another design could save at most {} {}, which is {} of the total travel time.",
+                "A better design may exist, but none can lower the total travel time by more than {} ({} {}).",
+                percent(share(room, run.total_travel_time)),
                 number(room),
                 units.total,
-                percent(share(room, run.total_travel_time)),
             )
         }
         None => "A better design may exist.".to_owned(),

@@ -205,7 +205,7 @@ impl Tradeoff {
             .filter_map(|(name, outcome)| Some((name, (*outcome)?)));
         if let Some((name, outcome)) = dropped.min_by(|a, b| a.1.delay.total_cmp(&b.1.delay)) {
             findings.push(format!(
-                "The least delay without one task comes from dropping task {name}: {}.",
+                "Task {name} costs most: without it, the others need {}.",
                 cost(outcome)
             ));
         }

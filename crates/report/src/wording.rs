@@ -48,6 +48,13 @@ pub(crate) fn percent(fraction: f64) -> String {
     if !value.is_finite() {
         return "n/a".into();
     }
+    // Rounding must not turn a little into nothing, or nearly all into all.
+    if value != 0.0 && value.abs() < 0.001 {
+        return "under 0.001%".into();
+    }
+    if (99.95..100.0).contains(&value) {
+        return "over 99.9%".into();
+    }
     let least = usize::from(value != 0.0 && value.abs() < 100.0);
     fixed(value, decimals_for(value).saturating_sub(1).clamp(least, 4)) + "%"
 }
@@ -65,6 +72,19 @@ pub(crate) fn signed(text: String) -> String {
 pub(crate) fn count(count: usize, noun: &str) -> String {
     let ending = if count == 1 { "" } else { "s" };
     format!("{} {noun}{ending}", fixed(count as f64, 0))
+}
+
+/// A message as a sentence. One that opens with a name, such as a file's, keeps its case.
+pub(crate) fn sentence(message: &str) -> String {
+    let mut text = message.to_owned();
+    let word = message.split(' ').next().unwrap_or_default();
+    if !word.is_empty() && word.chars().all(|c| c.is_ascii_lowercase()) {
+        text[..1].make_ascii_uppercase();
+    }
+    if !text.ends_with(['.', '?', '!']) {
+        text.push('.');
+    }
+    text
 }
 
 fn is_zero(text: &str) -> bool {
@@ -120,6 +140,9 @@ impl Units {
             "minutes" if time.abs() < 1.0 => (time * 60.0, "seconds"),
             unit => (time, unit),
         };
+        if time != 0.0 && time.abs() < 0.001 {
+            return format!("under 0.001 {unit}");
+        }
         format!("{} {unit}", number(time))
     }
 }
@@ -139,5 +162,16 @@ mod tests {
         assert_eq!(signed(percent(0.187_2)), "+18.7%");
         assert_eq!(percent(0.000_42), "0.042%");
         assert_eq!(percent(0.0), "0%");
+        assert_eq!(signed(percent(3e-8)), "under 0.001%");
+        assert_eq!(percent(0.999_94), "over 99.9%");
+    }
+
+    #[test]
+    fn messages_become_sentences_and_names_keep_their_case() {
+        assert_eq!(
+            sentence("every link has 2 lanes"),
+            "Every link has 2 lanes."
+        );
+        assert_eq!(sentence("link.csv: is it empty?"), "link.csv: is it empty?");
     }
 }

@@ -70,6 +70,13 @@ impl Tabulator<'_> {
         tables
     }
 
+    fn time_lost(&self, losses: impl Iterator<Item = f64> + Clone) -> Column {
+        match losses.clone().all(|loss| loss < 0.0) {
+            true => Column::numbers("Time saved", &self.units.total, losses.map(f64::abs)),
+            false => Column::numbers("Time lost", &self.units.total, losses),
+        }
+    }
+
     fn link_table(
         &self,
         key: &'static str,
@@ -127,11 +134,7 @@ impl Tabulator<'_> {
             ),
             Column::numbers("Time", &units.time, ids.clone().map(|link| times[link])),
             Column::changes("Change in time", &units.time, ids.clone().map(slower)),
-            Column::changes(
-                "Time lost",
-                &units.total,
-                ids.map(|link| flows[link] * slower(link)),
-            ),
+            self.time_lost(ids.map(|link| flows[link] * slower(link))),
         ];
         self.link_table(key, title, note, links, figures)
     }
@@ -219,11 +222,7 @@ impl Tabulator<'_> {
                 &self.units.time,
                 rows.iter().copied().map(slower),
             ),
-            Column::changes(
-                "Time lost",
-                &self.units.total,
-                rows.iter().copied().map(loss),
-            ),
+            self.time_lost(rows.iter().copied().map(loss)),
         ];
         self.pair_table(key, title, &rows, figures)
     }

@@ -62,7 +62,7 @@ impl Column {
         }
     }
 
-    /// Numbers with the decimals that suit their median, so that they line up. NaN is left blank.
+    /// Numbers that line up, with three digits of the largest and two of the median. NaN is blank.
     pub(crate) fn numbers(
         heading: &'static str,
         unit: &str,
@@ -77,7 +77,10 @@ impl Column {
         sizes.sort_by(f64::total_cmp);
         let decimals = match sizes.iter().all(|size| size.fract() == 0.0) {
             true => 0,
-            false => decimals_for(sizes[sizes.len() / 2]).min(4),
+            false => {
+                let typical = decimals_for(sizes[sizes.len() / 2]).saturating_sub(1);
+                typical.max(decimals_for(sizes[sizes.len() - 1])).min(4)
+            }
         };
         let written = |write: &dyn Fn(f64) -> String| {
             values

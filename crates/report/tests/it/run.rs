@@ -62,7 +62,7 @@ fn a_design_leads_with_its_answer() {
     assert_eq!(figure(&html, "shortest"), "75.0% less delay");
     assert_eq!(figure(&html, "frozen_flow"), "Same delay");
     assert_eq!(figure(&html, "verdict"), "Not proved optimal");
-    assert!(html.contains("could save at most 550 "));
+    assert!(html.contains("by more than 5.0% (550 "));
     assert_eq!(html, design(|_| {}).unwrap());
 }
 
