@@ -87,7 +87,9 @@ impl Source {
     }
 
     fn loaded(&self) -> Outcome<Source> {
-        use schema::{CONFIG, DEMAND, LINK_ATTRIBUTES, LINKS, NODES, SHAPES, TASKS, USE_GROUPS};
+        use schema::{
+            CONFIG, DEMAND, LINK_ATTRIBUTES, LINKS, NODES, SHAPES, TASKS, USE_GROUPS, ZONES,
+        };
         let Self::Path(path) = self else {
             return Ok(self.clone());
         };
@@ -95,7 +97,7 @@ impl Source {
             let name = path.display().to_string();
             Ok(Self::bytes(&name, reader::read_file(path, &name)?))
         };
-        let mut tables = vec![LINKS, NODES, CONFIG, SHAPES, USE_GROUPS];
+        let mut tables = vec![LINKS, NODES, CONFIG, SHAPES, USE_GROUPS, ZONES];
         let folder = match network::folder_of(self) {
             _ if path.is_dir() => {
                 tables.extend([LINK_ATTRIBUTES, DEMAND, TASKS]);

@@ -163,8 +163,8 @@ fn choose_keys(
         let example = example.map_or(String::new(), |key| key.to_string());
         ask(
             format!(
-                "of the {ids} ids here, no node has {not_zones} as its zone_id (the first is \
-                 {example}), but all are node ids"
+                "all {ids} ids here are node ids, but zone_id lacks {not_zones} of them, such as \
+                 {example}"
             ),
             "if the demand is between nodes, give --demand-keys node; if not, add the unknown zones",
         )

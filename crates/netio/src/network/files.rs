@@ -141,6 +141,11 @@ fn read_tables(
         nodes::read(table, nodes::Role::Defines, draft, reader)?;
         Ok(table.file.clone())
     });
+    if listed_in.is_some() && draft.nodes.zones.len() == 0 {
+        companions.read(&schema::ZONES, reader, |table, reader| {
+            draft.nodes.read_zones(table, reader)
+        });
+    }
     draft.nodes.listed_in = listed_in;
     let (shapes, uses) = (shapes.unwrap_or_default(), uses.unwrap_or_default());
     links::read(&table, &shapes, &uses, draft, reader).map(drop)

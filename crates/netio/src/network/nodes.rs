@@ -82,6 +82,42 @@ impl Nodes {
         node.map(NodeId::new)
     }
 
+    /// Reads the zones that Path4GMNS makes for a network without any, which list their nodes.
+    pub(super) fn read_zones(&mut self, table: &Table, reader: &mut Reader) -> Outcome<()> {
+        let Some(members) = table.column(schema::ACTIVITY_NODES) else {
+            return Ok(());
+        };
+        let id = table.require(schema::ZONE_ID)?;
+        table.for_each_row(&mut reader.problems, |cells| {
+            let Some(zone) = cells.id(id) else {
+                return Ok(());
+            };
+            let ids = cells
+                .text(members)
+                .split(';')
+                .map(str::trim)
+                .filter(|id| !id.is_empty());
+            for key in ids.map(Key::of) {
+                let Some(node) = self.find_or_report(key, members, cells) else {
+                    continue;
+                };
+                let zone = self.zones.intern(zone) as u32;
+                if self.facts[node]
+                    .zone
+                    .replace(zone)
+                    .is_some_and(|other| other != zone)
+                {
+                    cells.refuse(
+                        members,
+                        format!("node {key} is in two zones"),
+                        "keep it in one",
+                    );
+                }
+            }
+            Ok(())
+        })
+    }
+
     /// By zone, the nodes where its trips start: its centroids, or else all of its nodes.
     pub(crate) fn zone_members(&self) -> Vec<Vec<NodeId>> {
         let mut members = vec![Vec::new(); self.zones.len()];

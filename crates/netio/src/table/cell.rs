@@ -62,7 +62,7 @@ impl<'a> Cells<'a> {
     pub(crate) fn text(&self, column: impl Into<Option<Column>>) -> &'a str {
         let cell = column.into().map_or("", |column| self.row.cell(column.0));
         match cell {
-            "NULL" | "null" | "Null" | "<Null>" | "\\N" => "",
+            "NULL" | "null" | "Null" | "<Null>" | "(null)" | "\\N" => "",
             _ => unescape_formula(cell),
         }
     }

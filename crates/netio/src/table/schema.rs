@@ -56,6 +56,7 @@ fields! {
     X: number "x_coord" = "xcoord" "x" "longitude" "lon" "lng" "long" "easting";
     Y: number "y_coord" = "ycoord" "y" "latitude" "lat" "northing";
     ZONE_ID: text "zone_id" = "zoneid";
+    ACTIVITY_NODES: text "activity_nodes" = "activitynodes";
     NODE_TYPE: text "node_type" = "nodetype";
     IS_CENTROID: text "is_centroid" = "iscentroid" "centroid";
 
@@ -171,6 +172,15 @@ pub(crate) const SHAPES: Schema = Schema {
     flag: "",
     telling: &[GEOMETRY_ID, GEOMETRY],
     fields: &[GEOMETRY_ID, GEOMETRY],
+};
+
+pub(crate) const ZONES: Schema = Schema {
+    what: "a GMNS zone table",
+    stems: &["zone", "syn_zone"],
+    key: "",
+    flag: "",
+    telling: &[ZONE_ID],
+    fields: &[ZONE_ID, ACTIVITY_NODES],
 };
 
 pub(crate) const USE_GROUPS: Schema = Schema {

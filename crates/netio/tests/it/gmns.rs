@@ -392,3 +392,19 @@ fn osm2gmns_capacities_are_not_multiplied_twice() {
         );
     }
 }
+
+#[test]
+fn a_zone_table_may_list_each_zones_nodes() {
+    let link = "link_id,from_node_id,to_node_id,vdf_fftt,capacity\na,1,2,1,9\nb,2,3,1,9\n";
+    let zones = "zone_id,bin_index,activity_nodes\n1,0,2; 3\n2,0,1\n";
+    let files = [
+        ("node.csv", "node_id\n1\n2\n3\n"),
+        ("link.csv", link),
+        ("zone.csv", zones),
+    ];
+    let sources = with_trips(folder(&files), "o_zone_id,d_zone_id,volume\n2,1,5\n");
+    assert_eq!(
+        trips(&read(&sources, "demand_keys = 'zone'")),
+        ["1>zone 1 5"]
+    );
+}
