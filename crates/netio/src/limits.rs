@@ -38,6 +38,15 @@ pub(crate) fn make_room<T>(file: &str, items: &mut Vec<T>) -> Outcome<()> {
     items.try_reserve(1).or_else(|_| out_of_memory(file).into())
 }
 
+/// Refuses a file if there is no room for what a library will allocate without a way to fail.
+pub(crate) fn check_room(file: &str, bytes: usize) -> Outcome<()> {
+    let mut room: Vec<u8> = Vec::new();
+    // An allocation that is never used would be optimised away.
+    std::hint::black_box(&mut room)
+        .try_reserve_exact(bytes)
+        .or_else(|_| out_of_memory(file).into())
+}
+
 #[cold]
 pub(crate) fn too_large(file: &str, cause: String) -> Problem {
     Problem::error(ProblemKind::TooLarge, cause)

@@ -43,7 +43,7 @@ impl Document {
     }
 
     pub(crate) fn is_json(&self) -> bool {
-        matches!(&self.content, Content::Text(text) if sniff::text_format(text) == sniff::TextFormat::Json)
+        matches!(&self.content, Content::Text(text) if text.trim_start().starts_with('{'))
     }
 }
 
@@ -96,7 +96,14 @@ impl<'a> Reader<'a> {
                 .with_remedy("save or download it again")
                 .into();
         }
-        Ok(Document { name, content })
+        let document = Document { name, content };
+        // JSON is often written on one line, and is not split into lines.
+        if let Content::Text(text) = &document.content
+            && !document.is_json()
+        {
+            text::check_line_lengths(&document.name, text)?;
+        }
+        Ok(document)
     }
 
     fn record(&mut self, source: &Source, bytes: &[u8]) {

@@ -1,9 +1,14 @@
 //! Turns bytes into text, whatever their encoding and line ends.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::{memchr, memchr_iter};
 
-use crate::{Problem, ProblemKind, Problems, problem::Outcome};
+use crate::{Problem, ProblemKind, Problems, limits, problem::Outcome};
+
+/// How many bytes of UTF-8 one byte of another encoding can become.
+const MOST_GROWTH: usize = 3;
 
 /// The encoding with a WHATWG label, or with a Windows code page's number such as `cp932`.
 pub(crate) fn encoding_named(label: &str) -> Option<&'static Encoding> {
@@ -27,7 +32,7 @@ pub(crate) fn decode(
     file: &str,
     problems: &mut Problems,
 ) -> Outcome<String> {
-    let mut bytes = match from_wide_unicode(&bytes) {
+    let mut bytes = match from_wide_unicode(&bytes, file)? {
         Some(text) => text.into_bytes(),
         None => bytes,
     };
@@ -56,6 +61,7 @@ fn from_code_page(
     line: usize,
     problems: &mut Problems,
 ) -> Outcome<String> {
+    limits::check_room(file, MOST_GROWTH * bytes.len())?;
     let named = label.and_then(encoding_named);
     if let Some(text) = with_stray_bytes(bytes).filter(|_| named.is_none()) {
         let cause = "the text is UTF-8 but for a few bytes, which were read as windows-1252";
@@ -96,10 +102,11 @@ fn with_stray_bytes(bytes: &[u8]) -> Option<String> {
 }
 
 /// Decodes UTF-16 or UTF-32. Without a byte-order mark, UTF-16 shows by the zeros in its ASCII.
-fn from_wide_unicode(bytes: &[u8]) -> Option<String> {
+fn from_wide_unicode(bytes: &[u8], file: &str) -> Outcome<Option<String>> {
     let utf_32 = |unit: fn([u8; 4]) -> u32| {
+        limits::check_room(file, MOST_GROWTH * bytes.len())?;
         let units = bytes.as_chunks::<4>().0.iter();
-        units.map(|&four| char::from_u32(unit(four))).collect()
+        Ok(units.map(|&four| char::from_u32(unit(four))).collect())
     };
     let zeros_at = |offset: usize| {
         let units = bytes.iter().skip(offset).step_by(2).take(200);
@@ -113,10 +120,11 @@ fn from_wide_unicode(bytes: &[u8]) -> Option<String> {
         [0xfe, 0xff, ..] => UTF_16BE,
         _ if zeros_at(1) > most && zeros_at(0) <= most / 8 => UTF_16LE,
         _ if zeros_at(0) > most && zeros_at(1) <= most / 8 => UTF_16BE,
-        _ => return None,
+        _ => return Ok(None),
     };
-    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
-    Some(text.into_owned())
+    limits::check_room(file, MOST_GROWTH * bytes.len())?;
+    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
+    Ok(text.map(Cow::into_owned))
 }
 
 fn replace_lone_returns(bytes: &mut [u8]) {
@@ -132,4 +140,16 @@ fn replace_lone_returns(bytes: &mut [u8]) {
 /// The line that holds a byte, counted from 1.
 pub(crate) fn line_at(bytes: &[u8], offset: usize) -> usize {
     1 + memchr_iter(b'\n', &bytes[..offset]).count()
+}
+
+/// Refuses overlong lines before any is split into cells.
+pub(crate) fn check_line_lengths(file: &str, text: &str) -> Outcome<()> {
+    let mut rest = text.as_bytes();
+    while rest.len() > limits::LINE_BYTES {
+        let Some(end) = memchr::memrchr(b'\n', &rest[..=limits::LINE_BYTES]) else {
+            return limits::check(file, "bytes on one line", rest.len(), limits::LINE_BYTES);
+        };
+        rest = &rest[end + 1..];
+    }
+    Ok(())
 }

@@ -37,11 +37,8 @@ pub(crate) fn check_archive(file: &str, bytes: &[u8]) -> Outcome<()> {
         check_size(file, total, "unpacks to")?;
     }
     if is_workbook {
-        // The parser holds the shared text and each XML token whole, and cannot fail softly.
-        let mut room: Vec<u8> = Vec::new();
-        return room
-            .try_reserve_exact(total as usize)
-            .or_else(|_| limits::out_of_memory(file).into());
+        // The parser holds the shared text and each XML token whole.
+        return limits::check_room(file, total as usize);
     }
     let problem = sniff::wrong_file(file, "a zip archive", "an .xlsx workbook");
     problem

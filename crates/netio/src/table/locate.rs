@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::{
-    Body, Heading, Row, Table, header, rows,
+    Body, Heading, Row, Table, header,
     schema::{self, Schema},
 };
 use crate::{
@@ -117,7 +117,6 @@ impl<'a> Table<'a> {
         }
         match &document.content {
             Content::Text(text) => {
-                rows::check_line_lengths(file, text)?;
                 let delimited = b",\t;|".map(|delimiter| Body::Delimited { text, delimiter });
                 let bodies = delimited.into_iter().chain([Body::Spaced { text }]);
                 bodies

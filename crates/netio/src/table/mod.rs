@@ -9,7 +9,7 @@ mod locate;
 mod rows;
 pub(crate) mod schema;
 
-use std::ops::ControlFlow;
+use std::{cell::LazyCell, ops::ControlFlow};
 
 pub(crate) use cell::{Cells, Column, bad_number};
 pub(crate) use header::{Heading, candidates};
@@ -147,13 +147,13 @@ impl<'a> Table<'a> {
     ) -> Outcome<()> {
         let mut outcome = Ok(());
         let mut first_width = None;
+        let last_line = LazyCell::new(|| self.last_line());
         self.body.scan(&self.file, |row| {
             if row.line <= self.header_line || self.is_aside(row) {
                 return ControlFlow::Continue(());
             }
-            if self.is_totals(row) {
-                let problem = Problem::note(ProblemKind::LeftOut, "a row of totals is left out");
-                problems.push(problem.at(&self.file, row.line));
+            if self.is_totals(row) && row.line == *last_line {
+                problems.push(self.totals_left_out(row));
             } else if self.has_right_shape(row, *first_width.get_or_insert(row.len()), problems) {
                 outcome = visit(&mut Cells::new(self, row, problems));
             }
@@ -176,6 +176,27 @@ impl<'a> Table<'a> {
         let is_remark = || row.len() < self.headings.len() && first.starts_with("# ");
         (first.starts_with('#') && (is_alone() || is_remark()))
             || self.headings.iter().enumerate().all(repeats)
+    }
+
+    fn last_line(&self) -> usize {
+        let mut last = 0;
+        // A fault in the rows is reported when they are read.
+        let _ = self.body.scan(&self.file, |row| {
+            last = row.line;
+            ControlFlow::Continue(())
+        });
+        last
+    }
+
+    fn totals_left_out(&self, row: &Row) -> Problem {
+        let cause = "the last row is taken for totals, and left out";
+        let is_filled = |(_, column): &(&str, Column)| !row.cell(column.0).is_empty();
+        let problem = match !self.bound.is_empty() && self.bound.iter().all(is_filled) {
+            true => Problem::warning(ProblemKind::LeftOut, cause)
+                .with_remedy("delete it; or, if it is data, rename it"),
+            false => Problem::note(ProblemKind::LeftOut, cause),
+        };
+        problem.at(&self.file, row.line)
     }
 
     fn is_totals(&self, row: &Row) -> bool {

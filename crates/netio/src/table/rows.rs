@@ -169,18 +169,6 @@ impl Body<'_> {
     }
 }
 
-/// Refuses overlong lines before any is split into cells.
-pub(crate) fn check_line_lengths(file: &str, text: &str) -> Outcome<()> {
-    let mut rest = text.as_bytes();
-    while rest.len() > limits::LINE_BYTES {
-        let Some(end) = memchr::memrchr(b'\n', &rest[..=limits::LINE_BYTES]) else {
-            return limits::check(file, "bytes on one line", rest.len(), limits::LINE_BYTES);
-        };
-        rest = &rest[end + 1..];
-    }
-    Ok(())
-}
-
 /// Splits CSV in place. Only a row with a doubled quote is copied.
 ///
 /// General CSV parsers forgive a quote that is never closed, and lose the rows after it.

@@ -1,8 +1,8 @@
 """Write the fixtures that must come from other programs.
 
-    python make.py omx SUFFIX    # with openmatrix 0.3.5 (SUFFIX pytables) or 0.4.0 (h5py)
-    python make.py xlsx          # with openpyxl 3.1.5
-    python make.py osm           # with osm2gmns 1.0.1
+python make.py omx SUFFIX    # with openmatrix 0.3.5 (SUFFIX pytables) or 0.4.0 (h5py)
+python make.py xlsx          # with openpyxl 3.1.5
+python make.py osm           # with osm2gmns 1.0.1
 """
 
 import datetime

@@ -100,3 +100,17 @@ fn an_omx_shape_past_the_limit_is_refused() {
         );
     });
 }
+
+#[test]
+fn text_that_would_outgrow_memory_when_decoded_is_refused() {
+    under_memory_cap(|| {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(file.path(), b"\xff\xfe\x00\x4e").unwrap();
+        file.as_file().set_len(150 << 20).unwrap();
+        refused(
+            &Sources::new(file.path()),
+            "",
+            &["does not fit in the memory"],
+        );
+    });
+}

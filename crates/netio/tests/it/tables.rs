@@ -234,3 +234,15 @@ fn checksums_are_of_the_bytes_as_stored() {
     sources.checksums = false;
     assert_eq!(read(&sources, "").files[0].sha256, None);
 }
+
+#[test]
+fn only_a_last_row_can_be_totals() {
+    let first = read(&network(CLEAN.replace("1,12", "total,12")), "");
+    assert_eq!(links(&first), ["total 12>13", "2 13>12"]);
+    let last = read(&network(CLEAN.replace("2,13,12", "total,13,12")), "");
+    says(
+        &last.problems,
+        Severity::Warning,
+        "line 3: the last row is taken for totals",
+    );
+}
