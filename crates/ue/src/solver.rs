@@ -12,6 +12,9 @@ use crate::link_based::Descent;
 use crate::model::Model;
 use crate::{Algorithm, Error, Progress, Settings, Skims, Solution, Status, UsedPath, skims};
 
+/// An iteration is slow if it leaves this share of the gap.
+const SLOW: f64 = 0.7;
+
 /// Below this gap, a run that stops improving has met rounding error.
 const ROUNDING_GAP: f64 = 1e-13;
 const STALLED_ITERATIONS: usize = 10;
@@ -131,6 +134,8 @@ impl Solver {
                 lower_bound,
                 seconds: start.elapsed().as_secs_f64(),
             };
+            let slow = |last: &Progress| progress.relative_gap > SLOW * last.relative_gap;
+            run.gaps.slow |= history.last().is_some_and(slow);
             history.push(progress);
             let interrupted = observer(&progress).is_break();
             if let Some(status) = self.verdict(&history, interrupted) {
@@ -228,10 +233,7 @@ impl Solver {
             }
             _ => (self.state, trees) = (State::Links(self.traffic().flows), 0),
         }
-        let gaps = Gaps {
-            target: self.settings.relative_gap,
-            expected: 0.0,
-        };
+        let gaps = Gaps::new(self.settings.relative_gap);
         let mut run = Run {
             traffic: self.traffic(),
             descent: Descent::default(),

@@ -3,6 +3,7 @@
 //! Most swaps settle at once, while a few that share a steep arc need many steps. So each pass
 //! over all swaps is followed by short ones over those that still lose much.
 
+use super::leap;
 use super::roads::{Price, Roads};
 use super::swaps::{Open, Swap, Swaps};
 
@@ -28,6 +29,8 @@ struct Active<'a> {
     cursor: [u32; 2],
     /// By side: the flow on it, leaving out what other swaps have done since it was counted.
     flows: [Option<i64>; 2],
+    /// What it has moved from side 0 to side 1 since the last full pass began.
+    moved: i64,
 }
 
 /// A swap's state before a step.
@@ -40,11 +43,13 @@ struct Visit {
     emptied: bool,
 }
 
-/// `goal` gives the excess cost that is enough, from the excess at the start.
+/// `goal` gives the excess cost that is enough, from the excess at the start. Leaps cost more than
+/// they save, unless the solve has proved `slow`.
 pub(super) fn run<'a>(
     swaps: &'a Swaps,
     bushes: &mut [Open<'a>],
     roads: &mut Roads<'_>,
+    slow: bool,
     goal: impl Fn(f64) -> f64,
 ) -> Balanced {
     let mut balanced = Balanced {
@@ -52,7 +57,7 @@ pub(super) fn run<'a>(
         spent: vec![false; swaps.len()],
     };
     let (mut active, mut enough, mut negligible) = (Vec::new(), None, 0.0);
-    for _ in 0..MAX_PASSES {
+    for pass in 0..MAX_PASSES {
         active.clear();
         balanced.excess = 0.0;
         for (index, spent) in balanced
@@ -65,6 +70,7 @@ pub(super) fn run<'a>(
                 swap: swaps.get(index, bushes),
                 cursor: [0; 2],
                 flows: [None; 2],
+                moved: 0,
             };
             let visit = swap.visit(bushes, roads, negligible);
             balanced.excess += visit.excess;
@@ -78,20 +84,29 @@ pub(super) fn run<'a>(
             break;
         }
         negligible = 0.7 * enough / active.len().max(1) as f64;
-        let mut set_aside = 0.0;
+        let (mut set_aside, mut moves) = (0.0, Vec::new());
+        let leaps = slow && pass > 0;
         for _ in 0..MAX_SHORT_PASSES {
             let mut excess = set_aside;
             active.retain_mut(|swap| {
                 let visit = swap.visit(bushes, roads, negligible);
                 let settled = visit.excess <= negligible;
                 excess += visit.excess;
-                set_aside += if settled { visit.excess } else { 0.0 };
+                if settled && !visit.emptied {
+                    set_aside += visit.excess;
+                    moves.extend(leaps.then_some((swap.swap, swap.moved)));
+                }
                 !settled && !visit.emptied
             });
             if active.is_empty() || excess <= (OF_GOAL * enough).max(OF_LAST_PASS * balanced.excess)
             {
                 break;
             }
+        }
+        if leaps {
+            moves.extend(active.iter().map(|swap| (swap.swap, swap.moved)));
+            moves.retain(|&(_, moved)| moved != 0);
+            leap::follow(&moves, bushes, roads);
         }
     }
     balanced
@@ -119,6 +134,9 @@ impl Active<'_> {
             } else {
                 flow.max(taken)
             };
+            self.moved = self
+                .moved
+                .saturating_add(if dear == 0 { moved } else { -moved });
             self.flows[dear] = Some(flow - moved);
             self.flows[1 - dear] = self.flows[1 - dear].map(|other| other.saturating_add(moved));
         }

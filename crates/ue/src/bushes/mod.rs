@@ -10,6 +10,7 @@
 mod balance;
 mod bush;
 mod cycles;
+mod leap;
 mod paths;
 mod rebuild;
 mod roads;
@@ -53,6 +54,18 @@ pub(crate) struct Gaps {
     pub(crate) target: f64,
     /// The latest measurement or estimate, or 0 if the solve has none yet.
     pub(crate) expected: f64,
+    /// Whether some iteration of this solve has gained little.
+    pub(crate) slow: bool,
+}
+
+impl Gaps {
+    pub(crate) fn new(target: f64) -> Self {
+        Self {
+            target,
+            expected: 0.0,
+            slow: false,
+        }
+    }
 }
 
 /// Every origin's flows. Clones share the bulk of each bush until it is rebuilt.
@@ -134,9 +147,12 @@ impl Bushes {
         target: f64,
     ) -> f64 {
         let mut roads = Roads::new(curves, traffic, &self.loads, model.unit);
-        self.balance(&mut roads, traffic.totals.cost, target, |imbalance| {
-            OF_CHANGE * imbalance
-        })
+        self.balance(
+            &mut roads,
+            traffic.totals.cost,
+            Gaps::new(target),
+            |imbalance| OF_CHANGE * imbalance,
+        )
     }
 
     /// Does one iteration's work between two full surveys, and gives an estimate of the gap.
@@ -157,7 +173,7 @@ impl Bushes {
                 OF_CHANGE * imbalance
             }
         };
-        self.balance(&mut roads, traffic.totals.cost, gaps.target, goal);
+        self.balance(&mut roads, traffic.totals.cost, gaps, goal);
 
         let count = (model.blocks().len() / MIN_BLOCKS_IN_GROUP).min(MAX_GROUPS);
         let mut costs = Vec::new();
@@ -181,9 +197,7 @@ impl Bushes {
             } else {
                 gap.min(1.5 * gaps.expected)
             };
-            self.balance(&mut roads, total, gaps.target, |_| {
-                OF_GROUP_SURVEY * gaps.expected
-            });
+            self.balance(&mut roads, total, gaps, |_| OF_GROUP_SURVEY * gaps.expected);
             if gap <= gaps.target {
                 break;
             }
@@ -196,15 +210,21 @@ impl Bushes {
         &mut self,
         roads: &mut Roads<'_>,
         total: f64,
-        target: f64,
+        gaps: Gaps,
         goal: impl Fn(f64) -> f64,
     ) -> f64 {
         for (arc, flow) in self.circling.drain(..) {
             roads.add(&[arc], -flow);
         }
-        let floor = OF_TARGET * target.max(1e-15);
+        let floor = OF_TARGET * gaps.target.max(1e-15);
         let goal = |excess: f64| total * floor.max(goal(relative(excess, total)));
-        let balanced = balance::run(&self.swaps, &mut swaps::open(&mut self.bushes), roads, goal);
+        let balanced = balance::run(
+            &self.swaps,
+            &mut swaps::open(&mut self.bushes),
+            roads,
+            gaps.slow,
+            goal,
+        );
         roads.store(&mut self.loads);
         self.spent = balanced.spent;
         relative(balanced.excess, total)

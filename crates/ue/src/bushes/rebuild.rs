@@ -55,13 +55,14 @@ impl Builder {
         &mut self,
         tree: &Tree<'_>,
         bush: &mut Bush,
+        thorough: bool,
         circling: &mut Vec<(u32, i64)>,
     ) {
         self.spread.open(tree.graph, bush);
         self.segments.start(tree.graph.rows());
         let worst = self.scan(tree, &bush.frame.arcs);
         self.cancel_cycles(tree, circling);
-        self.find_swaps(tree, OF_WORST * worst);
+        self.find_swaps(tree, OF_WORST * worst, thorough);
         bush.slots = self.give_slots(tree.graph);
         let (arcs, flows) = self.spread.close();
         bush.frame = Arc::new(Frame {
@@ -128,52 +129,62 @@ impl Builder {
     }
 
     /// Pairs each arc that brings flow to a listed row with the row's shortest path.
-    fn find_swaps(&mut self, tree: &Tree<'_>, least_excess: f64) {
-        let Self {
-            spread,
-            segments,
-            members,
-            member_arcs,
-            ..
-        } = self;
-        members.clear();
-        member_arcs.clear();
-        for &(row, _) in self
-            .rows
-            .iter()
-            .filter(|&&(_, excess)| excess >= least_excess)
-        {
-            let Some(shortest) = segments::shortest_into(tree, row) else {
-                continue;
-            };
-            for arc in tree.graph.arcs_into(row as usize).map(|arc| arc as u32) {
-                if arc == shortest
-                    || spread.flows[arc as usize] == 0
-                    || !segments.find(tree, [arc, shortest])
-                {
+    ///
+    /// A shortest path may be so steep that it passes on hardly any flow between two others. So
+    /// a `thorough` search also pairs the arcs that bring flow with each other.
+    fn find_swaps(&mut self, tree: &Tree<'_>, least_excess: f64, thorough: bool) {
+        self.members.clear();
+        self.member_arcs.clear();
+        let rows = std::mem::take(&mut self.rows);
+        for &(row, _) in rows.iter().filter(|&&(_, excess)| excess >= least_excess) {
+            let (shortest, first) = (segments::shortest_into(tree, row), self.members.len());
+            let arcs = tree.graph.arcs_into(row as usize);
+            for arc in arcs.clone() {
+                if self.spread.flows[arc] == 0 {
                     continue;
                 }
-                let mut sides = [&segments.sides[0][..], &segments.sides[1][..]];
-                sides[1]
-                    .iter()
-                    .for_each(|&arc| spread.hold(arc, tree.graph.head[arc as usize]));
-                let key = segments::key(sides);
-                if key < 0 {
-                    sides.reverse();
+                if let Some(shortest) = shortest.filter(|&shortest| shortest != arc as u32) {
+                    self.add_member(tree, [arc as u32, shortest], false, first);
                 }
-                let start = member_arcs.len();
-                sides
-                    .iter()
-                    .for_each(|side| member_arcs.extend_from_slice(side));
-                let arcs =
-                    [start, start + sides[0].len(), member_arcs.len()].map(|bound| bound as u32);
-                members.push(Member {
-                    key: key.unsigned_abs(),
-                    arcs,
-                    slots: [0; 3],
-                });
+                for other in (arcs.start..arc).filter(|_| thorough) {
+                    if self.spread.flows[other] > 0 {
+                        self.add_member(tree, [arc as u32, other as u32], true, first);
+                    }
+                }
             }
         }
+        self.rows = rows;
+    }
+
+    /// The members of this row start at `first`.
+    fn add_member(&mut self, tree: &Tree<'_>, last_arcs: [u32; 2], both_used: bool, first: usize) {
+        if !self.segments.find(tree, last_arcs, both_used) {
+            return;
+        }
+        let mut sides = [&self.segments.sides[0][..], &self.segments.sides[1][..]];
+        let key = segments::key(sides);
+        // An origin joins a swap once, or its flow would count twice.
+        if self.members[first..]
+            .iter()
+            .any(|member| member.key == key.unsigned_abs())
+        {
+            return;
+        }
+        for &arc in sides[1] {
+            self.spread.hold(arc, tree.graph.head[arc as usize]);
+        }
+        if key < 0 {
+            sides.reverse();
+        }
+        let start = self.member_arcs.len();
+        sides
+            .iter()
+            .for_each(|side| self.member_arcs.extend_from_slice(side));
+        self.members.push(Member {
+            key: key.unsigned_abs(),
+            arcs: [start, start + sides[0].len(), self.member_arcs.len()].map(|bound| bound as u32),
+            slots: [0; 3],
+        });
     }
 
     /// Gives a slot to each of the members' arcs that shares its head with another. Only those

@@ -33,7 +33,8 @@ impl Segments {
     }
 
     /// Extends two arcs with one head back to where they part. False if side 1 is a dead end.
-    pub(super) fn find(&mut self, tree: &Tree<'_>, last_arcs: [u32; 2]) -> bool {
+    /// With `both_used`, side 1 follows the flow too.
+    pub(super) fn find(&mut self, tree: &Tree<'_>, last_arcs: [u32; 2], both_used: bool) -> bool {
         self.walk += 1;
         let Self {
             busiest,
@@ -73,15 +74,18 @@ impl Segments {
             }
             if short != tree.source {
                 let unvisited = |row: u32| visited[row as usize][1] != walk;
-                let arc = &mut shortest[short as usize];
-                if *arc == UNKNOWN || !unvisited(tail(*arc)) {
-                    *arc = tree.arc_into(short, unvisited).unwrap_or(UNKNOWN);
+                let known = &mut shortest[short as usize];
+                if !both_used && (*known == UNKNOWN || !unvisited(tail(*known))) {
+                    *known = tree.arc_into(short, unvisited).unwrap_or(UNKNOWN);
                 }
-                if *arc == UNKNOWN {
-                    // A cycle of zero cost has led back to a row of this walk.
-                    sides[1].pop();
+                match if both_used {
+                    busiest[short as usize]
                 } else {
-                    sides[1].push(*arc);
+                    *known
+                } {
+                    // A cycle of zero cost has led back to a row of this walk.
+                    UNKNOWN => drop(sides[1].pop()),
+                    arc => sides[1].push(arc),
                 }
                 let Some(&arc) = sides[1].last() else {
                     return false;

@@ -74,7 +74,9 @@ impl Bushes {
                         }
                         rebuilt[lane] = true;
                         let tree = metric.tree(&scratch.distances, lane, origin.source);
-                        scratch.builder.rebuild(&tree, bush, &mut circling);
+                        scratch
+                            .builder
+                            .rebuild(&tree, bush, gaps.slow, &mut circling);
                     }
                 }
                 (surveyed, circling)

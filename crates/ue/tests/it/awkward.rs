@@ -150,6 +150,27 @@ fn unusual_powers_start_from_zero_flow() {
 }
 
 #[test]
+fn a_steep_shortest_path_hides_no_better_one() {
+    // The first link ties with the others while it is empty, and takes next to no flow.
+    let network = network(&[
+        (0, 1, [1.0, 97.0, 0.15, 0.5]),
+        (0, 1, [1.0, 152.0, 1.0, 4.0]),
+        (1, 2, constant(0.0)),
+        (2, 3, constant(0.0)),
+        (0, 3, constant(1.0)),
+    ]);
+    let mut solver = Solver::new(
+        &network,
+        &trips(0, 3, 28.0),
+        settings(Algorithm::Path, 1e-13),
+    )
+    .unwrap();
+    let solution = solver.solve();
+    assert_eq!(solution.status, Status::Converged);
+    assert!(solution.iterations < 50);
+}
+
+#[test]
 fn nobody_passes_through_a_zone() {
     let rows = [
         (0, 1, constant(1.0)),
