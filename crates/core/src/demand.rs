@@ -55,6 +55,7 @@ impl Demand {
         if !pairs.is_sorted_by_key(ends) {
             pairs.sort_by_key(ends);
         }
+        let listed = pairs.len();
         pairs.dedup_by(|later, kept| {
             let repeated = ends(later) == ends(kept);
             if repeated {
@@ -63,7 +64,9 @@ impl Demand {
             repeated
         });
         // Sums of finite numbers can overflow.
-        check_trips(&pairs)?;
+        if pairs.len() < listed {
+            check_trips(&pairs)?;
+        }
         pairs.shrink_to_fit();
         Ok(Self {
             pairs: Arc::new(pairs),
