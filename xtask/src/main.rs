@@ -6,6 +6,7 @@
     reason = "this is a program"
 )]
 
+mod bench;
 mod experiments;
 
 use std::process::ExitCode;
@@ -16,12 +17,15 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Measure the equilibrium solver, beside any other solvers that are installed
+    Bench(bench::Args),
     /// Run the experiments of Wu and Yan (2023) again, and draw their figures
     Experiments(experiments::Args),
 }
 
 fn main() -> ExitCode {
     let result = match Task::parse() {
+        Task::Bench(args) => bench::run(&args),
         Task::Experiments(args) => experiments::run(&args),
     };
     match result {
