@@ -107,7 +107,7 @@ fn study(job: &str, matches: &ArgMatches) -> Result<Study, Failure> {
             .into_iter()
             .flatten();
         let periods = pairs.map(|mut pair| json!({"demand": pair.next(), "weight": pair.next()}));
-        study.set("--periods", periods.collect::<Value>())?;
+        study.set("periods", periods.collect::<Value>())?;
     }
     let names = matches.ids().map(|id| id.as_str());
     for name in names.filter(|name| !NOT_KEYS.contains(name) && is_given(matches, name)) {

@@ -83,7 +83,7 @@ fn the_report_opens_in_the_users_browser() {
 #[test]
 fn a_generated_city_is_the_same_for_a_seed_and_ready_to_use() {
     let desk = Desk::new();
-    for (seed, out) in [(7, "a"), (7, "b"), (8, "c")] {
+    for (seed, out) in [(9, "a"), (7, "a"), (7, "b"), (8, "c")] {
         let size = "--nodes 20 --links 70 --od-pairs 30 --tasks 3";
         desk.json(&format!("generate {size} --seed {seed} --out {out}"));
     }
@@ -94,6 +94,7 @@ fn a_generated_city_is_the_same_for_a_seed_and_ready_to_use() {
     assert_eq!(desk.column("out/links.csv", "flow").len(), 70);
     desk.refuses("generate --nodes 20 --links 5 --out d", &["links is 5"]);
     assert!(!desk.path("d").exists());
+    desk.refuses("generate --out .", &["tasks.csv exists"]);
 }
 
 #[test]

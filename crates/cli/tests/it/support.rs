@@ -164,7 +164,8 @@ pub(crate) fn public_networks() -> Option<PathBuf> {
     let data = std::env::var_os("TRUCKWAY_DATA");
     if data.is_none() {
         // The test harness would hide what `eprintln!` prints.
-        writeln!(std::io::stderr(), "skipped: TRUCKWAY_DATA is not set").unwrap();
+        let notice = b"skipped: TRUCKWAY_DATA is not set\n";
+        std::io::stderr().write_all(notice).unwrap();
     }
     data.map(|folder| std::path::absolute(folder).unwrap())
 }

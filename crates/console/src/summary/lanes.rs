@@ -103,6 +103,11 @@ fn certainty(design: &Design) -> String {
         "interrupted" => "the search was interrupted",
         other => other,
     };
+    if design.lower_bound <= 0.0 {
+        return format!(
+            "There is no proof that it is the best, and no bound on how much better one could be, as {ending}."
+        );
+    }
     let total = design.lanes.total_travel_time;
     let room = (total - design.lower_bound).max(0.0);
     format!(
@@ -195,7 +200,7 @@ fn reserved(outcome: &Outcome, lanes: &Lanes) -> String {
     let length = match outcome.units.length.map(|unit| unit.name()) {
         _ if lanes.reserved_length == 0.0 => String::new(),
         Some("foot") => format!(", {length} feet in all"),
-        Some(unit) => format!(", {length} {unit}s in all"),
+        Some(unit) => format!(", {length} {}s in all", unit.replace("meter", "metre")),
         None => format!(", of length {length} in all"),
     };
     let links = wrapped("  ", &listed(&lanes.reserved_links, MOST_RESERVED));

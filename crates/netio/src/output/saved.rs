@@ -108,7 +108,7 @@ impl SavedDesign {
             let message = error.to_string();
             let cause = message.split(" at line ").next().unwrap_or_default();
             let cause = match error.is_eof() {
-                true => "the file is empty or cut off".to_owned(),
+                true => "the file is cut off".to_owned(),
                 false => format!("this is not a saved design: {}", shown(cause)),
             };
             refuse(cause, error.line())

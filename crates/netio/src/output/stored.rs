@@ -20,7 +20,8 @@ impl From<Problem> for ReadError {
 }
 
 pub(crate) fn check_format_version(version: &Value) -> Outcome<()> {
-    let (cause, remedy) = match version.as_f64() {
+    let from_text = || version.as_str()?.parse().ok();
+    let (cause, remedy) = match version.as_f64().or_else(from_text) {
         Some(number) if number == FORMAT_VERSION as f64 => return Ok(()),
         Some(number) if number > FORMAT_VERSION as f64 => (
             format!("format_version {version} comes from a newer Truckway"),
@@ -86,6 +87,10 @@ pub(crate) fn read_text(
         return Err(problem
             .with_remedy(format!("give {what}, saved as UTF-8"))
             .into());
+    }
+    if text.trim().is_empty() {
+        let problem = refuse(ProblemKind::Unreadable, "the file is empty".into());
+        return Err(problem.with_remedy(format!("give {what}")).into());
     }
     Ok((text, bytes))
 }

@@ -201,6 +201,7 @@ mod tests {
             ("seed = 1\ngap = 0,001", "decimal point"),
             ("seed = 1\nmethod = idea", "quotes"),
             ("seed = 1\nmethod = “idea”", "straight quotes"),
+            ("seed = 1\ngap\u{a0}= 1", "special space"),
             ("\nformat_version = 2", "newer"),
         ] {
             let error = read(text).unwrap_err();

@@ -19,6 +19,8 @@ fn remedy(text: &str, line: &str, message: &str) -> &'static str {
     let has_settings = text.lines().take(5).any(|line| line.contains('='));
     if message.contains("duplicate") {
         "give each key once"
+    } else if line.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
+        "this line has a non-breaking or other special space; type it again"
     } else if line.contains(['“', '”', '„', '‘', '’']) {
         "use straight quotes, as in method = \"idea\""
     } else if value.starts_with('"') && value.contains('\\') {

@@ -238,10 +238,9 @@ fn solve_period(
     let (mut first_gap, mut done) = (None, 0.0_f64);
     Ok(solver.solve_with(|step| {
         tracing::debug!(step.iteration, step.relative_gap, step.total_travel_time);
-        // The gap falls by about the same factor in each iteration.
         let first_gap = *first_gap.get_or_insert(step.relative_gap);
         let shares = [
-            (first_gap / step.relative_gap).log(first_gap / settings.relative_gap.max(1e-15)),
+            share_of_iterations(&settings, first_gap, step.relative_gap),
             step.iteration as f64 / settings.max_iterations as f64,
             (settings.time_limit).map_or(0.0, |limit| step.seconds / limit.as_secs_f64()),
         ];
@@ -253,6 +252,16 @@ fn solve_period(
             ..Progress::at(Stage::Assign, (position as f64 + done) / count as f64)
         })
     }))
+}
+
+/// How far a solve has come, going by the pace at which its algorithm's gap usually falls.
+fn share_of_iterations(settings: &ue::Settings, first_gap: f64, gap: f64) -> f64 {
+    let goal = settings.relative_gap.max(1e-15);
+    match settings.algorithm {
+        Algorithm::Path => (first_gap / gap).log(first_gap / goal),
+        Algorithm::FrankWolfe | Algorithm::Msa => goal / gap,
+        _ => (goal / gap).sqrt(),
+    }
 }
 
 /// `converged` if every solve did, or else the gravest reason why one did not.
