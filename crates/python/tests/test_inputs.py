@@ -1,3 +1,5 @@
+import io
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -90,6 +92,7 @@ def test_a_fault_in_a_table_has_its_place(two_roads):
         ({"demand": np.ones((2, 2, 2))}, "not a table"),
         ({"demand": np.ones((5, 3))}, "dict of its columns"),
         ({"network": 7}, "not a table"),
+        ({"network": io.StringIO("a,b")}, "open file"),
         ({"network": {"a": [1], "b": [1, 2]}}, "not a table"),
         ({"network": pd.DataFrame()}, "network table"),
         ({"periods": "peak"}, "periods"),

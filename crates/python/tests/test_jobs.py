@@ -93,6 +93,7 @@ def test_a_notebook_shows_the_report_in_a_frame_of_its_own(two_roads):
     assert frame.count("<") == 2
     assert html.unescape(frame.split('"')[1]) == result.report()
     assert "44,000.00" in result.report()
+    assert "<title>Truck lane design</title>" in result.report()
 
 
 def test_the_keywords_are_the_study_keys():

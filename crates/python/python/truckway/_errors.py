@@ -70,6 +70,11 @@ class InputWarning(UserWarning):
     """An input can be used, but is probably not what was meant."""
 
 
+# Tracebacks and pickles then use the names that users import.
+for _kind in (Error, InputError, InfeasibleError, MachineError, Interrupted, InputWarning):
+    _kind.__module__ = "truckway"
+
+
 def read_problems(text: str) -> tuple[Problem, ...]:
     """Problems from the JSON in which the native module lists them."""
     return tuple(Problem(**fields) for fields in json.loads(text))

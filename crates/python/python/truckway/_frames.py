@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterable
 from typing import Any
 
@@ -31,6 +32,8 @@ def to_file(key: str, table: Any, zones: Iterable[object] | None) -> File:
 
 
 def _frame(key: str, table: Any, zones: Iterable[object] | None) -> pd.DataFrame:
+    if isinstance(table, io.IOBase):
+        raise InputError(f"{key} is an open file; give its path, or read it with pandas.read_csv")
     if isinstance(table, pd.Series):
         is_bare = list(table.index.names) == [None, None]
         table = table.rename_axis(["origin", "destination"]) if is_bare else table

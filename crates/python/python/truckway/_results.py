@@ -109,7 +109,7 @@ class _Traffic(Result):
         # A frame of its own keeps the page's styles and its policy apart from the notebook's.
         return (
             f'<iframe srcdoc="{html.escape(self.report())}" title="Truckway report" '
-            'sandbox="allow-scripts allow-downloads" width="100%" height="900" '
+            'sandbox="allow-scripts allow-downloads" width="100%" height="1080" '
             'style="border: 0"></iframe>'
         )
 

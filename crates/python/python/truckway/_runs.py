@@ -86,9 +86,8 @@ class Planner:
         sources: dict[str, File | pathlib.Path] = {**files, **dict(study.paths())}
         inputs = {key: self._gather(source) for key, source in sources.items()}
 
-        # Where a file lies and how many threads solve it change no result.
-        deciding = json.loads(study.settings())
-        deciding.pop("threads", None)
+        # The title, the threads and where a file lies change no result.
+        deciding = json.loads(study.settings()) | {"title": None, "threads": None}
         for key, (digest, _) in inputs.items():
             if key.startswith("periods."):
                 deciding["periods"][int(key.split(".")[1])]["demand"] = digest

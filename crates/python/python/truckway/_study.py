@@ -81,6 +81,9 @@ def build(file: Path | None, settings: Mapping[str, Any]) -> tuple[_native.Study
             if isinstance(source, File):
                 study.set_source(dotted, source.packed)
                 files[dotted] = source
+    if "network" in files and "title" not in json.loads(study.settings()):
+        # Else the report would be headed "network table".
+        study.set("title", '""')
     return study, files
 
 
