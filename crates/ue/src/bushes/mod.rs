@@ -34,7 +34,8 @@ use swaps::Swaps;
 
 /// The most groups of origins that take turns. Later groups see what earlier ones have mended,
 /// which saves work, but each turn has a part that only one thread can do.
-const MAX_GROUPS: usize = 4;
+const MAX_GROUPS: usize = 2;
+const MAX_LOADING_GROUPS: usize = 4;
 const MIN_BLOCKS_IN_GROUP: usize = 6;
 /// The turns of each group in one iteration, at most. An observer waits for all of them.
 const TURNS: usize = 2;
@@ -86,7 +87,7 @@ impl Bushes {
     /// Loads the origins in groups, each on the shortest paths that the earlier ones leave.
     pub(crate) fn load(model: &Model, curves: &[Curve]) -> Self {
         let blocks = model.blocks().len();
-        let groups = (blocks / 4).clamp(1, MAX_GROUPS);
+        let groups = (blocks / 4).clamp(1, MAX_LOADING_GROUPS);
         let mut loads = vec![0; curves.len()];
         let mut loaded = Vec::new();
         for group in 0..groups {
