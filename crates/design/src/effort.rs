@@ -47,7 +47,7 @@ const MEDIUM: Effort = Effort {
 const LARGE: Effort = Effort {
     walkers: 1,
     patience: 10,
-    search_evaluations: 20,
+    search_evaluations: 24,
     proof_evaluations: 10,
     routes: 10,
     frozen_moves: 1,

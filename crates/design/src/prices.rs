@@ -14,6 +14,18 @@ use crate::context::Evaluated;
 use crate::fleet::Fleet;
 use crate::reroute::tame;
 
+/// How far the response to a small change is believed of a whole lane.
+const TRUST: f64 = 0.7;
+/// The standard deviation of a guess, relative to it.
+const RELATIVE_ERROR: f64 = 0.5;
+/// The standard deviation of a factor that all guesses share.
+const COMMON_ERROR: f64 = 0.3;
+/// What no sum of prices can explain of a trial, relative to the standard deviation of its guess.
+const MISFIT: f64 = 0.5;
+/// The number of trials remembered.
+const MEMORY: usize = 100;
+const SWEEPS: usize = 6;
+
 /// Prices by link, from one equilibrium alone.
 pub(crate) struct Guess {
     means: Vec<f64>,
@@ -33,10 +45,8 @@ impl Guess {
         );
         present.lanes().iter().for_each(|link| held[link] = true);
         let sensitivities = present.assignment.capacity_sensitivities();
-        let (trust, pat) = (0.7, 1.0);
         for ((weight, solution), sensitivity) in present.solved.0.iter().zip(sensitivities) {
-            let mean_link_time =
-                pat * solution.total_travel_time / solution.flows.iter().sum::<f64>();
+            let mean_link_time = solution.total_travel_time / solution.flows.iter().sum::<f64>();
             for id in fleet.candidates.iter() {
                 let (link, flow) = (fleet.network.link(id), solution.flows[id]);
                 let frozen_slope = link.beta * flow * congestion(link, flow, held[id]);
@@ -44,7 +54,7 @@ impl Guess {
                     let direct = weight * direct_cost(link, flow, held[id], mean_link_time);
                     let ratio = -sensitivity[id] * link.car_capacity(held[id]) / frozen_slope;
                     let surprise = (ratio - 1.0).clamp(-4.0, 3.0);
-                    means[id] = tame(means[id] + direct * (1.0 + trust * surprise));
+                    means[id] = tame(means[id] + direct * (1.0 + TRUST * surprise));
                     spreads[id] = tame(spreads[id] + direct * (1.0 + 0.5 * surprise.abs()));
                 }
             }
@@ -55,8 +65,7 @@ impl Guess {
             .map(|link| spreads[link])
             .sum::<f64>()
             / present.lanes().len().max(1) as f64;
-        let (s, f) = (0.5, 0.05);
-        let variance = |spread: f64| (s * (spread + f * typical)).powi(2);
+        let variance = |spread: f64| (RELATIVE_ERROR * (spread + 0.01 * typical)).powi(2);
         Self {
             means,
             variances: spreads.into_iter().map(variance).collect(),
@@ -130,7 +139,7 @@ pub(crate) struct Experience(VecDeque<Trial>);
 
 impl Experience {
     pub(crate) fn add(&mut self, trial: Trial) {
-        if self.0.len() == 300 {
+        if self.0.len() == MEMORY {
             self.0.pop_front();
         }
         self.0.push_back(trial);
@@ -138,7 +147,7 @@ impl Experience {
 
     /// Prices by link that fit the trials. They can be negative.
     ///
-    /// With a `daring` of 0 they are the likeliest, and with 1 a fair draw from the posterior:
+    /// With a `daring` of 0 they are the likeliest, and with 1 a draw from the posterior:
     /// the fit of a perturbed guess to perturbed trials, by Gauss-Seidel sweeps on its dual.
     pub(crate) fn draw(
         &self,
@@ -147,23 +156,39 @@ impl Experience {
         daring: f64,
         rng: &mut ChaCha8Rng,
     ) -> Vec<f64> {
+        // A trial can mislead outside its own design, so a daring draw forgets most of them.
+        let recall = if daring > 0.0 {
+            rng.random::<f64>().powi(2)
+        } else {
+            1.0
+        };
+        let trials: Vec<&Trial> = self
+            .0
+            .iter()
+            .filter(|_| rng.random::<f64>() < recall)
+            .collect();
         let mut noise = || daring * (rng.random::<f64>() - rng.random::<f64>()) * 6.0_f64.sqrt();
-        let variances: Vec<f64> = self.0.iter().map(|trial| trial.variance(guess)).collect();
-        let scales = self.scales(guess, &variances);
+        let variances: Vec<f64> = trials
+            .iter()
+            .copied()
+            .map(|trial| trial.variance(guess))
+            .collect();
+        let scales = scales(guess, &trials, &variances);
         let mut prices = vec![0.0; guess.means.len()];
         for link in fleet.candidates.iter() {
             prices[link] = scales[usize::from(guess.held[link])] * guess.means[link]
                 + guess.variances[link].sqrt() * noise();
         }
-        let misfit = 0.2;
         let target =
-            |(trial, variance): (&Trial, &f64)| trial.effect + misfit * variance.sqrt() * noise();
-        let mut targets: Vec<f64> = self.0.iter().zip(&variances).map(target).collect();
-        for _ in 0..6 {
-            for ((trial, variance), target) in self.0.iter().zip(&variances).zip(&mut targets) {
-                let error = (*target - trial.predicted(&prices)) / (1.0 + misfit * misfit);
+            |(trial, variance): (&Trial, &f64)| trial.effect + MISFIT * variance.sqrt() * noise();
+        let mut targets: Vec<f64> = trials.iter().copied().zip(&variances).map(target).collect();
+        for _ in 0..SWEEPS {
+            for ((trial, variance), target) in
+                trials.iter().copied().zip(&variances).zip(&mut targets)
+            {
+                let error = (*target - trial.predicted(&prices)) / (1.0 + MISFIT * MISFIT);
                 if (error / variance).is_finite() {
-                    *target -= misfit * misfit * error;
+                    *target -= MISFIT * MISFIT * error;
                     for &(link, sign) in &trial.changes {
                         prices[link] += sign * error / variance * guess.variances[link];
                     }
@@ -172,37 +197,36 @@ impl Experience {
         }
         prices.into_iter().map(tame).collect()
     }
+}
 
-    /// The factors on the guesses for free links and for held ones that fit the trials best.
-    ///
-    /// Lanes in a row share their diverted traffic, so guesses made link by link err together.
-    fn scales(&self, guess: &Guess, variances: &[f64]) -> [f64; 2] {
-        let prior = 0.3_f64.powi(-2);
-        let (mut squares, mut product, mut pulls) = ([prior; 2], 0.0, [0.0; 2]);
-        for (trial, &variance) in self
-            .0
-            .iter()
-            .zip(variances)
-            .filter(|(_, variance)| **variance > 0.0)
-        {
-            let mut parts = [0.0; 2];
-            for &(link, sign) in &trial.changes {
-                parts[usize::from(guess.held[link])] += sign * guess.means[link];
-            }
-            product += parts[0] * parts[1] / variance;
-            for side in 0..2 {
-                squares[side] += parts[side] * parts[side] / variance;
-                pulls[side] += parts[side] * (trial.effect - parts[0] - parts[1]) / variance;
-            }
+/// The factors on the guesses for free links and for held ones that fit the trials best.
+///
+/// Lanes in a row share their diverted traffic, so guesses made link by link err together.
+fn scales(guess: &Guess, trials: &[&Trial], variances: &[f64]) -> [f64; 2] {
+    let prior = COMMON_ERROR.powi(-2);
+    let (mut squares, mut product, mut pulls) = ([prior; 2], 0.0, [0.0; 2]);
+    for (trial, &variance) in trials
+        .iter()
+        .zip(variances)
+        .filter(|(_, variance)| **variance > 0.0)
+    {
+        let mut parts = [0.0; 2];
+        for &(link, sign) in &trial.changes {
+            parts[usize::from(guess.held[link])] += sign * guess.means[link];
         }
-        let determinant = squares[0] * squares[1] - product * product;
-        [0, 1].map(|side| {
-            let shift = (squares[1 - side] * pulls[side] - product * pulls[1 - side]) / determinant;
-            if shift.is_finite() {
-                1.0 + shift.clamp(-0.7, 1.0)
-            } else {
-                1.0
-            }
-        })
+        product += parts[0] * parts[1] / variance;
+        for side in 0..2 {
+            squares[side] += parts[side] * parts[side] / variance;
+            pulls[side] += parts[side] * (trial.effect - parts[0] - parts[1]) / variance;
+        }
     }
+    let determinant = squares[0] * squares[1] - product * product;
+    [0, 1].map(|side| {
+        let shift = (squares[1 - side] * pulls[side] - product * pulls[1 - side]) / determinant;
+        if shift.is_finite() {
+            1.0 + shift.clamp(-0.7, 1.0)
+        } else {
+            1.0
+        }
+    })
 }

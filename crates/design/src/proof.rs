@@ -19,6 +19,12 @@ pub(crate) type Floors = FxHashMap<LinkSet, f64>;
 
 /// The most floors kept, so that a proof of many hours does not fill the memory.
 const MAX_FLOORS: usize = 1 << 20;
+/// With fewer designs than this below a node, solving them is cheaper than bounding them.
+const MIN_COMBINATIONS_FOR_CUT: f64 = 4.0;
+/// A proof is taken to need `combinations ^ (CAUTION * (1 - reach))` evaluations, where reach is the
+/// share of the way from the root cut's constant to the best total that the best design's own
+/// system optimum covers. It is a rule of thumb, and decides only whether `auto` tries.
+const CAUTION: f64 = 1.5;
 /// The tree's work that takes about as long as an evaluation on a small network.
 const WORK_PER_EVALUATION: u64 = 100_000;
 
@@ -67,7 +73,7 @@ impl<'a, 'o> Proof<'a, 'o> {
             monitor.spend(1)?;
             let cut = self.relaxation.cut(&lanes, self.cutoff())?;
             let reach = (cut.at(&lanes) - root_cut.constant) / (total - root_cut.constant);
-            if combinations.powf(1.0 * (1.0 - reach)) > budget as f64 {
+            if combinations.powf(CAUTION * (1.0 - reach)) > budget as f64 {
                 return Ok(false);
             }
             tree.add(&cut);
@@ -108,7 +114,7 @@ impl Judge for Proof<'_, '_> {
     }
 
     fn cut(&mut self, lanes: &LinkSet, combinations: f64) -> Step<Option<Cut>> {
-        if combinations < 4.0 || lanes == self.relaxation.lanes() {
+        if combinations < MIN_COMBINATIONS_FOR_CUT || lanes == self.relaxation.lanes() {
             return Ok(None);
         }
         self.context.monitor.spend(1)?;

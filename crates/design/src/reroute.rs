@@ -12,7 +12,12 @@ use truckway_kpaths::Scratch;
 use crate::fleet::Fleet;
 use crate::monitor::Monitor;
 
-/// A design under change. Prices are indexed by link, finite and at least 0.
+/// A move sets a price on time that lifts the prices of this many links, drawn at random, to 0.
+const HASTE_SAMPLE: usize = 4;
+/// How often a move marks up the lanes that its tasks just left, to try another trunk.
+const REPULSION_CHANCE: f64 = 0.3;
+
+/// A design under change. Prices are indexed by link, and finite.
 pub(crate) struct Rerouter<'a> {
     fleet: &'a Fleet<'a>,
     design: Design,
@@ -82,7 +87,9 @@ impl<'a> Rerouter<'a> {
             return 0.0;
         };
         tasks.shuffle(rng);
-        let sample = self.fleet.routers[tasks[0]].usable_links().sample(rng, 4);
+        let sample = self.fleet.routers[tasks[0]]
+            .usable_links()
+            .sample(rng, HASTE_SAMPLE);
         let needs = sample.map(|&link| -prices[link] / self.fleet.times[link]);
         self.haste = tame(needs.filter(|need| need.is_finite()).fold(0.0, f64::max));
         let mut change = 0.0;
@@ -97,7 +104,7 @@ impl<'a> Rerouter<'a> {
         } else {
             0.0
         };
-        let repulsion = if rng.random_bool(0.3) {
+        let repulsion = if rng.random_bool(REPULSION_CHANCE) {
             1.0 + 3.0 * rng.random::<f64>()
         } else {
             1.0

@@ -198,18 +198,21 @@ impl<'a, 'o> Run<'a, 'o> {
             true => Stop {
                 patience: usize::MAX,
                 evaluations: usize::MAX,
+                ends_run: true,
             },
             false => Stop {
                 patience: effort.patience,
                 evaluations: settings
                     .evaluations_spent
                     .saturating_add(effort.search_evaluations),
+                ends_run: true,
             },
         };
         let is_exact = settings.method == Method::Exact;
         if is_exact || (settings.method == Method::Auto && self.all_routes.is_some()) {
             search.run(Stop {
                 patience: PATIENCE_BEFORE_PROOF.min(effort.patience),
+                ends_run: false,
                 ..stop
             })?;
             let before = monitor.evaluations();
@@ -219,10 +222,11 @@ impl<'a, 'o> Run<'a, 'o> {
                 return Ok(Status::Optimal);
             }
             if let Some(lists) = self.routes_for_proof()? {
-                let allowed = if settings.max_evaluations.is_some() {
-                    monitor.evaluations_left()
-                } else {
-                    effort.proof_evaluations
+                // A proof that fails must leave the search some evaluations.
+                let left = monitor.evaluations_left();
+                let allowed = match settings.max_evaluations {
+                    Some(_) => left - (left / 4).min(effort.patience),
+                    None => effort.proof_evaluations,
                 };
                 let budget = (!is_exact).then_some(allowed);
                 if Proof::new(self.context, relaxation, &mut search.floors, budget)

@@ -19,6 +19,24 @@ use crate::proof::Floors;
 use crate::reroute::{Rerouter, moves_for};
 use crate::{Status, ue};
 
+/// The share of the delay below which a gain is not progress.
+const RESOLUTION: f64 = 2e-4;
+const STEPS_BEFORE_LEAPING: usize = 8;
+const LEAP_CHANCE: f64 = 0.4;
+/// A leap raises the price of the lanes held by up to this many times itself.
+const MAX_SURCHARGE: f64 = 1.5;
+/// A descent that makes up less than this share of its lag behind the best design has a setback.
+const PACE: f64 = 0.1;
+const MAX_SETBACKS: usize = 2;
+/// In standard deviations of a price.
+const DARING_PER_FAILURE: f64 = 0.2;
+const MAX_DARING: f64 = 1.5;
+const MAX_BARREN_ROUNDS: usize = 40;
+/// No solve is judged before it reaches this relative gap.
+const FIRST_GAP: f64 = 1e-4;
+/// A total's relative error is seldom above this many times its gap. Proofs don't rely on it.
+const DOUBT_PER_GAP: f64 = 20.0;
+
 /// A solved design, with the prices that its equilibrium suggests.
 struct Position {
     solved: Evaluated,
@@ -57,6 +75,8 @@ pub(crate) struct Stop {
     pub(crate) patience: usize,
     /// The run's count of evaluations.
     pub(crate) evaluations: usize,
+    /// Whether the run ends with this search, so that nearing either is progress.
+    pub(crate) ends_run: bool,
 }
 
 pub(crate) struct Search<'a, 'o> {
@@ -105,7 +125,7 @@ impl<'a, 'o> Search<'a, 'o> {
     pub(crate) fn run(&mut self, stop: Stop) -> Step<Status> {
         let monitor = self.context.monitor;
         let mut improved_at = monitor.evaluations();
-        while self.barren_rounds < 40 && !monitor.is_proved() {
+        while self.barren_rounds < MAX_BARREN_ROUNDS && !monitor.is_proved() {
             let (evaluations, total) = (monitor.evaluations(), self.best.solved.total());
             if evaluations - improved_at >= stop.patience {
                 break;
@@ -115,6 +135,13 @@ impl<'a, 'o> Search<'a, 'o> {
                 .min(stop.evaluations.saturating_sub(evaluations));
             if allowed == 0 {
                 return Ok(Status::EvaluationLimit);
+            }
+            if stop.ends_run {
+                let share = |count: usize, of: usize| count as f64 / of as f64;
+                monitor.advance(
+                    share(evaluations - improved_at, stop.patience)
+                        .max(share(evaluations, stop.evaluations)),
+                );
             }
             self.round(allowed)?;
             if self.best.solved.total() < total - self.resolution() {
@@ -145,7 +172,7 @@ impl<'a, 'o> Search<'a, 'o> {
 
     /// A change in the total that is too small to matter.
     fn resolution(&self) -> f64 {
-        2e-4 * (self.best.solved.total() - self.context.baseline.solved.total()).abs()
+        RESOLUTION * (self.best.solved.total() - self.context.baseline.solved.total()).abs()
     }
 
     /// Threads only compute here: plans are made and results taken in the walkers' order.
@@ -199,7 +226,7 @@ impl<'a, 'o> Search<'a, 'o> {
                 is_greedy: excursion.setbacks == 0,
             };
         }
-        let stays = self.failed_steps < 8 || self.rng.random_bool(0.6);
+        let stays = self.failed_steps < STEPS_BEFORE_LEAPING || !self.rng.random_bool(LEAP_CHANCE);
         Plan {
             kind: if stays { Move::Step } else { Move::Leap },
             from: Arc::clone(&self.best),
@@ -208,29 +235,49 @@ impl<'a, 'o> Search<'a, 'o> {
         }
     }
 
-    /// A design not yet solved that promises a gain at freshly drawn prices.
+    /// A design not yet solved, made at freshly drawn prices.
     fn propose(&self, plan: &Plan) -> Option<Design> {
-        let Context { fleet, monitor, .. } = self.context;
-        let (from, rng) = (&plan.from.solved, &mut ChaCha8Rng::seed_from_u64(plan.seed));
+        let rng = &mut ChaCha8Rng::seed_from_u64(plan.seed);
+        // The longer the best design stands, the further prices stray from the likeliest.
         let daring = match plan.kind {
             Move::Leap => 1.0,
             _ if plan.is_greedy => 0.0,
-            _ => 1.0 * rng.random::<f64>(),
+            _ => {
+                (DARING_PER_FAILURE * (1 + self.failed_steps) as f64).min(MAX_DARING)
+                    * rng.random::<f64>()
+            }
         };
-        let mut prices = self.experience.draw(&plan.from.guess, fleet, daring, rng);
-        let mut rerouter = Rerouter::new(fleet, &from.design);
-        let is_new = |design: &Design| !self.floors.contains_key(&fleet.lanes(design));
-        if plan.kind == Move::Leap {
-            let surcharge = 1.5 * rng.random::<f64>() * (1.0 + self.barren_rounds as f64);
-            from.lanes()
-                .iter()
-                .for_each(|link| prices[link] += surcharge * prices[link].abs());
-            return Some(rerouter.anneal(&prices, moves_for(fleet, 2), 0.05, rng, monitor))
-                .filter(is_new);
+        let prices = self
+            .experience
+            .draw(&plan.from.guess, self.context.fleet, daring, rng);
+        match plan.kind {
+            Move::Leap => {
+                Some(self.leap(&plan.from.solved, prices, rng)).filter(|design| self.is_new(design))
+            }
+            _ => self.step(plan, &prices, rng),
         }
+    }
+
+    fn is_new(&self, design: &Design) -> bool {
+        !self.floors.contains_key(&self.context.fleet.lanes(design))
+    }
+
+    /// A cheap design when the lanes held now carry a surcharge.
+    fn leap(&self, from: &Evaluated, mut prices: Vec<f64>, rng: &mut ChaCha8Rng) -> Design {
+        let Context { fleet, monitor, .. } = self.context;
+        let surcharge = MAX_SURCHARGE * rng.random::<f64>() * (1 + self.barren_rounds) as f64;
+        for link in from.lanes().iter() {
+            prices[link] += surcharge * prices[link].abs();
+        }
+        Rerouter::new(fleet, &from.design).anneal(&prices, moves_for(fleet, 2), 0.05, rng, monitor)
+    }
+
+    /// The cheapest new design that one move gives, or else a chain of moves that each gain.
+    fn step(&self, plan: &Plan, prices: &[f64], rng: &mut ChaCha8Rng) -> Option<Design> {
+        let (Context { fleet, monitor, .. }, from) = (self.context, &plan.from.solved);
         let behind = from.total() - self.best.solved.total();
-        let least_gain = (self.resolution() * rng.random::<f64>().powi(3)).max(0.1 * behind);
-        // When nothing promises a gain, the least bad designs are still worth a look.
+        let least_gain = (self.resolution() * rng.random::<f64>().powi(3)).max(PACE * behind);
+        // When nothing has promised a gain for a while, the least bad design is worth a look.
         let (mut best, mut least) = (
             None,
             if self.barren_rounds > 2 {
@@ -239,17 +286,18 @@ impl<'a, 'o> Search<'a, 'o> {
                 -least_gain
             },
         );
-        let (compounds, mut cost) = (plan.is_greedy || rng.random_bool(0.5), 0.0);
+        let (chains, mut cost) = (plan.is_greedy || rng.random_bool(0.5), 0.0);
+        let mut rerouter = Rerouter::new(fleet, &from.design);
         for _ in 0..moves_for(fleet, 1) {
             monitor.poll().ok()?;
-            let change = rerouter.shake(&prices, rng);
-            if cost + change < least && is_new(rerouter.design()) {
+            let change = rerouter.shake(prices, rng);
+            if cost + change < least && self.is_new(rerouter.design()) {
                 (best, least) = (Some(rerouter.design().clone()), cost + change);
             }
-            if compounds && change <= 0.0 {
+            if chains && change <= 0.0 {
                 cost += change;
             } else {
-                rerouter.undo(&prices);
+                rerouter.undo(prices);
             }
         }
         best
@@ -270,14 +318,14 @@ impl<'a, 'o> Search<'a, 'o> {
                 .with_accuracy_of(&settings.equilibrium),
             _ => baseline.cold.with_lanes(lanes),
         };
-        let (doubt_factor, best) = (20.0, self.best.solved.total());
+        let best = self.best.solved.total();
         let is_clear = |standing: Standing| {
-            let doubt = doubt_factor * standing.relative_gap * standing.total;
+            let doubt = DOUBT_PER_GAP * standing.relative_gap * standing.total;
             [parent.total(), best]
                 .iter()
                 .all(|other| (standing.total - other).abs() > doubt)
         };
-        let solved = assignment.solve_until_clear(monitor, 1e-4, is_clear)?;
+        let solved = assignment.solve_until_clear(monitor, FIRST_GAP, is_clear)?;
         Ok(Evaluated {
             design,
             assignment,
@@ -312,7 +360,7 @@ impl<'a, 'o> Search<'a, 'o> {
                 .as_ref()
                 .map_or(0, |excursion| excursion.setbacks);
             self.walkers[walker] = Some(Excursion { position, setbacks });
-            if plan.kind == Move::Descend && gain < 0.1 * behind {
+            if plan.kind == Move::Descend && gain < PACE * behind {
                 self.note_failure(walker, plan);
             }
         }
@@ -323,7 +371,7 @@ impl<'a, 'o> Search<'a, 'o> {
             usize::from(plan.kind == Move::Step && Arc::ptr_eq(&plan.from, &self.best));
         self.walkers[walker].take_if(|excursion| {
             excursion.setbacks += 1;
-            excursion.setbacks >= 2
+            excursion.setbacks >= MAX_SETBACKS
         });
     }
 }

@@ -10,6 +10,9 @@ use crate::cuts::{Cut, Cuts};
 use crate::fleet::Fleet;
 use crate::monitor::Step;
 
+/// A node tries every cut on its lanes, and only the highest on each of its open routes.
+const CUTS_PER_NODE: usize = 16;
+
 /// The objective of a search of the tree.
 pub(crate) trait Judge {
     /// Whether one more lane can never lower a design's value.
@@ -188,7 +191,7 @@ impl<'a> Tree<'a> {
     fn tighten(&mut self, node: &mut Node, cutoff: f64) -> bool {
         self.hold_unavoidable_lanes(node);
         loop {
-            for (cut, value) in self.cuts.highest(node.held_numbers(), 16) {
+            for (cut, value) in self.cuts.highest(node.held_numbers(), CUTS_PER_NODE) {
                 node.bound = node.bound.max(value);
                 if node.bound >= cutoff || !self.apply(cut, value, node, cutoff) {
                     return false;
@@ -335,10 +338,9 @@ impl Node {
             .flatten()
             .map(|choice| choice.1)
             .fold(self.bound, f64::max);
-        let power = 3.0;
         // Choices with a low bound have large trees below them.
         let size = |&(_, bound): &(usize, f64)| {
-            ((top - bound) / (top - self.bound)).min(1.0).powf(power) + 0.01
+            ((top - bound) / (top - self.bound)).min(1.0).powi(3) + 0.01
         };
         let undecided = self
             .open
