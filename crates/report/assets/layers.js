@@ -183,8 +183,15 @@ function classedLayer(title, unit, { classes, of }, links, outlined) {
       }))
       .sort((a, b) => a.weight - b.weight),
   );
-  const outline =
-    outlined.size > 0 ? [{ label: "Has a reserved lane", colour: "#fff", weight: 1.6, outlined: true }] : [];
+  const outline = [false, true]
+    .filter((hollow) => strokes.some((it) => it.outlined && it.hollow === hollow && it.links.length > 0))
+    .map((hollow) => ({
+      label: "Has a reserved lane",
+      colour: hollow ? classes[0].colour : "#fff",
+      weight: 1.6,
+      outlined: true,
+      hollow,
+    }));
   return { title, unit, strokes, legend: [...classes, ...outline], ends: false };
 }
 

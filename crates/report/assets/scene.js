@@ -44,7 +44,7 @@ export function paintStrokes(painter, roads, view, strokes) {
     });
   };
   /** @param {(typeof placed)[0]} stroke */
-  const fill = (stroke) => draw(stroke, { stroke: stroke.colour, width: stroke.width, dashed: stroke.dashed });
+  const fill = (stroke) => draw(stroke, { stroke: stroke.colour, width: stroke.width });
   const outlined = placed.filter((stroke) => stroke.outlined);
   for (const stroke of placed) if (!stroke.outlined) fill(stroke);
   for (const stroke of outlined) draw(stroke, { stroke: INK, width: stroke.width + 2 * stroke.edge });
@@ -124,5 +124,6 @@ export function paintSample(painter, entry, [x, y]) {
     pen.lineTo(x + 24, y);
   };
   if (entry.outlined) painter.path({ stroke: INK, width: 2.2 * entry.weight + 2.4 }, line);
-  painter.path({ stroke: entry.colour, width: 2.2 * entry.weight, dashed: entry.dashed }, line);
+  painter.path({ stroke: entry.colour, width: 2.2 * entry.weight }, line);
+  if (entry.hollow) painter.path({ stroke: "#fff", width: 1.5, dashed: true }, line);
 }

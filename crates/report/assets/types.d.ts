@@ -50,7 +50,6 @@ interface Stroke {
   least?: number;
   /** How many strokes of the same width lie between this one and the street's centre line. */
   rank?: number;
-  dashed?: boolean;
   arrows?: boolean;
   outlined?: boolean;
   /** With white dashes down its middle. */
@@ -69,7 +68,7 @@ interface Layer {
 }
 
 type LegendEntry =
-  { label: string; colour: string; weight: number; dashed?: boolean; outlined?: boolean } | { label: string; end: End };
+  { label: string; colour: string; weight: number; outlined?: boolean; hollow?: boolean } | { label: string; end: End };
 
 type End = "origin" | "destination";
 
