@@ -48,14 +48,19 @@ impl Cells {
         match self {
             Self::Numbers(bytes) => match f64::from_ne_bytes(bytes.as_chunks().0[row]) {
                 number if number.is_nan() => Ok(()),
-                number => write!(cell, "{number}"),
+                number if number.is_infinite() => write!(cell, "{number}"),
+                // Ids must have no `.0`, and serde_json is several times quicker than `Display`.
+                number if number as i64 as f64 == number && number.abs() < 1e18 => {
+                    Ok(serde_json::to_writer(cell, &(number as i64))?)
+                }
+                number => Ok(serde_json::to_writer(cell, &number)?),
             },
             Self::Text(cells) => cell.write_all(cells[row].as_bytes()),
         }
     }
 }
 
-/// The CSV file of some columns. It is several times quicker than pandas's.
+/// The CSV file of some columns.
 #[pyfunction]
 pub(crate) fn to_csv(py: Python<'_>, columns: Vec<(String, Cells)>) -> io::Result<Vec<u8>> {
     py.detach(|| {

@@ -37,6 +37,7 @@ def test_a_network_comes_in_many_forms(two_roads, form):
         {"demand": MATRIX.T, "zones": np.array([2.0, 1.0])},
         {"demand": pd.DataFrame(MATRIX, index=[1, 2], columns=["1", "2"])},
         {"demand": pd.DataFrame({2: {1: 2000}, 1: {2: 0}})},
+        {"demand": np.array([[np.nan, np.nan], [2000, np.nan]]), "zones": [2, 1]},
         {"demand": MATRIX.tolist(), "zones": ["1", "2"]},
         {"demand": pd.Series({(1, 2): 2000}).rename_axis(["origin", "destination"])},
         {"demand": pd.Series({(1, 2): 2000})},
@@ -64,8 +65,9 @@ def test_ids_come_back_as_they_were_given(two_roads, ids):
 
 
 def test_numbers_arrive_exactly(two_roads):
-    two_roads["network"]["free_flow_time"] = [0.1 + 0.2, 1.125]
-    assert truckway.assign(**two_roads).links.free_flow_time.tolist() == [0.1 + 0.2, 1.125]
+    exact = {"free_flow_time": [0.1 + 0.2, 1.125], "length": [1e-20, 1e20]}
+    links = truckway.assign(**two_roads | {"network": two_roads["network"].assign(**exact)}).links
+    assert links[list(exact)].to_dict("list") == exact
 
 
 def test_a_fault_in_a_table_has_its_place(two_roads):
@@ -88,6 +90,7 @@ def test_a_fault_in_a_table_has_its_place(two_roads):
         ({"demand": MATRIX, "zones": [1, 1]}, "two columns"),
         ({"demand": MATRIX, "zones": [1, 9]}, "9"),
         ({"demand": pd.DataFrame(MATRIX)}, "zones=range"),
+        ({"demand": np.array([[0, np.inf], [0, 0]]), "zones": [1, 2]}, "not a finite number"),
         ({"demand": -MATRIX, "zones": [1, 2]}, "-2000"),
         ({"demand": np.ones((2, 2, 2))}, "not a table"),
         ({"demand": np.ones((5, 3))}, "dict of its columns"),

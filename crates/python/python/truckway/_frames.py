@@ -18,12 +18,25 @@ from ._study import File
 def to_file(key: str, table: Any, zones: Iterable[object] | None) -> File:
     """A table as the CSV file that would hold it, so that both pass the same checks."""
     frame = _frame(key, table, zones)
-    columns = [(str(label), _cells(column)) for label, column in frame.items()]
-    numerals = [
-        column
-        for (_, cells), (_, column) in zip(columns, frame.items(), strict=True)
-        if isinstance(cells, list) and all_whole(cells) and isinstance(next(iter(column), 0), str)
-    ]
+    # Taking a matrix's hundreds of columns one by one would cost more than writing them.
+    is_double = (frame.dtypes == np.float64).to_numpy()
+    doubles = iter(frame.loc[:, is_double].to_numpy().T)
+    columns: list[tuple[str, bytes | list[str]]] = []
+    numerals = []
+    for position, label in enumerate(map(str, frame.columns)):
+        if is_double[position]:
+            columns.append((label, next(doubles).tobytes()))
+            continue
+        column = frame.iloc[:, position]
+        cells = _cells(column)
+        columns.append((label, cells))
+        if (
+            cells
+            and isinstance(cells, list)
+            and isinstance(column.iat[0], str)
+            and all_whole(cells)
+        ):
+            numerals.append(column)
     return File(
         (f"{key} table", _native.to_csv(columns)),
         text_row_ids=any(column.is_unique for column in numerals),
