@@ -1,11 +1,32 @@
 //! The commands, their flags and their help.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Arg, ArgAction, Command, value_parser};
+use clap::error::ErrorKind;
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
 
 use crate::flags::{self, path, switch};
+
+pub(crate) fn parse(args: &[OsString]) -> Result<ArgMatches, clap::Error> {
+    let command = command();
+    // A flag that takes negative numbers and ids would also swallow the flag after it.
+    let swallows = |word: &OsString| {
+        let name = word.to_str().and_then(|word| word.strip_prefix("--"));
+        let own = command.get_subcommands().flat_map(Command::get_arguments);
+        let mut flags = own.chain(command.get_arguments());
+        flags.any(|flag| flag.is_allow_hyphen_values_set() && flag.get_long() == name)
+    };
+    for (word, next) in args.iter().zip(args.iter().skip(1)) {
+        if next.as_encoded_bytes().starts_with(b"--") && swallows(word) {
+            let (flag, next) = (word.display(), next.display());
+            let message = format!("{flag} needs a value, but {next} follows it\n");
+            return Err(clap::Error::raw(ErrorKind::InvalidValue, message));
+        }
+    }
+    command.try_get_matches_from(args)
+}
 
 pub(crate) fn command() -> Command {
     let verbose = Arg::new("verbose")
@@ -36,6 +57,8 @@ fn jobs() -> [Command; 6] {
     let design = [flags::search(), vec![flags::resume(), open()]].concat();
     let evaluate = [flags::evaluate(), vec![open()]].concat();
     let tradeoff = [flags::tradeoff(), flags::search(), vec![open()]].concat();
+    // Unseen, so that any command line of `design` can be checked as it stands.
+    let check = design.iter().map(|flag| flag.clone().hide(true)).collect();
     [
         job("design", design)
             .about("Choose the lanes, and say how sure the choice is")
@@ -47,7 +70,7 @@ fn jobs() -> [Command; 6] {
         job("paths", flags::paths())
             .about("List each task's routes within its deadline")
             .after_help(include_str!("help/paths.txt")),
-        job("check", Vec::new())
+        job("check", check)
             .about("Find every problem in the inputs, and describe the network")
             .after_help(include_str!("help/check.txt")),
         job("tradeoff", tradeoff)

@@ -26,7 +26,8 @@ use terminal::Terminal;
 /// This is meant to be a process's whole work. It prints, takes over Ctrl-C for good, may end the
 /// process on one, and leaves its result's memory for the exit to free.
 pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
-    let matches = match command::command().try_get_matches_from(args.into_iter().map(Into::into)) {
+    let args: Vec<OsString> = args.into_iter().map(Into::into).collect();
+    let matches = match command::parse(&args) {
         Ok(matches) => matches,
         Err(usage) => {
             // Nobody is left to tell of a closed pipe.

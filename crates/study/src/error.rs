@@ -148,6 +148,6 @@ fn missed_deadline(task: &InfeasibleTask) -> Problem {
         Cause::OneLaneLinks => "let trucks use one-lane links with --single-lane shared",
         Cause::ClosedLinks => "open some of the closed links, or give a later deadline",
         Cause::Deadline => "give a later deadline, in the time unit of the network",
-        _ => "check the task's origin and destination",
+        _ => "`truckway check` lists the parts of the network that are cut off",
     })
 }

@@ -129,6 +129,26 @@ impl Model {
         self.files.iter().filter_map(checksum).collect()
     }
 
+    /// What becomes of each period's trips, for a job that has no solver to ask.
+    pub(crate) fn trips(
+        &self,
+        context: &mut Context<'_>,
+    ) -> Result<Vec<summary::PeriodTrips>, Error> {
+        let (network, settings) = (&self.inputs.network, context.settings.equilibrium.clone());
+        let account = |period: &Period| {
+            let solver = || design::ue::Solver::new(network, &period.demand, settings.clone());
+            let solver = settings.drop_unreachable.then(solver).transpose()?;
+            let dropped = solver.as_ref().map_or(&[][..], |it| it.unreachable_pairs());
+            Ok(summary::PeriodTrips {
+                name: period.name.clone(),
+                weight: period.weight,
+                trips: period.account(dropped, context),
+            })
+        };
+        let periods = self.periods.iter().filter(|period| period.trips.is_some());
+        periods.map(account).collect()
+    }
+
     /// The weighted sum of one value per period.
     pub(crate) fn weighted(&self, values: impl IntoIterator<Item = f64>) -> f64 {
         let terms = self.periods.iter().zip(values);
@@ -156,7 +176,8 @@ impl Period {
 
     fn account(&self, dropped: &[OdPair], context: &mut Context<'_>) -> summary::Trips {
         let unreachable = dropped.iter().fold(0.0, |sum, pair| sum + pair.trips);
-        if !dropped.is_empty() {
+        // A check names the pairs themselves.
+        if !dropped.is_empty() && context.job != Job::Check {
             let mut cause = format!(
                 "{} trips have no path and were left out (OD pairs: {})",
                 (unreachable * 1e6).round() / 1e6,

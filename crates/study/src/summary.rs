@@ -1,7 +1,7 @@
 //! What each job found, with the user's own ids. These types are the keys of the JSON result.
 
 use serde::Serialize;
-use truckway_netio::Description;
+pub use truckway_netio::Description;
 
 /// What a job found.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -150,6 +150,18 @@ pub struct Period {
     pub trips: Trips,
 }
 
+/// One demand period of a job that has no single total for it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct PeriodTrips {
+    /// Its name.
+    pub name: String,
+    /// Its weight in the totals.
+    pub weight: f64,
+    /// What became of its trips.
+    pub trips: Trips,
+}
+
 /// Accounts for every trip: `read * multiplier = loaded + intrazonal + unreachable`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -210,8 +222,10 @@ pub struct Path {
 pub struct Check {
     /// `ok`, `invalid` for input that cannot be used, or `infeasible` for a missed deadline.
     pub status: &'static str,
-    /// The network, if it could be read.
+    /// The network and the first period's demand, if they could be read.
     pub network: Option<Description>,
+    /// The demand periods that were read.
+    pub periods: Vec<PeriodTrips>,
 }
 
 /// Designs under other deadlines, or without one task.
@@ -228,6 +242,8 @@ pub struct Tradeoff {
     pub evaluations: usize,
     /// The deadline factors in ascending order, and then the dropped tasks.
     pub points: Vec<Point>,
+    /// The demand periods.
+    pub periods: Vec<PeriodTrips>,
 }
 
 /// One design of a [`Tradeoff`]. Its figures are `None` where a task has no feasible route.

@@ -115,14 +115,13 @@ fn resuming_refuses_changed_inputs() {
     desk.refuses("design study.toml --resume", &["--out"]);
     let resume = "design study.toml --out out --resume";
     desk.run(resume).exits(0).tells(&["no checkpoint"]);
-    desk.run(&format!("{resume} --seed 9 --truck-time-factor 1"))
-        .exits(0)
-        .tells(&["resumed"]);
+    desk.run(&format!(
+        "{resume} --seed 9 --truck-time-factor 1 --lanes 2"
+    ))
+    .exits(0)
+    .tells(&["resumed"]);
     let checkpoint = desk.read("out/checkpoint.json");
-    desk.refuses(
-        &format!("{resume} --lanes 3"),
-        &["lanes was not set and is 3"],
-    );
+    desk.refuses(&format!("{resume} --lanes 3"), &["lanes was 2 and is 3"]);
     desk.tasks("t,1,2,21");
     desk.refuses(resume, &["tasks.csv", "changed"]);
     assert_eq!(desk.read("out/checkpoint.json"), checkpoint);
@@ -143,4 +142,15 @@ fn results_do_not_depend_on_threads() {
         assert!(number(&one.0["evaluations"]) <= 80.0);
         assert_eq!(one, three);
     }
+}
+
+#[test]
+fn a_task_that_stays_put_has_one_note_and_no_delay() {
+    let desk = Desk::new();
+    desk.json("generate --out city");
+    desk.tasks("home,1,1,0");
+    let run = desk.run("design city --tasks tasks.csv").exits(0);
+    assert_eq!(run.stderr.matches("task home").count(), 1, "{}", run.stderr);
+    let run = run.prints(&["not delayed. This design is proved optimal."]);
+    assert!(!run.stdout.contains("0.000"), "{}", run.stdout);
 }

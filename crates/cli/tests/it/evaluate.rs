@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{Desk, assert_total};
+use crate::support::{Desk, Run, assert_total, number};
 
 #[test]
 fn lanes_are_given_by_id() {
@@ -60,5 +60,52 @@ fn a_saved_design_gives_its_total_again() {
     desk.refuses(
         "evaluate study.toml --design flows/result.json",
         &["holds no design"],
+    );
+}
+
+#[test]
+fn a_result_leads_to_its_inputs_from_any_folder() {
+    let desk = Desk::new();
+    desk.json("design study.toml --out runs/first");
+    desk.write("elsewhere/half.csv", "origin,destination,trips\n1,2,500\n");
+    let elsewhere = |flags: &str| -> Run {
+        let args = format!("evaluate --design ../runs/first/result.json --json {flags}");
+        let mut command = desk.command(&args);
+        command
+            .current_dir(desk.path("elsewhere"))
+            .output()
+            .unwrap()
+            .into()
+    };
+    let run = elsewhere("").exits(0);
+    assert!(!run.stderr.contains("warning"), "{}", run.stderr);
+    assert_total(&run.json(), 18_750.0);
+    std::fs::remove_file(desk.path("trips.csv")).unwrap();
+    elsewhere("")
+        .exits(2)
+        .tells(&["result.json: its inputs cannot be found", "trips.csv"]);
+    assert_total(&elsewhere("--demand half.csv").exits(0).json(), 7_500.0);
+    desk.refuses("evaluate --design runs/first", &["name the result.json"]);
+}
+
+#[test]
+fn the_demos_result_can_be_evaluated() {
+    let desk = Desk::new();
+    let designed = desk.json("demo --method shortest");
+    let run = desk
+        .run("evaluate --design truckway-demo/result.json --json")
+        .exits(0);
+    assert!(!run.stderr.contains("warning"), "{}", run.stderr);
+    assert_total(&run.json(), number(&designed["total_travel_time"]));
+}
+
+#[test]
+fn a_lane_that_exists_is_noted_and_costs_nothing() {
+    let run = Desk::new().run("evaluate study.toml --reserve a --existing-links a --json");
+    let result = run.exits(0).tells(&["exists already", "on: a"]).json();
+    assert_eq!(result["reserved_links"], json!([]));
+    assert_eq!(
+        result["total_travel_time"],
+        result["baseline_total_travel_time"]
     );
 }

@@ -79,3 +79,31 @@ fn a_tradeoff_shows_infeasible_points_and_falling_delay() {
     assert_eq!(points.as_array().unwrap().len(), 2);
     assert_eq!(points[1]["dropped_task"], "t");
 }
+
+#[test]
+fn checks_and_tradeoffs_account_for_every_trip() {
+    let desk = Desk::new();
+    desk.write(
+        "night.csv",
+        "origin,destination,trips\n1,2,400\n2,1,7\n1,1,3\n",
+    );
+    let flags = "study.toml --period trips.csv 2 --period night.csv 3 --drop-unreachable";
+    for command in ["check", "tradeoff"] {
+        let args = format!("{command} {flags}");
+        desk.run(&args).exits(0).prints(&[
+            "Trips of trips: 1,000 read, 1,000 loaded.",
+            "Trips of night: 410 read, 400 loaded, 3 intrazonal and left out, 7 without a path",
+        ]);
+        assert_eq!(desk.json(&args)["periods"][1]["trips"]["unreachable"], 7.0);
+    }
+}
+
+#[test]
+fn a_check_takes_the_command_line_of_a_design() {
+    let desk = Desk::new();
+    let args = "check study.toml --method idea --seed 3 --time-limit 60 --resume --out out";
+    desk.run(args).exits(0);
+    desk.run(&format!("{args} --start none.json"))
+        .exits(2)
+        .prints(&["none.json"]);
+}

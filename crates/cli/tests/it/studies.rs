@@ -79,6 +79,14 @@ fn bad_flags_are_refused_by_name() {
             &[&format!("{name} is"), "help:"],
         );
     }
+    for flag in ["--reserve", "--lanes"] {
+        let args = format!("evaluate study.toml {flag} --out out");
+        desk.refuses(&args, &[&format!("{flag} needs a value")]);
+    }
+    desk.refuses(
+        "design study.toml --period trips.csv 1e308",
+        &["weight of period trips"],
+    );
     desk.refuses("design", &["--network", "--demand", "--tasks"]);
     desk.refuses("design roads.csv", &["does not look like a study file"]);
     assert_total(&desk.json("design study.toml --time-limit 1e300"), 18_750.0);

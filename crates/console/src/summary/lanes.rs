@@ -3,7 +3,7 @@
 use truckway_study::Outcome;
 use truckway_study::summary::{Design, Evaluation, Lanes, Route};
 
-use super::{headline, period_table, total_unit, trips};
+use super::{clear_delay, headline, period_table, total_unit, trips};
 use crate::wording::{
     Columns, count, counted, gap, listed, number, number_beside, percent, seconds, short,
     signed_percent, wrapped,
@@ -143,7 +143,7 @@ fn total_row(lanes: &Lanes, name: &str, total: f64) -> impl Iterator<Item = Stri
     [
         name.into(),
         number(total),
-        number(total - baseline),
+        number(clear_delay(total - baseline, total)),
         signed_percent(share),
     ]
     .into_iter()
@@ -173,8 +173,11 @@ fn gains(design: &Design) -> String {
             total - lanes.total_travel_time,
             total - lanes.baseline_total_travel_time,
         );
-        // Final solves agree to about this.
-        let is_clear = |difference: f64| difference > 1e-8 * total;
+        if clear_delay(gain, total) == 0.0 && clear_delay(delay, total) == 0.0 {
+            // Neither design delays anyone, so there is nothing to compare.
+            return None;
+        }
+        let is_clear = |difference: f64| clear_delay(difference, total) > 0.0;
         // A share means little of a delay that is not clearly above zero.
         let size = match is_clear(delay) {
             true => percent(100.0 * gain.abs() / delay),

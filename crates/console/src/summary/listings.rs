@@ -1,10 +1,10 @@
 //! The summaries that are lists: routes, a tradeoff's points, and a check's problems.
 
-use truckway_study::summary::{Check, Paths, Point, Tradeoff};
+use truckway_study::summary::{Check, Paths, PeriodTrips, Point, Tradeoff};
 use truckway_study::{Outcome, Severity};
 
 use super::lanes::MOST_ON_A_ROUTE;
-use super::{headline, total_unit};
+use super::{accounts, clear_delay, headline, total_unit};
 use crate::wording::{
     Columns, count, counted, listed, number, number_beside, seconds, signed_percent, wrapped,
 };
@@ -76,7 +76,8 @@ pub(super) fn tradeoff(outcome: &Outcome, summary: &Tradeoff) -> Vec<String> {
         parts.push(table("Without task", |point| point.dropped_task.clone()));
     }
     parts.push(format!(
-        "Method {}: {} in {}{}.\n",
+        "{}Method {}: {} in {}{}.\n",
+        trips(&summary.periods),
         summary.method,
         counted(summary.evaluations, "evaluation"),
         seconds(outcome.seconds),
@@ -93,7 +94,9 @@ fn point_row(name: String, point: &Point) -> [String; 6] {
     let late = &point.infeasible_tasks;
     [
         name,
-        point.delay.map(number).unwrap_or_default(),
+        (point.delay.zip(point.total_travel_time))
+            .map(|(delay, total)| number(clear_delay(delay, total)))
+            .unwrap_or_default(),
         point.delay_percent.map(signed_percent).unwrap_or_default(),
         point
             .reserved_links
@@ -144,11 +147,18 @@ pub(super) fn check(outcome: &Outcome, summary: &Check) -> Vec<String> {
         outcome,
         &format!("{verdict} ({errors}, {warnings})"),
     ));
-    parts.extend(
-        summary
-            .network
-            .as_ref()
-            .map(|it| format!("{}\n", it.to_string().trim_end())),
-    );
+    if let Some(mut network) = summary.network.clone() {
+        // The description knows of one demand, with all its trips loaded.
+        let is_plain = matches!(&summary.periods[..], [only] if only.trips.unreachable == 0.0);
+        let mut rest = String::new();
+        if !is_plain {
+            (network.trips, rest) = (None, trips(&summary.periods));
+        }
+        parts.push(format!("{}\n{rest}", network.to_string().trim_end()));
+    }
     parts
+}
+
+fn trips(periods: &[PeriodTrips]) -> String {
+    accounts(periods.iter().map(|period| (&period.name, period.trips)))
 }

@@ -5,7 +5,7 @@ mod listings;
 
 use std::path::Path;
 
-use truckway_study::summary::{Assignment, Period};
+use truckway_study::summary::{Assignment, Period, Trips};
 use truckway_study::{Outcome, Severity, Summary};
 
 use crate::wording::{Columns, counted, gap, number, seconds, short, wrapped};
@@ -96,7 +96,7 @@ fn period_table(periods: &[Period]) -> String {
         let total = period.total_travel_time;
         let delay = period
             .baseline_total_travel_time
-            .map(|baseline| number(total - baseline));
+            .map(|baseline| number(clear_delay(total - baseline, total)));
         table.row([
             period.name.clone(),
             short(period.weight),
@@ -107,10 +107,14 @@ fn period_table(periods: &[Period]) -> String {
     format!("The totals above are weighted sums over the periods:\n{table}")
 }
 
-/// Accounts for every trip that was read.
 fn trips(periods: &[Period]) -> String {
-    let account = |period: &Period| {
-        let trips = period.trips;
+    accounts(periods.iter().map(|period| (&period.name, period.trips)))
+}
+
+/// Accounts for every trip that was read, by the name of its period.
+fn accounts<'a>(periods: impl ExactSizeIterator<Item = (&'a String, Trips)>) -> String {
+    let count = periods.len();
+    let account = |(name, trips): (&String, Trips)| {
         let mut text = format!("{} read", short(trips.read));
         if trips.multiplier != 1.0 {
             text += &format!(" and multiplied by {}", trips.multiplier);
@@ -122,12 +126,21 @@ fn trips(periods: &[Period]) -> String {
         if trips.unreachable > 0.0 {
             text += &format!(", {} without a path and left out", short(trips.unreachable));
         }
-        match periods.len() {
+        match count {
             1 => wrapped("Trips: ", &format!("{text}.")),
-            _ => wrapped(&format!("Trips of {}: ", period.name), &format!("{text}.")),
+            _ => wrapped(&format!("Trips of {name}: "), &format!("{text}.")),
         }
     };
-    periods.iter().map(account).collect()
+    periods.map(account).collect()
+}
+
+/// Zero where two totals differ by no more than the error of their final solves.
+fn clear_delay(delay: f64, total: f64) -> f64 {
+    if delay.abs() > 1e-8 * total {
+        delay
+    } else {
+        0.0
+    }
 }
 
 fn assumptions(outcome: &Outcome) -> String {

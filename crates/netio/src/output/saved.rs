@@ -99,7 +99,8 @@ impl SavedDesign {
     pub fn read(source: &Source) -> Result<(Self, Checksum), ReadError> {
         const REMEDY: &str = "give the result.json or checkpoint.json that `truckway design` wrote";
         let name = source.name();
-        let (text, bytes) = read_text(source, "a saved design", MOST_BYTES)?;
+        let if_folder = "name the result.json or checkpoint.json in it";
+        let (text, bytes) = read_text(source, "a saved design", if_folder, MOST_BYTES)?;
         let refuse = |cause: String, line: usize| {
             let problem = Problem::error(ProblemKind::WrongFile, cause);
             problem.at(&name, line).with_remedy(REMEDY)

@@ -38,11 +38,13 @@ pub(crate) fn check_format_version(version: &Value) -> Outcome<()> {
 }
 
 /// Reads `what` as UTF-8 or UTF-16, with every line end as `\n`. Its bytes come too.
+/// `if_folder` is the remedy for a folder.
 ///
 /// TOML and JSON are Unicode by their specifications, so no code page is guessed.
 pub(crate) fn read_text(
     source: &Source,
     what: &str,
+    if_folder: &str,
     most_bytes: u64,
 ) -> Result<(String, Vec<u8>), ReadError> {
     let name = source.name();
@@ -55,8 +57,7 @@ pub(crate) fn read_text(
         }
         _ => {
             let problem = refuse(ProblemKind::WrongFile, format!("a folder is not {what}"));
-            let remedy = "name the file itself; a GMNS folder is given with --network";
-            return Err(problem.with_remedy(remedy).into());
+            return Err(problem.with_remedy(if_folder).into());
         }
     };
     if let Err(error) = read {

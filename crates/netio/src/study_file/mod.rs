@@ -28,7 +28,8 @@ impl StudyFile {
     /// Reads a study file, and refuses one of a newer `format_version`.
     pub fn read(source: &Source) -> Result<Self, ReadError> {
         let name = source.name();
-        let (text, _) = read_text(source, "a study file", MOST_BYTES)?;
+        let if_folder = "it has no study.toml; a GMNS folder is given with --network";
+        let (text, _) = read_text(source, "a study file", if_folder, MOST_BYTES)?;
         let table = DeTable::parse(&text).map_err(|error| syntax::explain(&name, &text, &error))?;
         let mut walk = Walk {
             line_ends: text.match_indices('\n').map(|(end, _)| end).collect(),

@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use truckway_netio::{Problem, ProblemKind, Severity, describe};
 
+use super::design::search_settings;
 use super::paths;
 use crate::context::{self, Context};
 use crate::model::Model;
@@ -35,7 +36,13 @@ pub fn check(
         if let Some(model) = model.as_ref().filter(|it| !it.inputs.tasks.is_empty()) {
             try_deadlines(model, &mut context)?;
         }
-        if let Some(inputs) = model.as_ref().map(|model| &model.inputs) {
+        let mut periods = Vec::new();
+        if let Some(model) = &model {
+            if let Err(error) = search_settings(&context, model) {
+                context.problems.extend_from_slice(error.problems());
+            }
+            periods = model.trips(&mut context)?;
+            let inputs = &model.inputs;
             let parts = [
                 ("demand", inputs.trips.is_none()),
                 ("tasks", inputs.tasks.is_empty()),
@@ -58,6 +65,7 @@ pub fn check(
                 None => "ok",
             },
             network: model.as_ref().map(|model| describe(&model.inputs)),
+            periods,
         };
         let details = Details {
             model,

@@ -20,7 +20,9 @@ pub fn demo() -> Result<Study, Error> {
         ("demand", city.demand),
         ("tasks", city.tasks),
     ] {
-        study.set_source(key, Source::bytes(file.name, file.text))?;
+        // Where the command keeps them, so that its result leads to them.
+        let name = format!("city/{}", file.name);
+        study.set_source(key, Source::bytes(name, file.text))?;
     }
     Ok(study)
 }

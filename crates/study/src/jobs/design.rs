@@ -29,7 +29,9 @@ pub fn design(
         let (settings, saved_checksum) = search_settings(&context, &model)?;
         context.prepare_folder(Some(&model))?;
         let found = search(settings, &model, &mut context)?;
-        for note in &found.notes {
+        // The task table's reader has noted empty routes, with their lines.
+        let is_new = |note: &&Note| !matches!(note, Note::EmptyRoute(_));
+        for note in found.notes.iter().filter(is_new) {
             context.report(problem_of(note));
         }
         let comparison = Comparison {

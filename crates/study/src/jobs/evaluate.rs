@@ -2,15 +2,16 @@
 
 use std::ops::ControlFlow;
 
+use truckway_core::{LinkSet, Network, TruckAccess};
 use truckway_design as design;
 use truckway_netio::output::SavedDesign;
-use truckway_netio::{Problem, ProblemKind, Severity};
+use truckway_netio::{Problem, ProblemKind, Severity, Source};
 
 use super::assign::status;
 use super::lanes::Comparison;
 use crate::context::{self, Context};
 use crate::model::Model;
-use crate::outcome::{Details, Job};
+use crate::outcome::{Details, Job, link_names};
 use crate::settings::Settings;
 use crate::{Error, Event, Outcome, Progress, Stage, Study, Summary, saved, summary};
 
@@ -32,9 +33,11 @@ pub fn evaluate(
             return Err(Error::setting(cause, remedy));
         }
         let (saved, saved_checksum) = source.as_ref().map(SavedDesign::read).transpose()?.unzip();
-        let origin = source.map_or("--reserve".into(), |source| source.name());
-        if let (Some(saved), None) = (&saved, context.settings.source("network")) {
-            take_inputs_from(saved, &origin, &mut context)?;
+        let origin = source.as_ref().map_or("--reserve".into(), Source::name);
+        if let (Some(saved), Some(source)) = (&saved, &source)
+            && context.settings.source("network").is_none()
+        {
+            take_inputs_from(saved, source, &mut context)?;
         }
         let model = Model::read(&mut context)?;
         let found = solve(saved.as_ref(), &origin, &model, &mut context)?;
@@ -70,10 +73,14 @@ pub fn evaluate(
 
 fn take_inputs_from(
     saved: &SavedDesign,
-    file: &str,
+    source: &Source,
     context: &mut Context<'_>,
 ) -> Result<(), Error> {
-    let study = context.settings.study().completed_from(&saved.settings)?;
+    let study = context
+        .settings
+        .study()
+        .completed_from(&saved.settings, source)?;
+    let file = source.name();
     context.settings = Settings::new(&study)?;
     let cause = format!("no --network was given, so the inputs and settings are those of {file}");
     context.report(Problem::new(
@@ -96,6 +103,7 @@ fn solve(
     let ids = ids.or(context.settings.reserve.as_ref());
     let links = saved::links(network, ids.map_or(&[], Vec::as_slice), origin)?;
     let links = links.into_iter().collect();
+    note_existing(network, &links, context);
     if let Some(saved) = saved.filter(|saved| !saved.inputs.is_empty()) {
         let changes = saved::changes(saved, &context.settings, model);
         if !changes.is_empty() {
@@ -120,6 +128,16 @@ fn solve(
         &settings,
         observer,
     )?)
+}
+
+fn note_existing(network: &Network, links: &LinkSet, context: &mut Context<'_>) {
+    let exists = |link: &_| network.link(*link).truck_access == TruckAccess::Existing;
+    let existing = link_names(network, links.iter().filter(exists));
+    if !existing.is_empty() {
+        let links = existing.join(", ");
+        let cause = format!("a truck lane exists already, so none is reserved, on: {links}");
+        context.report(Problem::new(Severity::Note, ProblemKind::Trucks, cause));
+    }
 }
 
 fn warn_of_unserved(routes: &[summary::Route], context: &mut Context<'_>) {

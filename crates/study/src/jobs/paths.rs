@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use truckway_core::{Route, TruckAccess};
-use truckway_design::{self as design, Note, TaskRoutes};
+use truckway_design::{self as design, TaskRoutes};
 use truckway_netio::{Problem, ProblemKind, Severity};
 
 use crate::context::{self, Context};
@@ -64,15 +64,6 @@ pub(super) fn list(
             ProblemKind::Trucks,
             cause,
         ));
-    }
-    for task in model
-        .inputs
-        .tasks
-        .iter()
-        .filter(|task| task.origin == task.destination)
-    {
-        let cause = Note::EmptyRoute(task.name.clone()).to_string();
-        context.report(Problem::new(Severity::Note, ProblemKind::Trucks, cause));
     }
     context.begin(Stage::Search)?;
     let mut settings = context.settings.search.clone();

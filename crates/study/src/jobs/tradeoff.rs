@@ -23,6 +23,7 @@ pub fn tradeoff(
         let (settings, saved_checksum) = search_settings(&context, &model)?;
         let variants = context.settings.variants.clone();
         context.prepare_folder(Some(&model))?;
+        let periods = model.trips(&mut context)?;
         context.begin(Stage::Baseline)?;
         let mut in_hand = None;
         let found =
@@ -47,6 +48,7 @@ pub fn tradeoff(
             baseline_total_travel_time: found.baseline_total,
             evaluations: designs.map(|design| design.evaluations).sum(),
             points: found.points.iter().map(point).collect(),
+            periods,
         };
         let details = Details {
             saved_checksum,

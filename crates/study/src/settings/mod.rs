@@ -1,6 +1,7 @@
 //! A study's settings. Study files, flags and keyword arguments all pass the same checks here.
 
 mod keys;
+mod record;
 mod resolve;
 mod value;
 
@@ -96,9 +97,8 @@ impl Study {
         let mut steps = key.split('.');
         let key = steps.next().unwrap_or_default();
         let value = steps.rfold(value.into(), |value, step| json!({ step: value }));
-        let problems = |faults: Faults| faults.into_iter().map(|(_, problem)| problem);
         self.store(key, &value, Path::new(""))
-            .map_err(|faults| Error::new(ErrorKind::Input, problems(faults)))?;
+            .map_err(input_error)?;
         if !value.is_null() {
             self.overrule(&plain(key));
         }
@@ -194,6 +194,13 @@ impl Study {
         let periods = self.values.get("periods").and_then(Value::as_array);
         periods.into_iter().flatten()
     }
+}
+
+fn input_error(faults: Faults) -> Error {
+    Error::new(
+        ErrorKind::Input,
+        faults.into_iter().map(|(_, problem)| problem),
+    )
 }
 
 fn unknown(key: &str, value: &Value) -> Problem {

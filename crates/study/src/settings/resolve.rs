@@ -3,18 +3,20 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use serde_json::{Map, Value, json};
+use serde_json::Value;
 use truckway_design as design;
 use truckway_netio::{ReadOptions, Source};
 use truckway_ue::{self as ue, Algorithm, Objective};
 
-use super::keys::{self, ALGORITHMS, KEYS};
+use super::keys::{self, ALGORITHMS};
 use super::{Group, Study};
 use crate::Error;
 use crate::error::refusal;
 
 /// Link-based algorithms need thousands of iterations to pass this gap.
 const LINK_BASED_GAP: f64 = 1e-4;
+/// Keeps weighted totals finite.
+const MOST_WEIGHT: f64 = 1e12;
 
 /// A study with every default filled in.
 #[derive(Clone, Debug)]
@@ -120,86 +122,9 @@ impl Settings {
     pub(crate) fn algorithm_name(&self) -> &str {
         self.study.text("algorithm").unwrap_or(ALGORITHMS[0].0)
     }
-
-    /// The keys of some groups that reproduce a run: those given, and the solvers' defaults.
-    pub(crate) fn record(&self, groups: &[Group]) -> Map<String, Value> {
-        use design::Method::{Bdea, Idea, Random};
-        let mut defaults = json!({
-            "algorithm": self.algorithm_name(),
-            "gap": self.equilibrium.relative_gap,
-            "max_iterations": self.equilibrium.max_iterations,
-            "method": self.search.method.name(),
-            "seed": self.search.seed,
-            "max_routes": self.search.max_routes,
-            "limit": self.limit,
-            "deadline_factors": self.variants.deadline_factors,
-            "vary": "both",
-        });
-        if matches!(self.search.method, Idea | Bdea | Random) {
-            defaults["population"] = self.search.evolution.population.into();
-            defaults["generations"] = self.search.evolution.generations.into();
-            defaults["mutation_factor"] = self.search.evolution.mutation_factor.into();
-        }
-        let always = [Group::Title, Group::Files, Group::Reading, Group::Traffic];
-        let bears = |group: &Group| always.contains(group) || groups.contains(group);
-        let keys = KEYS.iter().filter(|(group, _)| bears(group));
-        keys.filter_map(|(_, key)| {
-            let value = self.study.get(key.name).or(defaults.get(key.name))?;
-            Some((key.name.to_owned(), value.clone()))
-        })
-        .collect()
-    }
-
-    /// The keys that shape the model, paths aside, on which this study and a record disagree.
-    pub(crate) fn changed_since(&self, record: &Map<String, Value>) -> Vec<String> {
-        let comparable = |name: &str, value: Option<&Value>| {
-            let mut value = value.cloned()?;
-            let periods = value.as_array_mut().into_iter().flatten();
-            for period in periods.filter_map(Value::as_object_mut) {
-                period.retain(|key, _| key != "demand" && key != "name");
-            }
-            let default = match name {
-                "truck_time_factor" | "demand_multiplier" | "deadline_factor" => json!(1.0),
-                "toll_factor" | "distance_factor" => json!(0.0),
-                "single_lane" => json!("closed"),
-                "drop_unreachable" => json!(false),
-                _ => json!([]),
-            };
-            (value != default).then_some(value)
-        };
-        let shown = |value: Option<Value>| value.map_or("not set".into(), |v| v.to_string());
-        let shapes_model = |group| matches!(group, Group::Reading | Group::Traffic | Group::Tasks);
-        let keys = KEYS.iter().filter(|(group, _)| shapes_model(*group));
-        keys.filter_map(|(_, keys::Key { name, .. })| {
-            let then = comparable(name, record.get(*name));
-            let now = comparable(name, self.study.get(name));
-            (then != now).then(|| format!("{name} was {} and is {}", shown(then), shown(now)))
-        })
-        .collect()
-    }
 }
 
 impl Study {
-    /// This study, with a record's keys that define the model where it has none of its own.
-    pub(crate) fn completed_from(&self, record: &Map<String, Value>) -> Result<Self, Error> {
-        use Group::{Files, Reading, Tasks, Title, Traffic};
-        let mut completed = Self::default();
-        for (group, key) in KEYS {
-            if let (Title | Files | Reading | Traffic | Tasks, Some(value)) =
-                (group, record.get(key.name))
-            {
-                completed.set(key.name, value.clone())?;
-            }
-        }
-        completed.mark_as_from_file();
-        for (key, value) in &self.values {
-            completed.set(key, value.clone())?;
-        }
-        completed.sources.extend(self.sources.clone());
-        completed.file = self.file.clone();
-        Ok(completed)
-    }
-
     fn equilibrium(&self) -> ue::Settings {
         let mut settings = ue::Settings::default();
         let is_chosen = |(name, _): &&(&str, _)| self.text("algorithm") == Some(name);
@@ -278,6 +203,14 @@ impl Study {
                 let cause = format!("two periods are named `{name}`");
                 return Err(Error::setting(cause, "give each period its own name"));
             }
+            let weight = period["weight"].as_f64().unwrap_or(1.0);
+            if weight > MOST_WEIGHT {
+                let cause = format!("the weight of period {name} is {weight:e}");
+                return Err(Error::setting(
+                    cause,
+                    format!("give at most {MOST_WEIGHT:e}"),
+                ));
+            }
             let demand = self.sources.get(&format!("periods.{position}.demand"));
             let multipliers = [
                 period["demand_multiplier"].as_f64(),
@@ -285,7 +218,7 @@ impl Study {
             ];
             periods.push(PeriodSettings {
                 name,
-                weight: period["weight"].as_f64().unwrap_or(1.0),
+                weight,
                 demand: demand.or(common.demand.as_ref()).cloned(),
                 demand_multiplier: multipliers.into_iter().flatten().reduce(|a, b| a * b),
                 matrix: text("matrix").or(common.matrix.clone()),
@@ -301,7 +234,7 @@ impl Study {
         Ok(periods)
     }
 
-    fn get(&self, key: &str) -> Option<&Value> {
+    pub(super) fn get(&self, key: &str) -> Option<&Value> {
         debug_assert!(keys::find(key).is_some(), "{key} is not a key");
         self.values.get(key)
     }
