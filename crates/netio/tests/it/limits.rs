@@ -51,7 +51,10 @@ fn gzip_that_unpacks_past_the_limit_is_refused() {
 #[test]
 fn long_lines_and_wide_rows_are_refused() {
     under_memory_cap(|| {
-        refused(&network(vec![b'x'; 17 << 20]), "", &["bytes on one line"]);
+        let tag = format!("<NUMBER OF LINKS> 1\n<{}>", "a ".repeat(9 << 20));
+        for text in [tag, "x".repeat(17 << 20)] {
+            refused(&network(text), "", &["bytes on one line"]);
+        }
         refused(
             &network("a,".repeat(200_000)),
             "",
