@@ -18,6 +18,11 @@ pub(crate) enum Key<'a> {
 }
 
 impl<'a> Key<'a> {
+    /// An id as a user types it, or copies it from one of our CSV files.
+    pub(crate) fn typed(text: &'a str) -> Self {
+        Self::of(crate::unescape_formula(text.trim()))
+    }
+
     #[inline]
     pub(crate) fn of(text: &'a str) -> Self {
         let bytes = text.as_bytes();
@@ -178,7 +183,7 @@ pub fn find_links<'a>(
     for link in network.link_ids() {
         names.add(Key::of(network.link_name(link)));
     }
-    let find = |id: &str| names.find(Key::of(id.trim())).map(LinkId::new);
+    let find = |id: &str| names.find(Key::typed(id)).map(LinkId::new);
     ids.into_iter().map(find).collect()
 }
 

@@ -23,7 +23,7 @@ mod formula;
 mod geojson;
 mod ids;
 mod inputs;
-mod instance;
+
 mod limits;
 mod network;
 mod number;
@@ -49,7 +49,7 @@ pub use flows::{LinkFlow, read_flows};
 pub use formula::{escape_formula, unescape_formula};
 pub use ids::find_links;
 pub use inputs::{InputFile, Inputs, TripAccount, Units, read_inputs};
-pub use instance::write_instance;
+
 pub use options::{LinkDefaults, PerTable, ReadOptions};
 pub use problem::{Occurrence, Problem, ProblemKind, Problems, ReadError, Severity};
 pub use source::{Source, Sources};

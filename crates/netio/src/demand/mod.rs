@@ -13,7 +13,7 @@ use crate::{
     limits,
     network::Draft,
     number::rounded,
-    problem::Outcome,
+    problem::{Outcome, listed},
     reader::{Content, Reader},
     sniff::{self, TextFormat},
     tntp,
@@ -28,6 +28,8 @@ pub(crate) struct Entries {
     /// Their ends are positions in `zones`.
     pairs: Vec<OdPair>,
     pub(crate) total: f64,
+    /// The columns of a long table that are not read.
+    unread_columns: Vec<String>,
     /// What the headings say that the ids are.
     keyed_by: Option<DemandKeys>,
 }
@@ -40,6 +42,7 @@ impl Entries {
             lines: Vec::new(),
             pairs: Vec::new(),
             total: 0.0,
+            unread_columns: Vec::new(),
             keyed_by: None,
         }
     }
@@ -165,7 +168,14 @@ fn load(
     if account.summed_entries > 0 {
         let count = account.summed_entries;
         let cause = format!("entries that repeat an OD pair were added to it: {count}");
-        reader.report(here(Problem::note(ProblemKind::DuplicateId, cause)));
+        reader.report(here(match &entries.unread_columns[..] {
+            [] => Problem::note(ProblemKind::DuplicateId, cause),
+            columns => Problem::warning(
+                ProblemKind::DuplicateId,
+                format!("{cause}, whatever their {}", listed(columns)),
+            )
+            .with_remedy("if the rows are of several periods or modes, keep those of one"),
+        }));
     }
     if read == 0.0 {
         let problem = Problem::warning(ProblemKind::MissingValue, "there are no trips");

@@ -7,6 +7,7 @@ use crate::{
     number,
     problem::{Outcome, counted, shown},
     reader::{Document, Reader},
+    sniff,
     table::{Column, Heading, Layout, Table, is_total, schema, several_sheets},
 };
 
@@ -69,13 +70,19 @@ fn read_long(table: &Table, reader: &mut Reader) -> Outcome<Entries> {
     } else if heading.contains("zone") || heading.contains("taz") {
         entries.keyed_by = Some(DemandKeys::Zone);
     }
-    if table
-        .headings
-        .iter()
-        .filter(|heading| !heading.text.is_empty())
-        .count()
-        > 3
-    {
+    if table.headings.iter().any(|heading| heading.key == "linkid") {
+        let problem = sniff::wrong_file(&table.file, "a table of links", schema::DEMAND.what);
+        return problem
+            .with_remedy("give trips between zones, not flows on links")
+            .into();
+    }
+    let is_unread = |&column: &Column| column != trips && !ends.contains(&column);
+    let unread = (0..table.headings.len()).map(Column).filter(is_unread);
+    entries.unread_columns = unread
+        .map(|column| table.heading(column).text.clone())
+        .filter(|name| !name.is_empty())
+        .collect();
+    if !entries.unread_columns.is_empty() {
         let cause = format!(
             "the trips are the column {} alone",
             shown(&table.heading(trips).text)
@@ -156,9 +163,39 @@ fn starts_with_id_and_numbers(cells: &[Heading]) -> bool {
     cells.iter().filter(|cell| is_number(cell)).count() >= 2
 }
 
+/// Whether the corner names the rows as destinations, as `to\from` does.
+fn is_transposed(table: &Table, corner: usize) -> Outcome<bool> {
+    let label = table
+        .headings
+        .get(corner)
+        .map_or(String::new(), |heading| heading.text.to_lowercase());
+    let mut sides = label
+        .split(|c: char| !c.is_alphabetic())
+        .filter_map(|word| match word {
+            "to" | "d" | "dest" | "destination" | "destinations" => Some(true),
+            "from" | "o" | "orig" | "origin" | "origins" => Some(false),
+            _ => None,
+        });
+    match (sides.next(), sides.next()) {
+        (Some(true), Some(false)) => Ok(true),
+        (Some(true), _) => {
+            let cause = format!(
+                "the corner, `{}`, may name the rows or the columns",
+                shown(&label)
+            );
+            Problem::error(ProblemKind::Ambiguous, cause)
+                .at(&table.file, table.header_line)
+                .with_remedy("write from/to there if the rows are origins, or else to/from")
+                .into()
+        }
+        _ => Ok(false),
+    }
+}
+
 fn read_square(mut table: Table, reader: &mut Reader) -> Outcome<Entries> {
     let width = filled(&table.headings).len();
     let corner = table.first_filled_column();
+    let is_transposed = is_transposed(&table, corner)?;
     let mut has_totals = false;
     let columns = (corner + 1..width).map(Column).filter(|&column| {
         let is_total = is_total(&table.heading(column).text);
@@ -196,7 +233,10 @@ fn read_square(mut table: Table, reader: &mut Reader) -> Outcome<Entries> {
         let origin = entries.zone(key, cells.line())?;
         for (destination, &column) in columns.iter().enumerate().take(cells.width()) {
             if let Some(trips) = cells.amount(column).filter(|&trips| trips > 0.0) {
-                entries.push(origin, destination, trips)?;
+                match is_transposed {
+                    true => entries.push(destination, origin, trips)?,
+                    false => entries.push(origin, destination, trips)?,
+                }
             }
         }
         Ok(())
@@ -204,7 +244,11 @@ fn read_square(mut table: Table, reader: &mut Reader) -> Outcome<Entries> {
     let here = |problem: Problem| problem.in_file(&table.file);
     reader.report(here(Problem::assumption(
         ProblemKind::Zones,
-        "the matrix's rows are origins",
+        if is_transposed {
+            "the matrix's rows are destinations, as its corner says"
+        } else {
+            "the matrix's rows are origins"
+        },
     )));
     if has_totals {
         reader.report(here(Problem::note(

@@ -196,13 +196,30 @@ pub(super) fn apply_lists(draft: &mut Draft, reader: &mut Reader) {
     ];
     let mut listed_in = FxHashMap::default();
     for (list, ids, access) in lists {
-        for key in ids.iter().map(|id| Key::of(id.trim())) {
-            let Some(links) = links_named(draft, key) else {
+        for key in ids.iter().map(|id| Key::typed(id)) {
+            let Some(mut links) = links_named(draft, key) else {
                 let cause = format!("{list} has {key}, but the network has no such link");
                 let remedy = "use the network's link ids: in TNTP, row numbers from 1";
                 reader.report(Problem::error(ProblemKind::UnknownId, cause).with_remedy(remedy));
                 continue;
             };
+            if links.len() == 2 {
+                let reverse = draft.link_name(&draft.links[links.start + 1]);
+                // A result's reserved links have one direction each, and are fed back as this list.
+                let is_one_way = access == TruckAccess::Existing;
+                links.end -= usize::from(is_one_way);
+                if !ids.iter().any(|id| Key::typed(id) == Key::Text(&reverse)) {
+                    let covers = if is_one_way {
+                        "does not cover"
+                    } else {
+                        "also covers"
+                    };
+                    let cause =
+                        format!("{key} in {list} {covers} its reverse, {}", shown(&reverse));
+                    let remedy = "a link-attributes table with from,to sets each direction";
+                    reader.report(Problem::note(ProblemKind::Trucks, cause).with_remedy(remedy));
+                }
+            }
             for link in links {
                 draft.links[link].access = Some(access);
                 if let Some(other) = listed_in.insert(link, list).filter(|&other| other != list) {

@@ -4,6 +4,7 @@ use truckway_core::{NodeId, Point, TruckAccess};
 
 use super::{
     Capacity, Dialect, Draft, DraftLink, REVERSE_SUFFIX, attributes,
+    columns::{Columns, is_vague_time},
     shape::{self, Library},
     uses::{Allowed, Uses},
 };
@@ -14,98 +15,11 @@ use crate::{
     number::rounded,
     problem::{Outcome, counted, shown},
     reader::Reader,
-    table::{Cells, Column, Table, schema},
+    table::{Cells, Column, Table},
 };
 
 const ALPHA: f64 = 0.15;
 const BETA: f64 = 4.0;
-
-struct Columns {
-    id: Option<Column>,
-    ends: [Column; 2],
-    directed: Option<Column>,
-    direction: Option<Column>,
-    link_capacity: Option<Column>,
-    lane_capacity: Option<Column>,
-    capacity: Option<Column>,
-    time: Option<Column>,
-    length: Option<Column>,
-    speed: Option<Column>,
-    alpha: Option<Column>,
-    beta: Option<Column>,
-    toll: Option<Column>,
-    lanes: Option<Column>,
-    truck_time: Option<Column>,
-    truck_access: Option<Column>,
-    allowed_uses: Option<Column>,
-    name: Option<Column>,
-    geometry: Option<Column>,
-    geometry_id: Option<Column>,
-    dir_flag: Option<Column>,
-}
-
-impl Columns {
-    fn find(table: &Table, dialect: Dialect, options: &ReadOptions) -> Outcome<Self> {
-        let mut columns = Self {
-            id: table
-                .column(schema::LINK_ID)
-                .filter(|_| dialect != Dialect::Tntp),
-            ends: [
-                table.require(schema::FROM_NODE)?,
-                table.require(schema::TO_NODE)?,
-            ],
-            directed: table.column(schema::DIRECTED),
-            direction: table.column(schema::DIRECTION),
-            link_capacity: table.column(schema::LINK_CAPACITY),
-            lane_capacity: table.column(schema::LANE_CAPACITY),
-            capacity: table.column(schema::CAPACITY),
-            time: table.column(schema::FREE_FLOW_TIME),
-            length: table.column(schema::LENGTH),
-            speed: table.column(schema::FREE_SPEED),
-            alpha: table.column(schema::ALPHA),
-            beta: table.column(schema::BETA),
-            toll: table.column(schema::TOLL),
-            lanes: table.column(schema::LANES),
-            truck_time: table.column(schema::TRUCK_TIME),
-            truck_access: table.column(schema::TRUCK_ACCESS),
-            allowed_uses: table.column(schema::ALLOWED_USES),
-            name: table.column(schema::NAME),
-            geometry: table.column(schema::GEOMETRY),
-            geometry_id: table.column(schema::GEOMETRY_ID),
-            dir_flag: table.column(schema::DIR_FLAG),
-        };
-        let is_chosen = |name: &str| options.columns.links.contains_key(name);
-        if columns.directed.is_some() || (dialect != Dialect::Plain && !is_chosen("direction")) {
-            columns.direction = None;
-        }
-        // In GMNS, a column such as `travel_time` is the result of an earlier assignment.
-        if dialect == Dialect::Gmns && columns.speed.is_some() && !is_chosen("free_flow_time") {
-            columns.time = columns.time.filter(|&time| !is_vague_time(table, time));
-        }
-        if columns.time.or(columns.speed).is_none() && options.defaults.free_speed.is_none() {
-            return table
-                .missing_column("free_flow_time, nor length and free_speed")
-                .into();
-        }
-        let has_default = options
-            .defaults
-            .capacity
-            .or(options.lane_capacity)
-            .is_some();
-        if columns.any_capacity().is_none() && !has_default {
-            return table.missing_column("capacity").into();
-        }
-        Ok(columns)
-    }
-
-    fn any_capacity(&self) -> Option<Column> {
-        self.capacity.or(self.link_capacity).or(self.lane_capacity)
-    }
-}
-
-fn is_vague_time(table: &Table, time: Column) -> bool {
-    ["time", "traveltime"].contains(&table.heading(time).key.as_str())
-}
 
 /// How many rows took each default, or were two-way.
 #[derive(Default)]

@@ -2,6 +2,7 @@
 //! into the model's links.
 
 mod attributes;
+mod columns;
 mod coordinates;
 mod files;
 mod lanes;

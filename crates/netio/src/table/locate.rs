@@ -222,18 +222,19 @@ fn other_table(
     wanted: &Schema,
     options: &ReadOptions,
 ) -> Option<(&'static str, &'static str)> {
-    let is_it = |other: &Schema| {
-        let is_clear = |(fits, count): (bool, usize)| fits && count >= 3;
-        other.key != wanted.key
-            && layouts
-                .iter()
-                .any(|layout| is_clear(layout.best_row(other, options).1))
+    let fit = |other: &Schema| {
+        let fits = layouts
+            .iter()
+            .map(|layout| layout.best_row(other, options).1);
+        fits.max().unwrap_or_default()
     };
-    let others = [schema::TASKS, schema::DEMAND, schema::LINKS, schema::NODES];
-    let other = others
-        .into_iter()
-        .find(is_it)
-        .map(|other| (other.what, other.flag));
+    // Of equal fits, the last wins.
+    let others = [schema::NODES, schema::LINKS, schema::DEMAND, schema::TASKS];
+    let others = others.into_iter().filter(|other| other.key != wanted.key);
+    let best = others
+        .max_by_key(fit)
+        .filter(|other| fit(other) >= (true, 3));
+    let other = best.map(|other| (other.what, other.flag));
     let is_matrix = || {
         layouts
             .iter()
@@ -285,5 +286,9 @@ fn no_header(layouts: &[Layout], file: &str, wanted: &Schema, options: &ReadOpti
         .filter(|field| found.iter().all(|(f, _)| f.name != field.name));
     let name = |field: &&schema::Field| renamed.get(field.name).map_or(field.name, String::as_str);
     let names: Vec<&str> = absent.map(name).collect();
-    header::missing(headings, &names.join(" or ")).at(&nearest.file, line)
+    let problem = header::missing(headings, &names.join(" or ")).at(&nearest.file, line);
+    match names == [schema::TRIPS.name] {
+        true => problem.with_remedy("name the column of trips with --matrix NAME"),
+        false => problem,
+    }
 }

@@ -14,6 +14,7 @@ fn every_format_gives_the_same_trips() {
         "origin,destination,trips\n1,2,100\n2,1,7\n",
         "volume,d_zone_id,o_zone_id\n100,2,1\n7,1,2\n",
         ",1,2\n1,0,100\n2,7,0\n",
+        "to\\from,1,2\n1,0,7\n2,100,0\n",
         "zone;2;1\n1;100;\n2;;7\n",
         "origin,1.0,2.0\n2,7,0\n1,0,100\n",
         "\"1\",\"2\"\n\"1\",0,100\n\"2\",7,0\n",
@@ -89,7 +90,16 @@ fn every_trip_is_accounted_for() {
 
 #[test]
 fn bad_demand_is_refused_with_its_place() {
-    let cases: [(&str, &[&str]); 11] = [
+    let cases: [(&str, &[&str]); 14] = [
+        (
+            "destination,1,2\n1,0,7\n2,100,0\n",
+            &["rows or the columns", "to/from"],
+        ),
+        (
+            "link_id,from_node_id,to_node_id,flow\na,1,2,5\n",
+            &["a table of links"],
+        ),
+        ("o,d,am,pm\n1,2,5,6\n", &["--matrix"]),
         (
             "o,d,trips\n1,2,5\n1,9,4\n",
             &["line 3", "zone 9 has 4 trips"],
@@ -138,4 +148,14 @@ fn a_matrix_may_have_named_zones() {
         "",
     );
     assert_eq!(trips(&inputs), ["East End>West 4"]);
+}
+
+#[test]
+fn summing_over_an_unread_column_is_a_warning() {
+    let sources = with_trips(network(PAIR), "o,d,period,trips\n1,2,am,100\n1,2,pm,5\n");
+    says(
+        &read(&sources, "").problems,
+        Severity::Warning,
+        "whatever their period",
+    );
 }

@@ -4,6 +4,7 @@ mod checks;
 mod demand;
 mod formats;
 mod gmns;
+mod instance;
 mod limits;
 mod properties;
 mod published;

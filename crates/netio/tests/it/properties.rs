@@ -9,10 +9,10 @@ use proptest::{
 use truckway_core::{Demand, Link, Network, NetworkBuilder, NodeId, OdPair, Task, TruckAccess};
 use truckway_netio::{
     ProblemKind, ReadOptions, Severity, Source, Sources, check_network, escape_formula,
-    read_inputs, unescape_formula, write_instance,
+    read_inputs, unescape_formula,
 };
 
-use crate::support::*;
+use crate::{instance::write_instance, support::*};
 
 const NODES: usize = 6;
 

@@ -146,3 +146,30 @@ fn links_are_found_as_users_type_them() {
         [network.find_link("2"), network.find_link("3:r"), None]
     );
 }
+
+#[test]
+fn an_existing_lane_has_one_direction_as_in_results() {
+    let inputs = read(&network(ROADS), "existing_links = ['3']");
+    assert_eq!(
+        ["3", "3:r"].map(|id| link(&inputs, id).truck_access),
+        [Existing, Reserve]
+    );
+    says(
+        &inputs.problems,
+        Severity::Note,
+        "does not cover its reverse, 3:r",
+    );
+}
+
+#[test]
+fn ids_may_be_copied_from_our_own_tables() {
+    let inputs = read(
+        &network(ROADS.replace("\n1,", "\n=1,")),
+        r#"closed_links = ["'=1"]"#,
+    );
+    assert_eq!(link(&inputs, "=1").truck_access, Closed);
+    assert_eq!(
+        find_links(&inputs.network, ["'=1"]),
+        [inputs.network.find_link("=1")]
+    );
+}

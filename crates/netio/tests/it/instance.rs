@@ -4,14 +4,14 @@ use truckway_core::{
     CoordinateSystem, Demand, Geometry, Network, NodeId, Point, Task, TruckAccess,
 };
 
-use crate::escape_formula;
+use truckway_netio::escape_formula;
 
 /// The name and text of each file of an instance: `link.csv`, `node.csv`, `demand.csv`,
 /// `tasks.csv` and, given coordinates, `config.csv`. Their folder is the network.
 ///
 /// Capacities are written as `link_capacity`, and times in the network's own unit. Truck access is
 /// left blank where it follows from the lanes, so that settings still apply.
-pub fn write_instance(
+pub(crate) fn write_instance(
     network: &Network,
     demand: &Demand,
     tasks: &[Task],
