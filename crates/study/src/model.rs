@@ -164,6 +164,13 @@ impl Period {
         dropped: &[OdPair],
         context: &mut Context<'_>,
     ) -> summary::Period {
+        if solution.status == design::ue::Status::Overflow {
+            let cause = "a link's time is too large to compute with, so the totals are wrong";
+            let problem = Problem::new(Severity::Warning, ProblemKind::Implausible, cause);
+            context.report(
+                problem.with_remedy("`truckway check` lists implausible capacities and powers"),
+            );
+        }
         summary::Period {
             name: self.name.clone(),
             weight: self.weight,

@@ -57,6 +57,12 @@ impl Curve {
         (self.scale * power).min(MAX_COST / self.weight)
     }
 
+    /// Whether this is the most that [`congestion`](Self::congestion) gives.
+    pub(crate) fn overflows(&self, congestion: f64) -> bool {
+        congestion >= MAX_COST / self.weight
+            || self.base_time.max(self.scale).max(self.charge) >= MAX_COST
+    }
+
     pub(crate) fn time(&self, congestion: f64) -> f64 {
         self.base_time + congestion
     }

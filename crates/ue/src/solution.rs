@@ -16,6 +16,9 @@ pub enum Status {
     Interrupted,
     /// The gap asked for is smaller than floating-point rounding allows on this network.
     Stalled,
+    /// Some link's cost is too large to compute with, about 1e120. It was cut to that, so the
+    /// times and totals are wrong.
+    Overflow,
     /// The flows come from [`crate::Solver::estimate`], which does not measure the true gap.
     Estimated,
 }

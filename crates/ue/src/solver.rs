@@ -327,8 +327,16 @@ impl Solver {
 
     fn solution(&self, status: Status, traffic: &Traffic, relative_gap: f64) -> Solution {
         let graph = self.model.graph();
+        let overflows = |arc: usize| {
+            traffic.flows[arc] > 0.0 && self.curves[arc].overflows(traffic.congestion[arc])
+        };
+        let has_overflow = status != Status::Interrupted && (0..graph.arcs()).any(overflows);
         Solution {
-            status,
+            status: if has_overflow {
+                Status::Overflow
+            } else {
+                status
+            },
             flows: graph.by_link(|arc| traffic.flows[arc]),
             times: graph.by_link(|arc| self.curves[arc].time(traffic.congestion[arc])),
             total_travel_time: traffic.totals.travel_time,

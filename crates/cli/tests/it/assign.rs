@@ -97,3 +97,22 @@ fn logs_and_notes_stay_off_standard_output() {
     let run = desk.run("design study.toml --quiet").exits(0);
     assert_eq!(run.prints(&["18,750"]).stderr, "");
 }
+
+#[test]
+fn a_time_too_large_to_compute_is_no_answer() {
+    let desk = Desk::new();
+    desk.write(
+        "roads.csv",
+        "link_id,from,to,free_flow_time,capacity,beta\na,1,2,10,1,400\n",
+    );
+    let warned = |command| {
+        desk.run(command)
+            .exits(0)
+            .tells(&["warning", "too large to compute"])
+    };
+    assert_eq!(
+        warned("assign study.toml --json").json()["status"],
+        "overflow"
+    );
+    warned("design study.toml");
+}

@@ -43,6 +43,7 @@ fn assignment(outcome: &Outcome, summary: &Assignment) -> Vec<String> {
     let ending = match summary.status {
         "converged" => "converged".into(),
         "interrupted" => "interrupted before it converged".into(),
+        "overflow" => "with times too large to compute".into(),
         "stalled" => "as close as rounding allows".into(),
         limit => format!(
             "stopped by the {} before it converged",

@@ -185,7 +185,7 @@ impl State {
             .map(|it| it.relative_gap)
             .fold(0.0, f64::max);
         let status = status(solutions.iter());
-        if status != "converged" {
+        if !matches!(status, "converged" | "overflow") {
             let cause = format!(
                 "the solve ended ({}) at a relative gap of {relative_gap:.1e}, short of {:e}",
                 status.replace('_', " "),
@@ -270,7 +270,8 @@ pub(super) fn status<'a>(solutions: impl Iterator<Item = &'a ue::Solution>) -> &
         Status::Converged => (0, "converged"),
         Status::IterationLimit => (2, "iteration_limit"),
         Status::TimeLimit => (3, "time_limit"),
-        Status::Interrupted => (4, "interrupted"),
+        Status::Overflow => (4, "overflow"),
+        Status::Interrupted => (5, "interrupted"),
         _ => (1, "stalled"),
     });
     ranked.max().map_or("converged", |(_, name)| name)

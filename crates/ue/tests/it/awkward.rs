@@ -249,6 +249,7 @@ fn absurd_magnitudes_stay_finite() {
             let solution = Solver::new(&network, &trips(0, 1, demand), settings)
                 .unwrap()
                 .solve();
+            assert_eq!(solution.status == Status::Overflow, capacity < 1.0);
             assert!(solution.total_travel_time.is_finite() && solution.relative_gap.is_finite());
             assert_close(solution.flows.iter().sum(), demand, 1e-12 * demand);
         }
