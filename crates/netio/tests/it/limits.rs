@@ -25,6 +25,12 @@ fn under_memory_cap(test: impl FnOnce()) {
     assert!(output.status.success() && passed, "{output:?}");
 }
 
+/// Hashing so much takes seconds without optimisation.
+fn unhashed(mut sources: Sources) -> Sources {
+    sources.checksums = false;
+    sources
+}
+
 #[test]
 fn a_huge_file_is_refused_unread() {
     under_memory_cap(|| {
@@ -53,7 +59,7 @@ fn long_lines_and_wide_rows_are_refused() {
     under_memory_cap(|| {
         let tag = format!("<NUMBER OF LINKS> 1\n<{}>", "a ".repeat(9 << 20));
         for text in [tag, "x".repeat(17 << 20)] {
-            refused(&network(text), "", &["bytes on one line"]);
+            refused(&unhashed(network(text)), "", &["bytes on one line"]);
         }
         refused(
             &network("a,".repeat(200_000)),
@@ -111,7 +117,7 @@ fn text_that_would_outgrow_memory_when_decoded_is_refused() {
         std::fs::write(file.path(), b"\xff\xfe\x00\x4e").unwrap();
         file.as_file().set_len(150 << 20).unwrap();
         refused(
-            &Sources::new(file.path()),
+            &unhashed(Sources::new(file.path())),
             "",
             &["does not fit in the memory"],
         );
