@@ -42,6 +42,15 @@ def test_a_callback_can_end_a_run_or_fail_it(town):
         truckway.assign(progress=raising(StopIteration, 0), **ENDLESS, **town)
 
 
+@pytest.fixture
+def _ctrl_c():
+    """A shell's background job starts with Ctrl-C ignored, and Python leaves it so."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.usefixtures("_ctrl_c")
 def test_other_threads_run_and_ctrl_c_keeps_the_result(town):
     solver = truckway.Solver(**ENDLESS, **town)
     # The timer's thread needs the GIL, so a solve that held it would run to its time limit.
