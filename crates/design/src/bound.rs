@@ -5,6 +5,7 @@
 //! that stays true of an unconverged solve, once its excess cost is taken off.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use truckway_core::{Link, LinkSet};
 use truckway_kpaths::{Router, Scratch};
 
@@ -23,6 +24,15 @@ pub(crate) fn congestion(link: &Link, flow: f64, reserved: bool) -> f64 {
         return 0.0;
     }
     link.free_flow_time * link.alpha * (flow / link.car_capacity(reserved)).powf(link.beta)
+}
+
+/// A bound that costs no solve. Where cost is time alone, a total is at least its Beckmann
+/// objective, and the least such objective never falls when capacity does.
+pub(crate) fn from_baseline(context: Context<'_, '_>) -> f64 {
+    if Allowance::new(context).has_charges {
+        return 0.0;
+    }
+    context.baseline.solved.standing().lower_bound
 }
 
 /// Solves system optima, each from the last one's flows.
@@ -176,5 +186,30 @@ impl Allowance {
             _ if self.has_charges => 0.0,
             gap => standing.total * (1.0 - gap - self.steepest_power * gap.sqrt()).max(0.0),
         }
+    }
+}
+
+/// For each set of lanes that has been solved, a total that its equilibrium is not below.
+#[derive(Default)]
+pub(crate) struct Floors {
+    by_lanes: FxHashMap<LinkSet, f64>,
+    size: usize,
+}
+
+impl Floors {
+    /// At this many links held, about 200 MB, all are forgotten: a run may go on for days.
+    const MAX_SIZE: usize = 50_000_000;
+
+    pub(crate) fn get(&self, lanes: &LinkSet) -> Option<f64> {
+        self.by_lanes.get(lanes).copied()
+    }
+
+    pub(crate) fn insert(&mut self, lanes: &LinkSet, floor: f64) {
+        const ENTRY_IN_LINKS: usize = 20;
+        if self.size > Self::MAX_SIZE {
+            *self = Self::default();
+        }
+        self.size += lanes.len() + ENTRY_IN_LINKS;
+        self.by_lanes.insert(lanes.clone(), floor);
     }
 }

@@ -93,14 +93,6 @@ pub(crate) fn route_over(
     (arrives && meets_deadline(time, task.deadline)).then(|| Route::new(links.to_vec(), time))
 }
 
-/// The result of trying to list every route of every task.
-pub(crate) enum Listing {
-    /// By task, quickest first.
-    Complete(Vec<Vec<Route>>),
-    /// The listing was given up at this task.
-    TooMany(usize),
-}
-
 /// Tasks that can all meet their deadlines.
 pub(crate) struct Fleet<'a> {
     pub(crate) network: &'a Network,
@@ -192,7 +184,7 @@ impl<'a> Fleet<'a> {
         cap: usize,
         max_combinations: f64,
         monitor: &Monitor<'_>,
-    ) -> Step<Listing> {
+    ) -> Step<Option<Vec<Vec<Route>>>> {
         let mut lists = vec![Vec::new(); self.routers.len()];
         let mut open: Vec<_> = self
             .routers
@@ -204,7 +196,6 @@ impl<'a> Fleet<'a> {
         // Lists grow side by side, since their product then passes its limit soonest.
         while !open.is_empty() {
             monitor.poll()?;
-            let mut too_many = None;
             open.retain_mut(|(task, routes)| {
                 let Some(route) = routes.next() else {
                     return false;
@@ -212,16 +203,13 @@ impl<'a> Fleet<'a> {
                 let list: &mut Vec<Route> = &mut lists[*task];
                 combinations *= (list.len() + 1) as f64 / list.len().max(1) as f64;
                 list.push(route);
-                if list.len() > cap || combinations > max_combinations {
-                    too_many.get_or_insert(*task);
-                }
                 true
             });
-            if let Some(task) = too_many {
-                return Ok(Listing::TooMany(task));
+            if combinations > max_combinations || lists.iter().any(|list| list.len() > cap) {
+                return Ok(None);
             }
         }
-        Ok(Listing::Complete(lists))
+        Ok(Some(lists))
     }
 
     pub(crate) fn route_over(&self, task: usize, links: &[LinkId]) -> Option<Route> {

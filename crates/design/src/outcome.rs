@@ -146,7 +146,7 @@ pub enum Note {
     EmptyRoute(String),
     /// The named tasks have more routes than the method listed, so it never tried some.
     RoutesTruncated(Vec<String>),
-    /// The named tasks have too many routes for a proof.
+    /// The named tasks have too many routes for a proof. Others may have too.
     TooManyRoutesToProve(Vec<String>),
     /// The starting design gave the named tasks no feasible route, so they were given one.
     StartRepaired(Vec<String>),

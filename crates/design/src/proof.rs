@@ -3,22 +3,16 @@
 //! Only system optima prune. A design that they don't rule out has its own equilibrium solved,
 //! even if it adds lanes to a worse one, since a lane can lower the total (Braess's paradox).
 
-use rustc_hash::FxHashMap;
 use truckway_core::{Design, LinkSet, Route};
 
 use crate::Status;
 use crate::assignment::Assignment;
-use crate::bound::{Allowance, Relaxation};
+use crate::bound::{Allowance, Floors, Relaxation};
 use crate::context::Context;
 use crate::cuts::Cut;
 use crate::monitor::Step;
 use crate::tree::{Advance, Judge, Tree};
 
-/// For each set of lanes that has been solved, a total that its equilibrium is not below.
-pub(crate) type Floors = FxHashMap<LinkSet, f64>;
-
-/// The most floors kept, so that a proof of many hours does not fill the memory.
-const MAX_FLOORS: usize = 1 << 20;
 /// With fewer designs than this below a node, solving them is cheaper than bounding them.
 const MIN_COMBINATIONS_FOR_CUT: f64 = 4.0;
 /// A proof is taken to need `combinations ^ (CAUTION * (1 - reach))` evaluations, where reach is the
@@ -95,7 +89,7 @@ impl Judge for Proof<'_, '_> {
 
     fn settle(&mut self, design: &Design, lanes: &LinkSet) -> Step {
         let (monitor, cutoff, allowance) = (self.context.monitor, self.cutoff(), self.allowance);
-        if self.floors.get(lanes).is_some_and(|&floor| floor >= cutoff) {
+        if self.floors.get(lanes).is_some_and(|floor| floor >= cutoff) {
             return Ok(());
         }
         monitor.spend(1)?;
@@ -107,9 +101,7 @@ impl Judge for Proof<'_, '_> {
             monitor.offer(design, solved.total());
             self.unsettled = self.unsettled.min(floor);
         }
-        if self.floors.len() < MAX_FLOORS {
-            self.floors.insert(lanes.clone(), floor);
-        }
+        self.floors.insert(lanes, floor);
         Ok(())
     }
 

@@ -1,15 +1,16 @@
 //! One design run from start to end: the baseline, the method, the comparisons and the final solve.
 
+use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 use truckway_core::{Design, Route};
 
 use crate::assignment::{Baseline, FINAL_GAP};
-use crate::bound::Relaxation;
+use crate::bound::{Relaxation, from_baseline};
 use crate::context::Context;
 use crate::effort::Effort;
 use crate::finalists::Finalists;
-use crate::fleet::{Fleet, Listing, mixed_times};
+use crate::fleet::{Fleet, mixed_times};
 use crate::frozen::{self, Frozen};
 use crate::monitor::{Monitor, Step};
 use crate::proof::Proof;
@@ -61,15 +62,16 @@ pub(crate) fn design_from(
         &mixed_times(network, Some(&baseline.solved)),
     )?;
     monitor.set_baseline_total(baseline.solved.total());
-    monitor.raise_bound(0.0);
     monitor.enter(Stage::Search);
-    let mut run = Run::new(Context {
+    let context = Context {
         settings,
         effort,
         baseline,
         fleet,
         monitor,
-    });
+    };
+    monitor.raise_bound(from_baseline(context));
+    let mut run = Run::new(context);
     let status = run.apply_method().unwrap_or_else(|status| status);
     Ok(run.conclude(status))
 }
@@ -243,11 +245,13 @@ impl<'a, 'o> Run<'a, 'o> {
         }
         let status = search.run(stop)?;
         let lacks_routes = |note: &Note| matches!(note, Note::TooManyRoutesToProve(_));
-        Ok(if self.notes.iter().any(lacks_routes) {
-            Status::RouteLimit
-        } else {
-            status
-        })
+        Ok(
+            if self.notes.iter().any(lacks_routes) && monitor.evaluations_left() > 0 {
+                Status::RouteLimit
+            } else {
+                status
+            },
+        )
     }
 
     fn routes_for_proof(&mut self) -> Step<Option<Vec<Vec<Route>>>> {
@@ -260,17 +264,21 @@ impl<'a, 'o> Run<'a, 'o> {
         if self.all_routes.is_some() {
             return Ok(self.all_routes.take());
         }
-        match fleet.list_all(
-            settings.max_routes.max(EXACT_ROUTES),
-            f64::INFINITY,
-            monitor,
-        )? {
-            Listing::Complete(lists) => return Ok(Some(lists)),
-            Listing::TooMany(task) => self
-                .notes
-                .push(Note::TooManyRoutesToProve(fleet.names([task]))),
+        // The task with the most room is the likeliest to have too many routes.
+        let mut tasks: Vec<usize> = (0..fleet.tasks.len()).collect();
+        tasks.sort_by_key(|&task| Reverse(fleet.routers[task].usable_links().len()));
+        let mut lists = vec![Vec::new(); tasks.len()];
+        for task in tasks {
+            let (routes, count) =
+                fleet.list(task, settings.max_routes.max(EXACT_ROUTES), monitor)?;
+            if count.truncated {
+                self.notes
+                    .push(Note::TooManyRoutesToProve(fleet.names([task])));
+                return Ok(None);
+            }
+            lists[task] = routes;
         }
-        Ok(None)
+        Ok(Some(lists))
     }
 
     fn frozen_design(&mut self) -> Design {
@@ -281,11 +289,9 @@ impl<'a, 'o> Run<'a, 'o> {
             ..
         } = self.context;
         let solve = || {
-            if let Ok(Listing::Complete(lists)) =
-                fleet.list_all(effort.routes, MAX_COMBINATIONS, monitor)
-            {
-                self.all_routes = Some(lists);
-            }
+            self.all_routes = fleet
+                .list_all(effort.routes, MAX_COMBINATIONS, monitor)
+                .unwrap_or_default();
             frozen::design(self.context, self.all_routes.as_deref())
         };
         self.frozen.get_or_insert_with(solve).design.clone()

@@ -11,11 +11,10 @@ use rayon::prelude::*;
 use truckway_core::{Design, LinkSet};
 
 use crate::assignment::Standing;
-use crate::bound::Allowance;
+use crate::bound::{Allowance, Floors};
 use crate::context::{Context, Evaluated};
 use crate::monitor::Step;
 use crate::prices::{Experience, Guess, Trial};
-use crate::proof::Floors;
 use crate::reroute::{Rerouter, moves_for};
 use crate::{Status, ue};
 
@@ -75,7 +74,7 @@ pub(crate) struct Stop {
     pub(crate) patience: usize,
     /// The run's count of evaluations.
     pub(crate) evaluations: usize,
-    /// Whether the run ends with this search, so that nearing either is progress.
+    /// Whether the run ends with this search, or goes on to a proof.
     pub(crate) ends_run: bool,
 }
 
@@ -99,12 +98,10 @@ impl<'a, 'o> Search<'a, 'o> {
         let best = known.iter().min_by(|a, b| a.total().total_cmp(&b.total()));
         let solved = best.expect("a design has been solved").clone();
         let allowance = Allowance::new(context);
-        let floor = |known: &Evaluated| {
-            (
-                known.lanes().clone(),
-                allowance.floor(known.solved.standing()),
-            )
-        };
+        let mut floors = Floors::default();
+        for known in known {
+            floors.insert(known.lanes(), allowance.floor(known.solved.standing()));
+        }
         Self {
             context,
             allowance,
@@ -117,7 +114,7 @@ impl<'a, 'o> Search<'a, 'o> {
             walkers: (0..context.effort.walkers).map(|_| None).collect(),
             rng: ChaCha8Rng::seed_from_u64(context.settings.seed),
             barren_rounds: 0,
-            floors: known.iter().map(floor).collect(),
+            floors,
         }
     }
 
@@ -125,7 +122,9 @@ impl<'a, 'o> Search<'a, 'o> {
     pub(crate) fn run(&mut self, stop: Stop) -> Step<Status> {
         let monitor = self.context.monitor;
         let mut improved_at = monitor.evaluations();
-        while self.barren_rounds < MAX_BARREN_ROUNDS && !monitor.is_proved() {
+        // A proof that follows finds the last few designs sooner than chance does.
+        let barren_rounds = if stop.ends_run { MAX_BARREN_ROUNDS } else { 5 };
+        while self.barren_rounds < barren_rounds && !monitor.is_proved() {
             let (evaluations, total) = (monitor.evaluations(), self.best.solved.total());
             if evaluations - improved_at >= stop.patience {
                 break;
@@ -259,7 +258,7 @@ impl<'a, 'o> Search<'a, 'o> {
     }
 
     fn is_new(&self, design: &Design) -> bool {
-        !self.floors.contains_key(&self.context.fleet.lanes(design))
+        self.floors.get(&self.context.fleet.lanes(design)).is_none()
     }
 
     /// A cheap design when the lanes held now carry a surcharge.
@@ -337,7 +336,7 @@ impl<'a, 'o> Search<'a, 'o> {
     fn take(&mut self, walker: usize, plan: &Plan, solved: Evaluated, guess: Option<Guess>) {
         self.context.monitor.offer(&solved.design, solved.total());
         self.floors.insert(
-            solved.lanes().clone(),
+            solved.lanes(),
             self.allowance.floor(solved.solved.standing()),
         );
         self.experience

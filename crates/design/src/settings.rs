@@ -94,7 +94,7 @@ pub struct Settings {
     /// optimal or run out of new designs. Given neither, they stop when they no longer improve.
     pub max_evaluations: Option<usize>,
     /// The most routes that `idea`, `random` and [`paths`](crate::paths) list for a task.
-    /// Default 1,000. A proof lists up to this many or 20,000, whichever is more.
+    /// Default 1,000. `exact` lists up to this many or 20,000, whichever is more.
     pub max_routes: usize,
     /// The population, generations and scale of `idea` and `bdea`, and so the budget of `random`.
     pub evolution: de::Settings,

@@ -1,0 +1,9 @@
+//! Tests of the public API, against enumeration and known answers.
+
+mod exact;
+mod limits;
+mod oracle;
+mod planning;
+mod public;
+mod questions;
+mod search;

@@ -1,0 +1,154 @@
+//! What the heuristics find, and that they repeat it.
+
+use truckway_design::*;
+
+use crate::oracle::*;
+
+#[test]
+fn search_beats_both_baselines_and_the_papers_methods_on_their_budget() {
+    for seed in 1..=3 {
+        let problem = generated(8, seed);
+        let run = |method| {
+            let mut settings = by(method);
+            (settings.max_evaluations, settings.evolution) = (Some(150), de::Settings::default());
+            design(&problem, &settings).unwrap()
+        };
+        let found = run(Method::Search);
+        assert_sound(&problem, &found);
+        assert!(found.route_counts.is_empty());
+        assert_close(
+            found.traffic.total_travel_time,
+            total(&problem, &found.reserved_links, 0.0),
+        );
+        assert_eq!(
+            found.shortest_total,
+            Some(run(Method::Shortest).traffic.total_travel_time)
+        );
+        assert_eq!(
+            found.frozen_flow_total,
+            Some(run(Method::FrozenFlow).traffic.total_travel_time)
+        );
+        for rival in [
+            Method::Shortest,
+            Method::FrozenFlow,
+            Method::Idea,
+            Method::Bdea,
+            Method::Random,
+        ] {
+            assert!(found.delay() <= run(rival).delay(), "{rival}, seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn results_do_not_depend_on_the_number_of_threads() {
+    let problem = generated(6, 4);
+    for &method in Method::ALL {
+        let run = |threads| {
+            let mut settings = by(method);
+            settings.max_evaluations = Some(120);
+            let pool = rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap();
+            let outcome = pool.install(|| design(&problem, &settings)).unwrap();
+            let history: Vec<_> = outcome
+                .history
+                .iter()
+                .map(|point| (point.evaluations, point.total_travel_time))
+                .collect();
+            (outcome.design, outcome.status, outcome.lower_bound, history)
+        };
+        assert_eq!(run(1), run(3), "{method}");
+    }
+}
+
+#[test]
+fn every_combination_of_one_two_and_three_routes_can_win() {
+    let ends = [(0, 1), (1, 2), (1, 2), (2, 3), (2, 3), (2, 3)];
+    for (second, third) in [1, 2]
+        .into_iter()
+        .flat_map(|second| [3, 4, 5].map(|third| (second, third)))
+    {
+        // Cars avoid the two links that should win, so lanes there cost nothing.
+        let link = |(i, (from, to)): (usize, (usize, usize))| {
+            let mut link = Link::new(
+                node(from),
+                node(to),
+                if i == second || i == third { 99.0 } else { 1.0 },
+                1.0,
+            );
+            link.truck_time = i as f64;
+            link
+        };
+        let network = Network::new(4, ends.into_iter().enumerate().map(link)).unwrap();
+        let tasks = (0..3)
+            .map(|i| Task::new(i.to_string(), node(i), node(i + 1), 9.0))
+            .collect();
+        let problem = Problem::new(
+            network,
+            Demand::from_arrays(&[0], &[3], &[1.0]).unwrap(),
+            tasks,
+        );
+        for &method in Method::ALL
+            .iter()
+            .filter(|&&method| method != Method::Shortest)
+        {
+            let mut settings = Settings::default();
+            (settings.method, settings.evolution.generations) = (method, 5);
+            assert_eq!(
+                design(&problem, &settings).unwrap().reserved_links,
+                lanes(&[0, second, third]),
+                "{method}"
+            );
+        }
+    }
+}
+
+#[test]
+fn without_a_choice_the_answer_comes_at_once() {
+    let mut problem = parallel(&[10.0, 15.0], 1_000.0, 12.0);
+    problem
+        .tasks
+        .push(Task::new("stays", node(1), node(1), 0.0));
+    for &method in Method::ALL {
+        let outcome = design(&problem, &by(method)).unwrap();
+        assert_eq!((outcome.status, outcome.evaluations), (Status::Optimal, 1));
+        assert_eq!(outcome.notes, [Note::EmptyRoute("stays".into())]);
+        assert!(outcome.design.routes[1].links.is_empty());
+    }
+    problem.tasks.clear();
+    assert_eq!(design(&problem, &Settings::default()).unwrap().delay(), 0.0);
+}
+
+#[test]
+fn extreme_demand_gives_a_sound_design() {
+    for multiplier in [0.0, 1e-12, 1e9] {
+        let mut problem = random_problem(2);
+        problem.periods[0].demand = problem.periods[0].demand.scaled(multiplier).unwrap();
+        for &method in Method::ALL {
+            let outcome = design(&problem, &by(method)).unwrap();
+            assert_sound(&problem, &outcome);
+            assert!(outcome.delay().is_finite());
+        }
+    }
+}
+
+#[test]
+fn idea_uses_the_lower_level_asked_for_and_reports_the_true_total() {
+    let (mut problem, mut settings) = (generated(4, 2), by(Method::Idea));
+    problem.periods[0].demand = problem.periods[0].demand.scaled(4.0).unwrap();
+    settings.equilibrium.algorithm = ue::Algorithm::FrankWolfe;
+    (settings.equilibrium.max_iterations, settings.max_routes) = (1, 2);
+    let outcome = design(&problem, &settings).unwrap();
+    assert_sound(&problem, &outcome);
+    assert_close(
+        outcome.traffic.total_travel_time,
+        total(&problem, &outcome.reserved_links, 0.0),
+    );
+    // One iteration is all-or-nothing, which is far dearer than an equilibrium.
+    let believed = outcome.history[outcome.history.len() - 2].total_travel_time;
+    assert!(believed > 1.01 * outcome.traffic.total_travel_time);
+    assert!(matches!(outcome.notes[..], [Note::RoutesTruncated(_)]));
+    assert!(outcome.route_counts.iter().all(|count| count.routes <= 2));
+}
