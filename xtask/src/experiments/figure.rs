@@ -35,7 +35,7 @@ pub(super) enum Plot {
     Lines(&'static str, Vec<Series>),
     /// The same without marks, on a logarithmic x axis.
     Curves(&'static str, Vec<Series>),
-    /// Bars from zero, each with a whisker up to its highest value.
+    /// Bars from zero, each with a whisker from its lowest value to its highest.
     Bars(Vec<(String, Spread)>),
 }
 
@@ -69,7 +69,7 @@ impl Figure {
             let body = match plot {
                 Plot::Lines(x_label, series) => lines(x_label, series, false),
                 Plot::Curves(x_label, series) => lines(x_label, series, true),
-                Plot::Bars(values) => bars(values),
+                Plot::Bars(values) => bars(values, self.longest_bar()),
             };
             svg += &format!(
                 "<g transform='translate({x} {y})'>\n\
@@ -79,6 +79,15 @@ impl Figure {
             );
         }
         svg + "</svg>\n"
+    }
+
+    /// All panels of bars share one scale.
+    fn longest_bar(&self) -> f64 {
+        let bars = self.panels.iter().flat_map(|(_, plot)| match plot {
+            Plot::Bars(values) => values.as_slice(),
+            _ => &[],
+        });
+        bars.map(|(_, value)| value.high).fold(0.0, f64::max)
     }
 }
 
@@ -131,10 +140,9 @@ fn lines(x_label: &str, series: &[Series], logarithmic: bool) -> String {
     svg
 }
 
-fn bars(values: &[(String, Spread)]) -> String {
+fn bars(values: &[(String, Spread)], longest: f64) -> String {
     const LEFT: f64 = 150.0;
-    let highs = values.iter().map(|(_, value)| value.high);
-    let across = Axis::new(highs.chain([0.0]), [LEFT, RIGHT - 52.0], 0.0);
+    let across = Axis::new([0.0, longest].into_iter(), [LEFT, RIGHT - 52.0], 0.0);
     let pitch = ((PANEL[1] - TOP - 8.0) / values.len() as f64)
         .floor()
         .min(24.0);
