@@ -20,6 +20,9 @@ const TASKS: [(&str, &str); 3] = [
 /// How many tasks change their route, one at a time.
 const CHANGES: usize = 10;
 
+/// Gives a task, by its position, another route.
+type Change<'a> = &'a dyn Fn(usize) -> Option<Route>;
+
 pub(super) fn run(bench: &Bench) -> Result<()> {
     let columns = [
         "network",
@@ -91,7 +94,7 @@ fn measure(case: &Case, tasks: &Path) -> Result<()> {
             .for_each(|&link| prices[link] *= 10.0);
         routers[task].cheapest(&prices, &mut Scratch::default())
     };
-    let changes: [(&str, &dyn Fn(usize) -> Option<Route>); 2] = [
+    let changes: [(&str, Change<'_>); 2] = [
         ("to the next quickest", &next_quickest),
         ("to other roads", &most_different),
     ];
