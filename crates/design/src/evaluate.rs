@@ -69,7 +69,10 @@ pub fn evaluate_with(
     monitor.advance(0.5);
     monitor.enter(Stage::FinalSolve);
     let mut with = without.with_lanes(&lanes);
-    let solved = with.solve_until(&mut must_stop);
+    let solved = match lanes.is_empty() {
+        true => baseline.clone(),
+        false => with.solve_until(&mut must_stop),
+    };
 
     let mut times = truck_times(network, &mixed_times(network, Some(&baseline)));
     for link in network.link_ids() {

@@ -1,6 +1,7 @@
 //! The designs that a result may not be worse than, and the final choice among them.
 //!
-//! Each is solved from the baseline, so that its figures are those that `evaluate` gives.
+//! Each is solved from the baseline, so that its figures are those that `evaluate` gives. With
+//! no lanes they are the baseline's own, and the delay is exactly 0.
 
 use truckway_core::Design;
 
@@ -109,7 +110,10 @@ impl<'a, 'o> Finalists<'a, 'o> {
             ..
         } = self.context;
         let mut assignment = baseline.warm.with_lanes(&fleet.lanes(design));
-        let solved = assignment.solve_until_clear(monitor, gap, |_| true)?;
+        let solved = match assignment.lanes().is_empty() {
+            true => baseline.solved.clone(),
+            false => assignment.solve_until_clear(monitor, gap, |_| true)?,
+        };
         Ok(Evaluated {
             design: design.clone(),
             assignment,
@@ -117,7 +121,8 @@ impl<'a, 'o> Finalists<'a, 'o> {
         })
     }
 
-    fn finish(&mut self, design: &Design) -> Evaluated {
+    /// Solves a design to full accuracy, whatever the limits.
+    pub(crate) fn finish(&mut self, design: &Design) -> Evaluated {
         let Context {
             baseline,
             fleet,
@@ -131,7 +136,10 @@ impl<'a, 'o> Finalists<'a, 'o> {
             return known.clone();
         }
         let mut assignment = baseline.warm.with_lanes(&fleet.lanes(design));
-        let solved = assignment.finish(monitor);
+        let solved = match assignment.lanes().is_empty() {
+            true => baseline.solved.clone(),
+            false => assignment.finish(monitor),
+        };
         let finished = Evaluated {
             design: design.clone(),
             assignment,

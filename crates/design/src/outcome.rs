@@ -88,15 +88,15 @@ pub struct Outcome {
     /// No design has a lower total. It equals the total when the status is optimal.
     pub lower_bound: f64,
     /// The total with every task on its quickest route, unless it was not solved.
-    pub shortest_total: Option<f64>,
+    pub shortest_total_travel_time: Option<f64>,
     /// The total of the frozen-flow design, unless it was not solved.
-    pub frozen_flow_total: Option<f64>,
+    pub frozen_flow_total_travel_time: Option<f64>,
     /// Whether the frozen-flow model was solved exactly, and not by local search alone.
     pub frozen_flow_exact: bool,
     /// The equilibria and system optima that the method solved, those it stopped early included.
     ///
     /// The periods of one design count once. Not counted are repeats served from the cache, and
-    /// solves that only serve the report: the baseline, the final solve, and those that
+    /// solves that only serve the report: the baseline, the final solves, and those that
     /// [`Settings::compare`](crate::Settings::compare) adds.
     pub evaluations: usize,
     /// How many routes each task had to choose from. Empty if the method listed none.
@@ -152,7 +152,7 @@ pub enum Note {
     StartRepaired(Vec<String>),
     /// The method has no use for a starting design.
     StartIgnored,
-    /// The run stopped before the quickest-route and frozen-flow designs were both solved.
+    /// The run was interrupted before the quickest-route and frozen-flow designs were both solved.
     NotCompared,
 }
 
@@ -227,11 +227,11 @@ pub struct Progress<'a> {
     /// The best design so far, once one has been solved.
     pub best_design: Option<&'a Design>,
     /// Its total travel time.
-    pub best_total: Option<f64>,
+    pub best_total_travel_time: Option<f64>,
     /// Whether this is the first report of that design.
     pub improved: bool,
     /// The total with no new lanes, once it is known.
-    pub baseline_total: Option<f64>,
+    pub baseline_total_travel_time: Option<f64>,
     /// The lower bound so far.
     pub lower_bound: Option<f64>,
     /// An estimate of how much of the work is done, from 0 to 1. It never falls.

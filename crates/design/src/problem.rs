@@ -53,9 +53,13 @@ impl Problem {
             return Err(Error::invalid("the number of periods", 0, "at least 1"));
         }
         for (position, period) in self.periods.iter().enumerate() {
-            if !(period.weight.is_finite() && period.weight > 0.0) {
+            if !(period.weight > 0.0 && period.weight <= 1e30) {
                 let what = format!("the weight of period {}", position + 1);
-                return Err(Error::invalid(what, period.weight, "finite and above 0"));
+                return Err(Error::invalid(
+                    what,
+                    period.weight,
+                    "above 0 and at most 1e30",
+                ));
             }
         }
         for task in &self.tasks {

@@ -83,6 +83,7 @@ struct Run<'a, 'o> {
     /// Every route of every task, where the frozen-flow model found them few enough to list.
     all_routes: Option<Vec<Vec<Route>>>,
     finalists: Finalists<'a, 'o>,
+    has_root_cut: bool,
     route_counts: Vec<RouteCount>,
     notes: Vec<Note>,
 }
@@ -100,6 +101,7 @@ impl<'a, 'o> Run<'a, 'o> {
             frozen: None,
             all_routes: None,
             finalists: Finalists::new(context),
+            has_root_cut: false,
             route_counts: Vec::new(),
             notes: stays
                 .map(|task| Note::EmptyRoute(task.name.clone()))
@@ -163,6 +165,10 @@ impl<'a, 'o> Run<'a, 'o> {
             monitor,
             ..
         } = self.context;
+        // These methods use up a time limit, which would leave none for the bound.
+        if settings.time_limit.is_some() {
+            self.bound()?;
+        }
         let mut lists = Vec::new();
         if settings.method != Method::Bdea {
             let listed =
@@ -195,6 +201,7 @@ impl<'a, 'o> Run<'a, 'o> {
         let mut relaxation = Relaxation::new(self.context);
         monitor.spend(1)?;
         let root_cut = relaxation.root_cut()?;
+        self.has_root_cut = true;
         let mut search = Search::new(self.context, self.finalists.designs());
         let mut stop = match settings.has_limit() {
             true => Stop {
@@ -323,7 +330,27 @@ impl<'a, 'o> Run<'a, 'o> {
         for design in [self.context.fleet.quickest(), self.frozen_design()] {
             self.finalists.compare_with(&design)?;
         }
-        Relaxation::new(self.context).root_cut().map(drop)
+        Ok(())
+    }
+
+    /// Bounds the total for the report alone, unless that is done or not wanted.
+    fn bound(&mut self) -> Step {
+        if self.context.settings.compare && !self.has_root_cut {
+            self.context.monitor.poll()?;
+            Relaxation::new(self.context).root_cut()?;
+            self.has_root_cut = true;
+        }
+        Ok(())
+    }
+
+    /// Keeps the promise to be no worse than the two simple designs, if a limit came before them.
+    fn finish_simple_designs(&mut self) {
+        let Context { fleet, monitor, .. } = self.context;
+        for design in [self.frozen_design(), fleet.quickest()] {
+            if self.finalists.total(&design).is_none() && !monitor.is_interrupted() {
+                self.finalists.finish(&design);
+            }
+        }
     }
 
     fn conclude(mut self, status: Status) -> Outcome {
@@ -335,22 +362,27 @@ impl<'a, 'o> Run<'a, 'o> {
             ..
         } = self.context;
         monitor.enter(Stage::FinalSolve);
-        let chosen = self.finalists.choose(&self.best_design());
-        let total = chosen.total();
-        monitor.replace_best(&chosen.design, total);
         let promises_comparison = matches!(
             settings.method,
             Method::Auto | Method::Search | Method::Exact
         );
-        if settings.compare && !promises_comparison && status != Status::Optimal {
-            self.compare().ok();
+        if promises_comparison && !monitor.is_interrupted() {
+            self.finish_simple_designs();
         }
-        let shortest_total = self.finalists.total(&fleet.quickest());
-        let frozen_flow_total = self
+        let chosen = self.finalists.choose(&self.best_design());
+        let total = chosen.total();
+        monitor.replace_best(&chosen.design, total);
+        if settings.compare && status != Status::Optimal {
+            self.bound().and_then(|()| self.compare()).ok();
+        }
+        let shortest_total_travel_time = self.finalists.total(&fleet.quickest());
+        let frozen_flow_total_travel_time = self
             .frozen
             .as_ref()
             .and_then(|frozen| self.finalists.total(&frozen.design));
-        if promises_comparison && (shortest_total.is_none() || frozen_flow_total.is_none()) {
+        if promises_comparison
+            && (shortest_total_travel_time.is_none() || frozen_flow_total_travel_time.is_none())
+        {
             self.notes.push(Note::NotCompared);
         }
         let is_proved = status == Status::Optimal || monitor.is_proved();
@@ -366,8 +398,8 @@ impl<'a, 'o> Run<'a, 'o> {
             design: fleet.hasten(chosen.design),
             baseline: baseline.traffic(),
             lower_bound,
-            shortest_total,
-            frozen_flow_total,
+            shortest_total_travel_time,
+            frozen_flow_total_travel_time,
             frozen_flow_exact: self.frozen.is_some_and(|frozen| frozen.is_exact),
             evaluations: monitor.evaluations(),
             route_counts: self.route_counts,

@@ -85,8 +85,10 @@ pub struct Settings {
     pub method: Method,
     /// Seeds every random choice. Default 1.
     pub seed: u64,
-    /// Stops the method this long after the call began. The solves of the baseline and of the
-    /// chosen design always finish. Default none.
+    /// Stops the method this long after the call began. Default none.
+    ///
+    /// The baseline and the final solves always finish. For `auto`, `search` and `exact` those include
+    /// the quickest-route and frozen-flow designs, if a limit came before them.
     pub time_limit: Option<Duration>,
     /// Stops the method at this many [evaluations](crate::Outcome::evaluations). Default none.
     ///

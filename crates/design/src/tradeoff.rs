@@ -7,7 +7,7 @@ use truckway_core::{Design, LinkSet};
 use crate::assignment::Baseline;
 use crate::monitor::Monitor;
 use crate::run::design_from;
-use crate::{Error, InfeasibleTask, Problem, Progress, Settings, Stage, Status};
+use crate::{Error, InfeasibleTask, Note, Problem, Progress, Settings, Stage, Status};
 
 /// Which variants of a problem to design.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,7 +44,7 @@ pub enum Variant {
 #[non_exhaustive]
 pub struct Tradeoff {
     /// The total travel time with no new lanes.
-    pub baseline_total: f64,
+    pub baseline_total_travel_time: f64,
     /// Each variant with its design, or with the tasks that it leaves without a route. Deadline
     /// factors come first, rising, and then the tasks left out, in order.
     pub points: Vec<(Variant, Result<TradeoffPoint, Vec<InfeasibleTask>>)>,
@@ -70,6 +70,8 @@ pub struct TradeoffPoint {
     pub lower_bound: f64,
     /// The evaluations of its run.
     pub evaluations: usize,
+    /// What the user should know about its run.
+    pub notes: Vec<Note>,
 }
 
 /// Designs each variant of a problem. The limits of `settings` hold for each run on its own.
@@ -120,7 +122,7 @@ pub fn tradeoff_with(
         )
     };
     let mut result = Tradeoff {
-        baseline_total: baseline.solved.total(),
+        baseline_total_travel_time: baseline.solved.total(),
         points: Vec::new(),
         interrupted,
     };
@@ -145,6 +147,7 @@ pub fn tradeoff_with(
                     delay: outcome.delay(),
                     lower_bound: outcome.lower_bound,
                     evaluations: outcome.evaluations,
+                    notes: outcome.notes,
                     design: outcome.design,
                     reserved_links: outcome.reserved_links,
                 },
@@ -232,6 +235,7 @@ impl Tradeoff {
                     status: point.status,
                     lower_bound: point.lower_bound.min(tighter.total_travel_time),
                     evaluations: point.evaluations,
+                    notes: point.notes,
                     ..tighter.clone()
                 }
             }

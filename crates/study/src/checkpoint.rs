@@ -90,9 +90,11 @@ impl<'a> Checkpoint<'a> {
 
     /// Writes the file if it is due.
     pub(crate) fn follow(&mut self, progress: &Progress<'_>) -> Result<(), WriteError> {
-        if let (true, Some(design), Some(total)) =
-            (progress.improved, progress.best_design, progress.best_total)
-        {
+        if let (true, Some(design), Some(total)) = (
+            progress.improved,
+            progress.best_design,
+            progress.best_total_travel_time,
+        ) {
             self.offer(design, total);
         }
         let wait = if self.is_behind {

@@ -99,8 +99,8 @@ impl Progress {
         };
         Self {
             evaluations: progress.evaluations,
-            total_travel_time: progress.best_total,
-            baseline_total_travel_time: progress.baseline_total,
+            total_travel_time: progress.best_total_travel_time,
+            baseline_total_travel_time: progress.baseline_total_travel_time,
             lower_bound: progress.lower_bound,
             ..Self::at(stage, progress.fraction_done)
         }

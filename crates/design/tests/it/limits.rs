@@ -32,6 +32,23 @@ fn searches_spend_exactly_their_evaluation_limit() {
 }
 
 #[test]
+fn no_limit_makes_auto_worse_than_the_simple_designs_or_leaves_it_without_a_bound() {
+    let problem = generated(8, 1);
+    let simple =
+        [Method::Shortest, Method::FrozenFlow].map(|method| design(&problem, &by(method)).unwrap());
+    for limit in 0..3 {
+        let mut settings = Settings::default();
+        settings.max_evaluations = Some(limit);
+        let outcome = design(&problem, &settings).unwrap();
+        assert!(simple.iter().all(|other| outcome.delay() <= other.delay()));
+        assert!(outcome.lower_bound > 0.99 * simple[0].lower_bound && outcome.notes.is_empty());
+    }
+    let stopped = design_with(&problem, &Settings::default(), |_| ControlFlow::Break(())).unwrap();
+    assert_eq!(stopped.notes, [Note::NotCompared]);
+    assert!(stopped.lower_bound > 0.0);
+}
+
+#[test]
 fn a_time_limit_of_zero_still_gives_a_design() {
     let problem = generated(8, 1);
     for &method in Method::ALL {
@@ -89,7 +106,7 @@ fn a_stopped_run_returns_the_best_design_it_reported_and_can_be_resumed() {
 
 #[test]
 fn a_start_keeps_its_feasible_routes_and_gets_new_ones_for_the_rest() {
-    let (problem, mut settings) = (generated(4, 1), by(Method::Search));
+    let (problem, mut settings) = (generated(4, 1), by(Method::Bdea));
     let mut start = design(&problem, &by(Method::Shortest)).unwrap().design;
     start.routes[1].links.pop();
     start.routes[3].links = vec![LinkId::new(9_999)];
@@ -97,7 +114,7 @@ fn a_start_keeps_its_feasible_routes_and_gets_new_ones_for_the_rest() {
     let outcome = design(&problem, &settings).unwrap();
     assert_sound(&problem, &outcome);
     let repaired = Note::StartRepaired([1, 3].map(|task| problem.tasks[task].name.clone()).into());
-    assert_eq!(outcome.notes, [repaired, Note::NotCompared]);
+    assert_eq!(outcome.notes, [repaired]);
     assert_eq!(outcome.design.routes[0].links, start.routes[0].links);
 }
 

@@ -19,7 +19,7 @@ fn evaluate_repeats_a_designs_figures_and_says_which_tasks_are_served() {
     );
     let none = evaluate(&problem, &LinkSet::default(), &settings).unwrap();
     assert!(none.routes.iter().all(Option::is_none));
-    assert!(none.delay().abs() < 1e-7 * none.baseline.total_travel_time);
+    assert_eq!(none.delay(), 0.0);
     let stopped = evaluate_with(&problem, &outcome.reserved_links, &settings, |_| {
         ControlFlow::Break(())
     });

@@ -21,11 +21,11 @@ fn search_beats_both_baselines_and_the_papers_methods_on_their_budget() {
             total(&problem, &found.reserved_links, 0.0),
         );
         assert_eq!(
-            found.shortest_total,
+            found.shortest_total_travel_time,
             Some(run(Method::Shortest).traffic.total_travel_time)
         );
         assert_eq!(
-            found.frozen_flow_total,
+            found.frozen_flow_total_travel_time,
             Some(run(Method::FrozenFlow).traffic.total_travel_time)
         );
         for rival in [

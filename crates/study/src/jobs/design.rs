@@ -50,8 +50,8 @@ pub fn design(
             method: context.settings.search.method.name(),
             lower_bound: found.lower_bound,
             evaluations: found.evaluations,
-            shortest_total_travel_time: found.shortest_total,
-            frozen_flow_total_travel_time: found.frozen_flow_total,
+            shortest_total_travel_time: found.shortest_total_travel_time,
+            frozen_flow_total_travel_time: found.frozen_flow_total_travel_time,
             frozen_flow_exact: found.frozen_flow_exact,
             lanes,
         };
@@ -102,7 +102,7 @@ fn search(
         if progress.improved {
             tracing::info!(
                 progress.evaluations,
-                total = progress.best_total,
+                total = progress.best_total_travel_time,
                 "a better design"
             );
         }

@@ -37,7 +37,8 @@ pub fn tradeoff(
             return Err(Error::interrupted());
         }
         let designs = found.points.iter().filter_map(|(_, it)| it.as_ref().ok());
-        let point = |(variant, it): &(_, _)| point(&model, found.baseline_total, *variant, it);
+        let point =
+            |(variant, it): &(_, _)| point(&model, found.baseline_total_travel_time, *variant, it);
         let summary = summary::Tradeoff {
             status: if found.interrupted {
                 "interrupted"
@@ -45,7 +46,7 @@ pub fn tradeoff(
                 "completed"
             },
             method: settings.method.name(),
-            baseline_total_travel_time: found.baseline_total,
+            baseline_total_travel_time: found.baseline_total_travel_time,
             evaluations: designs.map(|design| design.evaluations).sum(),
             points: found.points.iter().map(point).collect(),
             periods,
