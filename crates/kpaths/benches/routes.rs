@@ -1,7 +1,5 @@
 //! Yen's algorithm and the cheapest route, across street grids with uneven times and prices.
 
-#![expect(missing_docs, reason = "criterion's macro defines a public function")]
-
 use criterion::{Criterion, criterion_group, criterion_main};
 use truckway_kpaths::{Link, Network, NodeId, Router, Scratch, Task, meets_deadline};
 

@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+
+type Drawn = (usize, usize, f64, f64, bool);
 use truckway_kpaths::{
     Error, Link, LinkId, Network, NodeId, Route, Router, Scratch, Task, meets_deadline,
 };
@@ -34,35 +36,33 @@ fn cases() -> impl Strategy<Value = Case> {
             prop_oneof![9 => (0..25).prop_map(|d| f64::from(d) * 0.1), 1 => Just(f64::INFINITY)],
         )
     };
-    let case =
-        |(links, through, deadline): (Vec<(usize, usize, f64, f64, bool)>, Vec<bool>, f64)| {
-            let link =
-                |l: &(_, _, _, _, _)| Link::new(NodeId::new(l.0), NodeId::new(l.1), 1.0, 1.0);
-            let network = Network::new(through.len(), links.iter().map(link)).unwrap();
-            let mut builder = network.to_builder();
-            for node in network.node_ids() {
-                builder.set_through(node, through[node]);
-            }
-            // Quick links are often dear, so that the deadline binds.
-            let price = |&(_, _, time, price, opposed): &(_, _, f64, f64, bool)| {
-                if opposed {
-                    (0.8 - time).max(0.0)
-                } else {
-                    price
-                }
-            };
-            Case {
-                network: builder.build().unwrap(),
-                times: links.iter().map(|link| link.2).collect(),
-                prices: links.iter().map(price).collect(),
-                task: Task::new(
-                    "t",
-                    NodeId::new(0),
-                    NodeId::new(through.len() - 1),
-                    deadline,
-                ),
+    let case = |(links, through, deadline): (Vec<Drawn>, Vec<bool>, f64)| {
+        let link = |l: &(_, _, _, _, _)| Link::new(NodeId::new(l.0), NodeId::new(l.1), 1.0, 1.0);
+        let network = Network::new(through.len(), links.iter().map(link)).unwrap();
+        let mut builder = network.to_builder();
+        for node in network.node_ids() {
+            builder.set_through(node, through[node]);
+        }
+        // Quick links are often dear, so that the deadline binds.
+        let price = |&(_, _, time, price, opposed): &(_, _, f64, f64, bool)| {
+            if opposed {
+                (0.8 - time).max(0.0)
+            } else {
+                price
             }
         };
+        Case {
+            network: builder.build().unwrap(),
+            times: links.iter().map(|link| link.2).collect(),
+            prices: links.iter().map(price).collect(),
+            task: Task::new(
+                "t",
+                NodeId::new(0),
+                NodeId::new(through.len() - 1),
+                deadline,
+            ),
+        }
+    };
     (1..10_usize).prop_flat_map(parts).prop_map(case)
 }
 
