@@ -320,9 +320,12 @@ impl<'a, 'o> Search<'a, 'o> {
         let best = self.best.solved.total();
         let is_clear = |standing: Standing| {
             let doubt = DOUBT_PER_GAP * standing.relative_gap * standing.total;
-            [parent.total(), best]
-                .iter()
-                .all(|other| (standing.total - other).abs() > doubt)
+            // Every later design is measured against a new best, so its total must be accurate.
+            let is_accurate = standing.relative_gap <= self.context.effort.comparison_gap;
+            (is_accurate || standing.total > best)
+                && [parent.total(), best]
+                    .iter()
+                    .all(|other| (standing.total - other).abs() > doubt)
         };
         let solved = assignment.solve_until_clear(monitor, FIRST_GAP, is_clear)?;
         Ok(Evaluated {

@@ -152,3 +152,18 @@ fn idea_uses_the_lower_level_asked_for_and_reports_the_true_total() {
     assert!(matches!(outcome.notes[..], [Note::RoutesTruncated(_)]));
     assert!(outcome.route_counts.iter().all(|count| count.routes <= 2));
 }
+
+/// Two designs here differ by one part in a million, which is within a rough solve's error.
+#[test]
+fn a_new_best_is_solved_well_enough_to_lose_to_a_slightly_better_one() {
+    let mut instance = truckway_generate::Settings::new(80, 322, 100, 4);
+    (instance.seed, instance.max_load) = (4, 1.0);
+    let instance = truckway_generate::generate(&instance).unwrap();
+    let problem = Problem::new(instance.network, instance.demand, instance.tasks);
+    for seed in 3..=5 {
+        let mut settings = by(Method::Search);
+        (settings.seed, settings.max_evaluations) = (seed, Some(100));
+        let delay = design(&problem, &settings).unwrap().delay();
+        assert!(delay < 1_008.0, "seed {seed}: {delay}");
+    }
+}
