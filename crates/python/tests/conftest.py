@@ -61,9 +61,9 @@ def town_file(town, tmp_path):
     return folder / "study.toml"
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def client():
-    """A Dask cluster of two worker processes, on loopback only."""
+    """A Dask cluster of two worker processes, on loopback only. No other module shares it."""
     with (
         LocalCluster(
             n_workers=2,

@@ -3,10 +3,12 @@
 import os
 import shutil
 import signal
+import time
 from collections import Counter
 
 import pandas as pd
 import pytest
+from distributed.comm import CommClosedError
 
 import truckway
 
@@ -15,6 +17,18 @@ GRID = {"deadline_factor": [1, 0.1, 1.2], "method": ["search", "shortest"], "see
 
 def sweep(study, **arguments):
     return truckway.sweep(study, grid=GRID, max_evaluations=30, **arguments).drop(columns="seconds")
+
+
+def wait_for_successors(client, dead):
+    """A call to all workers fails while one is dying or joining, so this asks until it works."""
+    give_up = time.monotonic() + 300
+    while time.monotonic() < give_up:
+        client.wait_for_workers(2, timeout=300)
+        pids = client.run(os.getpid, on_error="ignore").values()
+        if len(set(pids) - set(dead)) == len(client.nthreads()) == 2:
+            return
+        time.sleep(0.05)
+    pytest.fail("the killed workers were never replaced")
 
 
 def test_a_cluster_gives_the_serial_table_from_inputs_sent_once(client, town_file, monkeypatch):
@@ -36,9 +50,21 @@ def test_a_cluster_gives_the_serial_table_from_inputs_sent_once(client, town_fil
     assert not any("truckway" in name for names in plugins.values() for name in names)
 
 
+@pytest.mark.parametrize("call", ["register_plugin", "unregister_worker_plugin"])
+def test_a_worker_may_die_while_the_inputs_come_or_go(client, town_file, monkeypatch, call):
+    def fail_once(*args, **keywords):
+        monkeypatch.undo()
+        getattr(client, call)(*args, **keywords)
+        raise CommClosedError
+
+    monkeypatch.setattr(client, call, fail_once)
+    table = truckway.sweep(town_file, grid={"method": ["shortest"]}, client=client)
+    assert table.error.isna().all()
+    assert call not in vars(client)
+
+
 @pytest.mark.parametrize("killed", [1, 2])
 def test_the_table_is_the_same_after_workers_are_killed(client, town_file, tmp_path, killed):
-    client.wait_for_workers(2, timeout=120)
     victims = list(client.run(os.getpid).values())[:killed]
 
     def kill(finished, _):
@@ -47,6 +73,6 @@ def test_the_table_is_the_same_after_workers_are_killed(client, town_file, tmp_p
                 os.kill(pid, getattr(signal, "SIGKILL", signal.SIGTERM))
 
     table = sweep(town_file, client=client, progress=kill, out=tmp_path / "out")
-    assert not set(victims) & set(client.run(os.getpid).values())
+    wait_for_successors(client, victims)
     pd.testing.assert_frame_equal(table, sweep(town_file, workers=1), check_exact=True)
     assert len(list((tmp_path / "out" / "runs").iterdir())) == table.error.isna().sum()

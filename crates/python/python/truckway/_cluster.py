@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import uuid
 from collections.abc import Generator, Mapping, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from distributed import Client, WorkerPlugin, as_completed, get_worker
@@ -24,6 +25,14 @@ class _Inputs(WorkerPlugin):  # type: ignore[misc]
         self.contents = contents
 
 
+def _send(inputs: _Inputs, plugin: str, client: Client) -> None:
+    try:
+        client.register_plugin(inputs, name=plugin)
+    except OSError:
+        # A worker died, and Dask gave up waiting for the others. Runs must not overtake the inputs.
+        client.register_plugin(inputs, name=plugin)
+
+
 def _solve(run: Run, plugin: str) -> Record:
     # Dask gives each task one of a worker's threads.
     return run.solve(get_worker().plugins[plugin].contents, threads=1)
@@ -34,9 +43,9 @@ def solve_all(
 ) -> Generator[tuple[Run, Record]]:
     """Each run with its record, as they finish. Closing it withdraws those not yet started."""
     plugin = f"truckway-{uuid.uuid4().hex}"
-    client.register_plugin(_Inputs(contents), name=plugin)
     futures = {}
     try:
+        _send(_Inputs(contents), plugin, client)
         for run in runs:
             futures[client.submit(_solve, run, plugin, key=(plugin, run.name))] = run
         for future in as_completed(list(futures)):
@@ -52,4 +61,6 @@ def solve_all(
     finally:
         if client.status == "running":
             client.cancel(list(futures))
-            client.unregister_worker_plugin(plugin)
+            # This fails on a worker that is just dying or joining, which must not cost the table.
+            with suppress(Exception):
+                client.unregister_worker_plugin(plugin)
