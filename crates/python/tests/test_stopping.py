@@ -51,13 +51,35 @@ def _ctrl_c():
 
 
 @pytest.mark.usefixtures("_ctrl_c")
-def test_other_threads_run_and_ctrl_c_keeps_the_result(town):
-    solver = truckway.Solver(**ENDLESS, **town)
-    # The timer's thread needs the GIL, so a solve that held it would run to its time limit.
-    threading.Timer(0.5, _thread.interrupt_main).start()
-    with pytest.raises(truckway.Interrupted) as caught:
-        solver.solve()
+def test_other_threads_run_and_ctrl_c_keeps_the_result(town, tmp_path):
+    over = threading.Event()
+
+    # This thread needs the GIL, so a search that held it would run to its time limit.
+    def interrupt_once_there_is_a_design():
+        while not over.wait(0.01):
+            if (tmp_path / "checkpoint.json").exists():
+                return _thread.interrupt_main()
+
+    threading.Thread(target=interrupt_once_there_is_a_design).start()
+    endless = {"method": "idea", "generations": 2**32 - 1, "time_limit": 120}
+    try:
+        with pytest.raises(truckway.Interrupted) as caught:
+            truckway.design(out=tmp_path, **endless, **town)
+    finally:
+        over.set()
     assert caught.value.result.status == "interrupted"
+    assert json.loads((tmp_path / "result.json").read_text()) == caught.value.result.summary
+
+
+@pytest.mark.usefixtures("_ctrl_c")
+def test_ctrl_c_keeps_a_solver_s_flows(town):
+    def interrupt(progress):
+        if progress.iterations == 3:
+            signal.raise_signal(signal.SIGINT)
+
+    with pytest.raises(truckway.Interrupted) as caught:
+        truckway.Solver(**ENDLESS, **town).solve(progress=interrupt)
+    assert (caught.value.result.status, caught.value.result.iterations) == ("interrupted", 3)
     assert caught.value.result.links.flow.sum() > 0
 
 

@@ -71,6 +71,24 @@ const figure = async (page, key) =>
 /** @type {(found: number, wanted: number, within: number) => void} */
 const assertNear = (found, wanted, within) => assert.ok(Math.abs(found - wanted) <= within, `${found} ≠ ${wanted}`);
 
+/**
+ * Repeats a check until it holds, since the page may take up an input some frames after it was sent.
+ * @param {() => Promise<void>} check
+ */
+async function soon(check) {
+  const giveUp = Date.now() + 30_000;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > giveUp) throw error;
+    }
+  }
+}
+
+/** @type {(page: Page, heading: string) => Promise<void>} */
+const showsDetails = (page, heading) => soon(async () => assert.equal(await page.innerText("#details h3"), heading));
+
 for (const command of ["design", "demo"]) {
   pageTest(`the figures of ${command} equal result.json`, `${command}/report.html`, async (page) => {
     const result = resultOf(command);
@@ -104,7 +122,7 @@ pageTest("every layer has its own picture and legend", "design/report.html", asy
 
 pageTest("choosing a task lights its route and no other link", "design/report.html", async (page) => {
   await page.locator("[data-table=tasks]").getByRole("button", { name: "Harbour" }).click();
-  assert.equal(await page.innerText("#details h3"), "Task Harbour");
+  await showsDetails(page, "Task Harbour");
   await picture(page, "#marks");
   /** @type {MapData} */
   const data = JSON.parse(await page.innerText("#data"));
@@ -133,7 +151,7 @@ pageTest("choosing a task lights its route and no other link", "design/report.ht
 pageTest("a name that looks like markup shows as text", "design/report.html", async (page) => {
   await page.selectOption("#task", { label: HOSTILE });
   await page.getByRole("radio", { name: "Truck routes" }).check();
-  assert.equal(await page.innerText("#details h3"), `Task ${HOSTILE}`);
+  await showsDetails(page, `Task ${HOSTILE}`);
   assert.ok((await page.innerText("#legend")).includes(HOSTILE));
   assert.equal(await page.locator("img").count(), 0);
 });
@@ -141,9 +159,9 @@ pageTest("a name that looks like markup shows as text", "design/report.html", as
 pageTest("each side of a street shows its own direction", "design/report.html", async (page) => {
   const [x, y] = await pixelOf(page, 1.5, 1);
   await page.mouse.move(x, y + 4);
-  assert.equal(await page.innerText("#details h3"), "Link n5-n6");
+  await showsDetails(page, "Link n5-n6");
   await page.mouse.move(x, y - 4);
-  assert.equal(await page.innerText("#details h3"), "Link n6-n5");
+  await showsDetails(page, "Link n6-n5");
 });
 
 pageTest("the mouse and the keyboard move the map", "design/report.html", async (page) => {
@@ -153,20 +171,20 @@ pageTest("the mouse and the keyboard move the map", "design/report.html", async 
   await page.mouse.down();
   await page.mouse.move(x + 60, y + 20, { steps: 3 });
   await page.mouse.up();
-  assert.notEqual(await picture(page, "#roads"), home);
+  await soon(async () => assert.notEqual(await picture(page, "#roads"), home));
   for (const key of ["ArrowLeft", "+"]) {
     await page.keyboard.press("0");
-    assert.equal(await picture(page, "#roads"), home);
+    await soon(async () => assert.equal(await picture(page, "#roads"), home));
     await page.keyboard.press(key);
-    assert.notEqual(await picture(page, "#roads"), home);
+    await soon(async () => assert.notEqual(await picture(page, "#roads"), home));
   }
   await page.keyboard.press("Enter");
-  assert.match(await page.innerText("#details"), /^Link n/);
+  await soon(async () => assert.match(await page.innerText("#details"), /^Link n/));
   await page.keyboard.press("Escape");
-  assert.match(await page.innerText("#details"), /^Point at a link/);
+  await soon(async () => assert.match(await page.innerText("#details"), /^Point at a link/));
   await page.fill("#find", "N3-n2");
   await page.keyboard.press("Enter");
-  assert.equal(await page.innerText("#details h3"), "Link n3-n2");
+  await showsDetails(page, "Link n3-n2");
 });
 
 pageTest("a heading sorts its table, both ways", "design/report.html", async (page) => {
@@ -203,7 +221,7 @@ pageTest(
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
     const [x, y] = await pixelOf(page, 1.5, 1);
     await page.touchscreen.tap(x, y + 8);
-    assert.equal(await page.innerText("#details h3"), "Link n5-n6");
+    await showsDetails(page, "Link n5-n6");
   },
   { viewport: { width: 360, height: 740 }, hasTouch: true },
 );

@@ -57,9 +57,11 @@ fn a_killed_run_resumes_from_its_checkpoint() {
     assert!(!desk.path("out/result.json").exists());
     let checkpoint = desk.read_json("out/checkpoint.json");
     let spent = number(&checkpoint["evaluations"]);
+    // Which design was saved depends on timing, and its saved total is only a search's estimate.
+    let saved = desk.json("evaluate city --design out/checkpoint.json");
     let flags = format!("--method idea --seed 2 --max-evaluations {}", spent + 5.0);
     let result = desk.json(&format!("design city {flags} --out out --resume"));
     assert!((spent..=spent + 5.0).contains(&number(&result["evaluations"])));
-    let saved_total = number(&checkpoint["total_travel_time"]);
+    let saved_total = number(&saved["total_travel_time"]);
     assert!(number(&result["total_travel_time"]) <= saved_total * (1.0 + 1e-6));
 }
