@@ -186,7 +186,7 @@ function classedLayer(title, unit, { classes, of }, links, outlined) {
   const outline = [false, true]
     .filter((hollow) => strokes.some((it) => it.outlined && it.hollow === hollow && it.links.length > 0))
     .map((hollow) => ({
-      label: "Has a reserved lane",
+      label: hollow ? "Reserved lane, on a dark line" : "Reserved lane",
       colour: hollow ? classes[0].colour : "#fff",
       weight: 1.6,
       outlined: true,

@@ -96,7 +96,8 @@ function paintNodes(painter, { data, roads, view, chosen }, marked) {
     const name = data.nodeNames[node];
     if (named.some(([x, y]) => Math.abs(x - at[0]) < 7 * name.length + 4 && Math.abs(y - at[1]) < 13)) continue;
     named.push(at);
-    painter.text({ size: 11, colour: "#4d5966", halo: true }, [at[0] + 9, at[1] - 9], name);
+    const x = Math.min(at[0] + 9, view.width - 7 * name.length);
+    painter.text({ size: 11, colour: "#4d5966", halo: true }, [x, Math.max(at[1] - 9, 11)], name);
   }
 }
 

@@ -93,9 +93,9 @@ function taskDetails(data, index) {
   const { name, origin, destination, links, time, deadline } = data.tasks[index];
   const reserved = links.filter((link) => data.reserved?.includes(link)).length;
   const rows = [
-    ["Time", `${written(time)} ${data.timeUnit}`],
+    ["Time", time === null ? "no route within the deadline" : `${written(time)} ${data.timeUnit}`],
     ["Deadline", `${written(deadline)} ${data.timeUnit}`],
-    ["Links", `${links.length}, of which ${reserved} reserved`],
+    ...(time === null ? [] : [["Links", `${links.length}, of which ${reserved} reserved`]]),
   ];
   return { title: `Task ${name}`, subtitle: between(data, origin, destination), rows };
 }

@@ -28,7 +28,14 @@ interface MapData {
     connectors: number[];
   };
   reserved: number[] | null;
-  tasks: { name: string; origin: number; destination: number; links: number[]; time: number; deadline: number }[];
+  tasks: {
+    name: string;
+    origin: number;
+    destination: number;
+    links: number[];
+    time: number | null;
+    deadline: number;
+  }[];
   periods: Period[];
 }
 

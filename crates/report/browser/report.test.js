@@ -16,7 +16,7 @@ const { network, demand, tasks, nodes } = writeTown(folder);
 const run = (command, ...flags) => truckway(command, ...network, ...demand, ...flags, "--out", join(folder, command));
 run("design", ...tasks, ...nodes);
 run("tradeoff", ...tasks);
-run("evaluate", "--reserve", "n0-n1,n1-n2", ...nodes);
+run("evaluate", "--reserve", "n0-n1,n1-n2", ...nodes, ...tasks);
 run("assign");
 truckway("demo", "--out", join(folder, "demo"));
 
@@ -232,9 +232,12 @@ pageTest("an assignment without coordinates says that its layout is computed", "
   assert.deepEqual(await page.locator("#layers label").allInnerTexts(), ["Volume / capacity", "Flow"]);
 });
 
-pageTest("an evaluation lists the lanes that it was given", "evaluate/report.html", async (page) => {
+pageTest("an evaluation lists its lanes, and the tasks that they fail", "evaluate/report.html", async (page) => {
   assertNear(await figure(page, "total_travel_time"), resultOf("evaluate").total_travel_time, 0.0051);
   assert.deepEqual(await page.locator("[data-table=reserved] tbody th").allInnerTexts(), ["n0-n1", "n1-n2"]);
+  assert.match(await page.innerText("h1"), /meets none of 3 truck deadlines/);
+  await page.selectOption("#task", { label: "Depot" });
+  assert.match(await page.innerText("#details"), /no route within the deadline/);
 });
 
 pageTest("the trade-off shows deadlines that cannot be met", "tradeoff/report.html", async (page) => {

@@ -33,7 +33,7 @@ pub(crate) fn run(run: &Run<'_>) -> Result<(), Error> {
     }
     if let Some(lanes) = &run.lanes {
         length("routes", lanes.routes.len(), lanes.tasks.len())?;
-        let routed = lanes.routes.iter().flat_map(|route| &route.links);
+        let routed = lanes.routes.iter().flatten().flat_map(|route| &route.links);
         require(
             routed
                 .chain(lanes.reserved_links.as_slice())

@@ -28,7 +28,7 @@ mod wording;
 
 pub use error::Error;
 pub use run::{About, Lanes, Period, Run, Search, SearchStep, Traffic};
-pub use tradeoff::{Outcome, Tradeoff};
+pub use tradeoff::{Cost, Tradeoff};
 pub use truckway_core::{Demand, Geometry, LinkSet, Network, Route, Task};
 
 use minijinja::{context, value::Serde};

@@ -53,8 +53,8 @@ fn comparison(run: &Run<'_>, search: &Search, baseline: f64, units: &Units) -> O
 fn search_chart(run: &Run<'_>, search: &Search, baseline: f64, units: &Units) -> Option<LineChart> {
     let evaluations = search.evaluations.max(search.history.last()?.evaluations);
     let end = SearchStep::new(evaluations, run.total_travel_time, search.lower_bound);
-    let series = |name: &str, total: fn(&SearchStep) -> Option<f64>| {
-        let steps = search.history.iter().chain([&end]);
+    let series = |name: &str, first: usize, total: fn(&SearchStep) -> Option<f64>| {
+        let steps = search.history[first..].iter().chain([&end]);
         let points =
             steps.filter_map(|step| Some([step.evaluations as f64, total(step)? - baseline]));
         Series {
@@ -63,9 +63,12 @@ fn search_chart(run: &Run<'_>, search: &Search, baseline: f64, units: &Units) ->
             points: points.collect(),
         }
     };
+    // The first bounds are far too low, and would flatten the chart for the sake of a few pixels.
+    let early = |step: &SearchStep| step.evaluations <= evaluations / 20;
+    let first_bound = search.history.iter().rposition(early).unwrap_or(0);
     let mut lines = vec![
-        series("Best design so far", |step| Some(step.total_travel_time)),
-        series("Lower bound", |step| step.lower_bound),
+        series("Best design so far", 0, |step| Some(step.total_travel_time)),
+        series("Lower bound", first_bound, |step| step.lower_bound),
     ];
     lines.retain(|line| !line.points.is_empty());
     let x = Axis {

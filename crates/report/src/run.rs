@@ -120,8 +120,8 @@ pub struct Lanes<'a> {
     pub baseline_total_travel_time: f64,
     /// The tasks, or nothing.
     pub tasks: &'a [Task],
-    /// One route per task.
-    pub routes: &'a [Route],
+    /// One route per task; `None` where the lanes give it none within its deadline.
+    pub routes: &'a [Option<Route>],
     /// The search that chose the lanes.
     pub search: Option<Search>,
 }

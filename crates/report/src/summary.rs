@@ -87,7 +87,7 @@ fn weighted(run: &Run<'_>, of: impl Fn(&Period<'_>) -> f64) -> f64 {
 }
 
 /// The trips that were loaded: those with no path were dropped.
-fn trips(period: &Period<'_>) -> f64 {
+pub(crate) fn trips(period: &Period<'_>) -> f64 {
     let costs = period.demand.pairs().iter().zip(period.traffic.od_costs);
     let dropped = costs.filter(|(_, cost)| !cost.is_finite());
     period.demand.total_trips() - dropped.map(|(pair, _)| pair.trips).sum::<f64>()
@@ -98,7 +98,8 @@ fn share(part: f64, whole: f64) -> f64 {
     if part == 0.0 { 0.0 } else { part / whole }
 }
 
-fn difference(total: f64, other: f64) -> f64 {
+/// Zero where two totals are the same within the solver's accuracy.
+pub(crate) fn difference(total: f64, other: f64) -> f64 {
     let difference = total - other;
     if difference.abs() <= SAME_TOTAL * other.abs() {
         0.0
@@ -190,11 +191,14 @@ fn lanes_headline(run: &Run<'_>, lanes: &Lanes<'_>) -> String {
     };
     let routed = lanes.tasks.iter().zip(lanes.routes);
     let met = routed
-        .filter(|(task, route)| meets_deadline(route.time, task.deadline))
+        .filter_map(|(task, route)| Some((route.as_ref()?.time, task.deadline)))
+        .filter(|&(time, deadline)| meets_deadline(time, deadline))
         .count();
     let deadlines = match lanes.tasks.len() {
         0 => return format!("{action} {effect}."),
-        all if met < all => format!("{met} of {}", count(all, "truck deadline")),
+        1 if met == 0 => return format!("{action} misses the truck’s deadline and {effect}."),
+        all if met == 0 => format!("none of {}", count(all, "truck deadline")),
+        all if met < all => format!("only {met} of {}", count(all, "truck deadline")),
         1 => "the truck’s deadline".to_owned(),
         2 => "both truck deadlines".to_owned(),
         all => format!("all {}", count(all, "truck deadline")),
@@ -265,12 +269,15 @@ fn lanes_figures(run: &Run<'_>, lanes: &Lanes<'_>, units: &Units) -> Vec<Figure>
         let text = if gain == 0.0 {
             "Same delay".to_owned()
         } else if total > baseline && delay >= 0.0 {
-            format!("{} {way} delay", percent(gain.abs() / (total - baseline)))
+            format!(
+                "{} {way} delay",
+                percent((1.0 - delay / (total - baseline)).abs())
+            )
         } else {
             format!("{} {way} time", percent(gain.abs() / total))
         };
         let note = match gain {
-            0.0 => format!("as from {rival}"),
+            0.0 => format!("no better or worse than {rival}"),
             _ => format!("{} {} {way} than {rival}", number(gain.abs()), units.total),
         };
         figures.push(figure(key, label, text, note));

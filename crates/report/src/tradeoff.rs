@@ -3,6 +3,7 @@
 use minijinja::{Value, context, value::Serde};
 
 use crate::chart::{Axis, BarChart, LineChart, Scale, Series, Style};
+use crate::summary::difference;
 use crate::tables::{Column, Table};
 use crate::wording::{Units, count, number, percent};
 use crate::{About, Error, page};
@@ -13,9 +14,11 @@ use crate::{About, Error, page};
 pub struct Tradeoff {
     /// Each factor on all deadlines, with its design, or `None` where a task has no feasible route.
     /// A factor of 1 is the study as given.
-    pub deadlines: Vec<(f64, Option<Outcome>)>,
+    pub deadlines: Vec<(f64, Option<Cost>)>,
     /// Each dropped task's name, with the design for the others at the deadlines as given.
-    pub dropped_tasks: Vec<(String, Option<Outcome>)>,
+    pub dropped_tasks: Vec<(String, Option<Cost>)>,
+    /// The total travel time with no new lanes. Delays that are tiny beside it count as none.
+    pub baseline_total_travel_time: f64,
     /// What the runs were made from.
     pub about: About,
 }
@@ -23,7 +26,7 @@ pub struct Tradeoff {
 /// What one design of a [`Tradeoff`] costs.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
-pub struct Outcome {
+pub struct Cost {
     /// The total travel time, less that with no new lanes.
     pub delay: f64,
     /// The number of reserved links.
@@ -34,8 +37,8 @@ pub struct Outcome {
     pub optimal: bool,
 }
 
-impl Outcome {
-    /// An outcome from its parts.
+impl Cost {
+    /// A cost from its parts.
     pub fn new(delay: f64, lanes: usize, length: f64, optimal: bool) -> Self {
         Self {
             delay,
@@ -87,20 +90,20 @@ impl Tradeoff {
                 "Delay to general traffic",
                 delay,
                 &deadlines,
-                |outcome| outcome.delay,
+                |cost| cost.delay,
             ));
             charts.push(deadline_chart(
                 "Lanes reserved",
                 lanes,
                 &deadlines,
-                |outcome| outcome.lanes as f64,
+                |cost| cost.lanes as f64,
             ));
             let factors = Column::numbers(
                 "Deadlines",
                 "% of those given",
                 deadlines.iter().map(|point| percentage(point.0)),
             );
-            let columns = outcome_columns(factors, &deadlines, given.flatten(), &units);
+            let columns = cost_columns(factors, &deadlines, given.flatten(), &units);
             tables.push(Table::new(
                 "deadlines",
                 "Looser and tighter deadlines",
@@ -109,11 +112,11 @@ impl Tradeoff {
             ));
         }
         if !self.dropped_tasks.is_empty() {
-            let delay = |outcome: Option<Outcome>| outcome.map(|outcome| outcome.delay);
+            let delay = |cost: Option<Cost>| cost.map(|cost| cost.delay);
             let mut delays: Vec<_> = self
                 .dropped_tasks
                 .iter()
-                .map(|(name, outcome)| (format!("Without task {name}"), delay(*outcome)))
+                .map(|(name, cost)| (format!("Without task {name}"), delay(*cost)))
                 .collect();
             delays.sort_by(|a, b| {
                 a.1.unwrap_or(f64::INFINITY)
@@ -132,7 +135,7 @@ impl Tradeoff {
                 "Without task",
                 self.dropped_tasks.iter().map(|(name, _)| name),
             );
-            let columns = outcome_columns(names, &self.dropped_tasks, given.flatten(), &units);
+            let columns = cost_columns(names, &self.dropped_tasks, given.flatten(), &units);
             tables.push(Table::new("dropped", "Dropping one task", "", columns));
         }
         context! {
@@ -146,54 +149,60 @@ impl Tradeoff {
     /// The answer in sentences, of which the first is the headline.
     fn findings(
         &self,
-        deadlines: &[(f64, Option<Outcome>)],
-        given: Option<Outcome>,
+        deadlines: &[(f64, Option<Cost>)],
+        given: Option<Cost>,
         units: &Units,
     ) -> Vec<String> {
         let mut findings = Vec::new();
-        let cost = |outcome: Outcome| {
+        let needs = |cost: Cost| {
             format!(
                 "{} and a delay of {} {}",
-                count(outcome.lanes, "lane"),
-                number(outcome.delay),
+                count(cost.lanes, "lane"),
+                number(self.saving(cost.delay, 0.0)),
                 units.total
             )
         };
         let feasible = deadlines
             .iter()
-            .filter_map(|&(factor, outcome)| Some((factor, outcome?)));
+            .filter_map(|&(factor, cost)| Some((factor, cost?)));
         // The first of equal minima, so that no more loosening is asked for than helps.
         let best = feasible
             .clone()
             .min_by(|a, b| a.1.delay.total_cmp(&b.1.delay));
         match (given, best) {
             (Some(given), Some((factor, best))) => {
-                let saving = given.delay - best.delay;
-                if factor > 1.0 && given.delay > 0.0 && saving > 1e-6 * given.delay {
+                let saving = self.saving(given.delay, best.delay);
+                if factor > 1.0 && saving > 0.0 {
+                    // A share of the delay means nothing once lanes speed traffic up.
+                    let size = match self.saving(0.0, best.delay) > 0.0 {
+                        true => format!("{} {}", number(saving), units.total),
+                        false => percent((saving / given.delay).min(1.0)),
+                    };
                     findings.push(format!(
-                        "Deadlines {}% looser would cut the delay to general traffic by {}.",
+                        "Deadlines {}% looser would cut the delay to general traffic by {size}.",
                         number(percentage(factor - 1.0)),
-                        percent(saving / given.delay),
                     ));
-                } else if given.delay > 0.0 && feasible.clone().any(|(factor, _)| factor > 1.0) {
+                } else if self.saving(given.delay, 0.0) > 0.0
+                    && feasible.clone().any(|(factor, _)| factor > 1.0)
+                {
                     findings.push(
                         "None of the looser deadlines tried cuts the delay to general traffic."
                             .into(),
                     );
                 }
-                findings.push(format!("The deadlines as given need {}.", cost(given)));
+                findings.push(format!("The deadlines as given need {}.", needs(given)));
             }
             (None, Some((factor, best))) => findings.push(format!(
                 "Deadlines at {}% of those given need {}.",
                 number(percentage(factor)),
-                cost(best),
+                needs(best),
             )),
             (_, None) if !deadlines.is_empty() => {
                 findings.push("None of the deadlines tried can be met.".into())
             }
             (_, None) => {}
         }
-        if let Some((factor, _)) = deadlines.iter().rfind(|(_, outcome)| outcome.is_none()) {
+        if let Some((factor, _)) = deadlines.iter().rfind(|(_, cost)| cost.is_none()) {
             findings.push(format!(
                 "At {}% of the given deadlines, some task has no feasible route.",
                 number(percentage(*factor))
@@ -202,14 +211,26 @@ impl Tradeoff {
         let dropped = self
             .dropped_tasks
             .iter()
-            .filter_map(|(name, outcome)| Some((name, (*outcome)?)));
-        if let Some((name, outcome)) = dropped.min_by(|a, b| a.1.delay.total_cmp(&b.1.delay)) {
-            findings.push(format!(
-                "Task {name} costs most: without it, the others need {}.",
-                cost(outcome)
-            ));
+            .filter_map(|(name, cost)| Some((name, (*cost)?)));
+        if let Some((name, cost)) = dropped.min_by(|a, b| a.1.delay.total_cmp(&b.1.delay)) {
+            findings.push(
+                match given.map(|given| self.saving(given.delay, cost.delay) > 0.0) {
+                    Some(true) => format!(
+                        "Task {name} costs most: without it, the others need {}.",
+                        needs(cost)
+                    ),
+                    Some(false) => "Dropping any one task does not cut the delay.".into(),
+                    None => format!("Without task {name}, the others need {}.", needs(cost)),
+                },
+            );
         }
         findings
+    }
+
+    /// How far one delay lies below another, beyond the solver's noise.
+    fn saving(&self, delay: f64, lower: f64) -> f64 {
+        let baseline = self.baseline_total_travel_time;
+        difference(baseline + delay, baseline + lower)
     }
 }
 
@@ -221,18 +242,18 @@ fn percentage(factor: f64) -> f64 {
 fn deadline_chart(
     title: &str,
     y: Axis,
-    deadlines: &[(f64, Option<Outcome>)],
-    value: fn(Outcome) -> f64,
+    deadlines: &[(f64, Option<Cost>)],
+    value: fn(Cost) -> f64,
 ) -> LineChart {
     let points = deadlines
         .iter()
-        .filter_map(|&(factor, outcome)| Some([percentage(factor), value(outcome?)]));
+        .filter_map(|&(factor, cost)| Some([percentage(factor), value(cost?)]));
     let series = Series {
         name: title.into(),
         style: Style::Dots,
         points: points.collect(),
     };
-    let infeasible = deadlines.iter().filter(|(_, outcome)| outcome.is_none());
+    let infeasible = deadlines.iter().filter(|(_, cost)| cost.is_none());
     let infeasible: Vec<f64> = infeasible.map(|point| percentage(point.0)).collect();
     let x = Axis {
         label: "Deadlines, % of those given".into(),
@@ -242,37 +263,37 @@ fn deadline_chart(
     LineChart::new(title, x, y, vec![series], &infeasible)
 }
 
-fn outcome_columns<T>(
+fn cost_columns<T>(
     first: Column,
-    rows: &[(T, Option<Outcome>)],
-    given: Option<Outcome>,
+    rows: &[(T, Option<Cost>)],
+    given: Option<Cost>,
     units: &Units,
 ) -> Vec<Column> {
-    let values = |value: fn(Outcome) -> f64| {
+    let values = |value: fn(Cost) -> f64| {
         rows.iter()
-            .map(move |(_, outcome)| outcome.map_or(f64::NAN, value))
+            .map(move |(_, cost)| cost.map_or(f64::NAN, value))
     };
-    let results = rows.iter().map(|(_, outcome)| match outcome {
+    let results = rows.iter().map(|(_, cost)| match cost {
         None => "No feasible route",
-        Some(outcome) if outcome.optimal => "Proved optimal",
+        Some(cost) if cost.optimal => "Proved optimal",
         Some(_) => "Best found",
     });
     let mut columns = vec![
         first,
         Column::text("Result", results),
-        Column::numbers("Delay", &units.total, values(|outcome| outcome.delay)),
+        Column::numbers("Delay", &units.total, values(|cost| cost.delay)),
     ];
     if let Some(given) = given {
-        let changes = values(|outcome| outcome.delay).map(|delay| delay - given.delay);
+        let changes = values(|cost| cost.delay).map(|delay| delay - given.delay);
         columns.push(Column::changes("Against the study", &units.total, changes));
     }
     columns.push(Column::numbers(
         "Lanes",
         "",
-        values(|outcome| outcome.lanes as f64),
+        values(|cost| cost.lanes as f64),
     ));
-    if values(|outcome| outcome.length).any(|length| length > 0.0) {
-        let lengths = values(|outcome| outcome.length).map(|length| length * units.length_factor);
+    if values(|cost| cost.length).any(|length| length > 0.0) {
+        let lengths = values(|cost| cost.length).map(|length| length * units.length_factor);
         columns.push(Column::numbers("Length", &units.length, lengths));
     }
     columns

@@ -56,7 +56,8 @@ struct MapTask<'a> {
     origin: usize,
     destination: usize,
     links: Vec<usize>,
-    time: f64,
+    /// `None` for a task with no route.
+    time: Option<f64>,
     deadline: f64,
 }
 
@@ -111,8 +112,12 @@ impl<'a> Map<'a> {
             name: &task.name,
             origin: task.origin.index(),
             destination: task.destination.index(),
-            links: route.links.iter().map(|link| link.index()).collect(),
-            time: route.time,
+            links: route
+                .iter()
+                .flat_map(|route| &route.links)
+                .map(|link| link.index())
+                .collect(),
+            time: route.as_ref().map(|route| route.time),
             deadline: task.deadline,
         });
         Self {
@@ -143,6 +148,7 @@ fn first_view(run: &Run<'_>, plane: &Plane) -> [Point; 2] {
         lanes
             .routes
             .iter()
+            .flatten()
             .flat_map(|route| &route.links)
             .chain(lanes.reserved_links.as_slice())
     });

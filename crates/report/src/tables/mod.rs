@@ -4,8 +4,9 @@ mod period;
 mod table;
 
 use serde::Serialize;
-use truckway_core::meets_deadline;
+use truckway_core::{LinkId, Route, Task, meets_deadline};
 
+use crate::summary::trips;
 use crate::wording::Units;
 use crate::{Lanes, Period, Run, Traffic};
 use period::Tabulator;
@@ -48,47 +49,45 @@ impl Tables {
 }
 
 fn tasks(run: &Run<'_>, lanes: &Lanes<'_>, units: &Units) -> Table {
-    let (network, tasks, routes) = (run.network, lanes.tasks.iter(), lanes.routes.iter());
-    let slack = tasks.clone().zip(lanes.routes).map(|(task, route)| {
-        let slack = task.deadline - route.time;
-        if meets_deadline(route.time, task.deadline) {
-            slack.max(0.0)
-        } else {
-            slack
-        }
+    let (network, tasks) = (run.network, lanes.tasks.iter());
+    let by_route = |value: &dyn Fn(&Task, &Route) -> f64| -> Vec<f64> {
+        let values = tasks.clone().zip(lanes.routes);
+        let values = values.map(|(task, route)| Some(value(task, route.as_ref()?)));
+        values.map(|value| value.unwrap_or(f64::NAN)).collect()
+    };
+    let slack = by_route(&|task, route| match task.deadline - route.time {
+        slack if meets_deadline(route.time, task.deadline) => slack.max(0.0),
+        slack => slack,
     });
-    let reserved = routes.clone().map(|route| {
-        route
-            .links
-            .iter()
-            .filter(|&&link| lanes.reserved_links.contains(link))
-            .count() as f64
-    });
-    let columns = [
-        Column::text("Task", tasks.clone().map(|task| &task.name)),
-        Column::text(
-            "From",
-            tasks.clone().map(|task| network.node_name(task.origin)),
+    let links = by_route(&|_, route| route.links.len() as f64);
+    let is_reserved = |link: &&LinkId| lanes.reserved_links.contains(**link);
+    let reserved = by_route(&|_, route| route.links.iter().filter(is_reserved).count() as f64);
+    let origins = tasks.clone().map(|task| network.node_name(task.origin));
+    let destinations = tasks
+        .clone()
+        .map(|task| network.node_name(task.destination));
+    let times = [
+        ("Time", by_route(&|_, route| route.time)),
+        (
+            "Deadline",
+            tasks.clone().map(|task| task.deadline).collect(),
         ),
-        Column::text(
-            "To",
-            tasks
-                .clone()
-                .map(|task| network.node_name(task.destination)),
-        ),
-        Column::numbers("Time", &units.time, routes.clone().map(|route| route.time)),
-        Column::numbers("Deadline", &units.time, tasks.map(|task| task.deadline)),
-        Column::numbers("Slack", &units.time, slack),
-        Column::numbers("Links", "", routes.map(|route| route.links.len() as f64)),
-        Column::numbers("Reserved", "links", reserved),
+        ("Slack", slack),
     ];
-    Table::new(
-        "tasks",
-        "Truck tasks",
-        "Slack is the time to spare before the deadline.",
-        columns,
-    )
-    .pointing_at((0..lanes.tasks.len()).map(|task| format!("task {task}")))
+    let mut columns = vec![
+        Column::text("Task", tasks.clone().map(|task| &task.name)),
+        Column::text("From", origins),
+        Column::text("To", destinations),
+    ];
+    columns.extend(Column::alike(&units.time, times));
+    columns.push(Column::numbers("Links", "", links.into_iter()));
+    columns.push(Column::numbers("Reserved", "links", reserved.into_iter()));
+    let mut note = "Slack is the time to spare before the deadline.".to_owned();
+    if lanes.routes.contains(&None) {
+        note += " A task with no time has no route over these lanes within its deadline.";
+    }
+    Table::new("tasks", "Truck tasks", note, columns)
+        .pointing_at((0..lanes.tasks.len()).map(|task| format!("task {task}")))
 }
 
 fn periods(run: &Run<'_>, units: &Units) -> Table {
@@ -104,11 +103,7 @@ fn periods(run: &Run<'_>, units: &Units) -> Table {
     let mut columns = vec![
         Column::text("Period", periods.clone().map(|period| &period.name)),
         Column::numbers("Weight", "", periods.clone().map(|period| period.weight)),
-        Column::numbers(
-            "Trips",
-            "",
-            periods.clone().map(|period| period.demand.total_trips()),
-        ),
+        Column::numbers("Trips", "", periods.clone().map(trips)),
         Column::numbers(
             "Total travel time",
             &units.total,

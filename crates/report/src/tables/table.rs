@@ -62,26 +62,27 @@ impl Column {
         }
     }
 
-    /// Numbers that line up, with three digits of the largest and two of the median. NaN is blank.
+    /// Numbers that line up. NaN is blank.
     pub(crate) fn numbers(
         heading: &'static str,
         unit: &str,
         values: impl Iterator<Item = f64>,
     ) -> Self {
         let values: Vec<f64> = values.collect();
-        let mut sizes: Vec<f64> = values
-            .iter()
-            .map(|value| value.abs())
-            .filter(|size| *size > 0.0)
-            .collect();
-        sizes.sort_by(f64::total_cmp);
-        let decimals = match sizes.iter().all(|size| size.fract() == 0.0) {
-            true => 0,
-            false => {
-                let typical = decimals_for(sizes[sizes.len() / 2]).saturating_sub(1);
-                typical.max(decimals_for(sizes[sizes.len() - 1])).min(4)
-            }
-        };
+        Self::rounded(heading, unit, &values, decimals_of(&values))
+    }
+
+    /// Columns that a reader adds up or compares, and which so need the same decimals.
+    pub(crate) fn alike<const N: usize>(
+        unit: &str,
+        columns: [(&'static str, Vec<f64>); N],
+    ) -> [Self; N] {
+        let decimals = columns.iter().map(|(_, values)| decimals_of(values)).max();
+        columns
+            .map(|(heading, values)| Self::rounded(heading, unit, &values, decimals.unwrap_or(0)))
+    }
+
+    fn rounded(heading: &'static str, unit: &str, values: &[f64], decimals: usize) -> Self {
         let written = |write: &dyn Fn(f64) -> String| {
             values
                 .iter()
@@ -115,4 +116,16 @@ impl Column {
             ..column
         }
     }
+}
+
+/// Enough for three digits of the largest value, and two of the median.
+fn decimals_of(values: &[f64]) -> usize {
+    let sizes = values.iter().map(|value| value.abs());
+    let mut sizes: Vec<f64> = sizes.filter(|size| *size > 0.0).collect();
+    if sizes.iter().all(|size| size.fract() == 0.0) {
+        return 0;
+    }
+    sizes.sort_by(f64::total_cmp);
+    let typical = decimals_for(sizes[sizes.len() / 2]).saturating_sub(1);
+    typical.max(decimals_for(sizes[sizes.len() - 1])).min(4)
 }

@@ -23,6 +23,7 @@ fn design_at(
     let demand = Demand::from_arrays(&[0], &[2], &[1_000.0]).unwrap();
     let routes = [Route::new(vec![LinkId::new(0)], 8.0)];
     let reserved = LinkSet::reserved_by(&network, &routes);
+    let routes = routes.map(Some);
     let tasks = [Task::new(HOSTILE, NodeId::new(0), NodeId::new(2), 9.5)];
     let streets = [HOSTILE, "", ""].map(String::from);
 
@@ -72,6 +73,43 @@ fn a_lane_that_helps_is_called_a_cut() {
     assert!(html.contains("cuts general traffic’s travel time by 10.0%"));
     assert_eq!(figure(&html, "delay"), "−10.0%");
     assert_eq!(figure(&html, "shortest"), "35.7% less time");
+}
+
+#[test]
+fn a_design_with_no_delay_saves_all_of_its_rival_s() {
+    let html = design(|run| run.total_travel_time = 10_000.000_01).unwrap();
+    assert_eq!(figure(&html, "shortest"), "100% less delay");
+}
+
+#[test]
+fn a_task_without_a_route_is_not_called_served() {
+    let html = design(|run| run.lanes.as_mut().unwrap().routes = &[None]).unwrap();
+    assert!(between(&html, "<h1>", "</h1>").contains("misses the truck’s deadline"));
+    assert_eq!(map_data(&html)["tasks"][0]["time"], Value::Null);
+}
+
+#[test]
+fn a_task_s_time_and_slack_add_up_to_its_deadline_as_written() {
+    let html = design(|_| {}).unwrap();
+    let row = between(&html, "data-target=\"task 0\"", "</tr>");
+    for cell in [">8.00<", ">9.50<", ">1.50<"] {
+        assert!(row.contains(cell), "{row}");
+    }
+}
+
+#[test]
+fn an_early_weak_bound_does_not_flatten_the_chart_of_the_search() {
+    let step = |evaluations, bound| SearchStep::new(evaluations, 11_000.0, Some(bound));
+    let page = |history: Vec<SearchStep>| {
+        design(|run| {
+            let search = run.lanes.as_mut().unwrap().search.as_mut().unwrap();
+            (search.evaluations, search.history) = (100, history);
+        })
+    };
+    let chart = page(vec![step(1, 100.0), step(3, 10_450.0)]).unwrap();
+    assert!(!between(&chart, "Progress of the search", "</svg>").contains('−'));
+    let chart = page(vec![step(1, 100.0), step(50, 10_450.0)]).unwrap();
+    assert!(between(&chart, "Progress of the search", "</svg>").contains("−10,000"));
 }
 
 #[test]

@@ -1,17 +1,17 @@
-use truckway_report::{Outcome, Tradeoff};
+use truckway_report::{Cost, Tradeoff};
 
 use crate::{HOSTILE, between};
 
 fn tradeoff() -> Tradeoff {
-    let outcome = |delay, lanes| Some(Outcome::new(delay, lanes, 0.0, true));
+    let cost = |delay, lanes| Some(Cost::new(delay, lanes, 0.0, true));
     let mut tradeoff = Tradeoff::default();
     tradeoff.deadlines = vec![
-        (1.5, outcome(600.0, 9)),
-        (1.2, outcome(600.0, 9)),
-        (1.0, outcome(800.0, 7)),
+        (1.5, cost(600.0, 9)),
+        (1.2, cost(600.0, 9)),
+        (1.0, cost(800.0, 7)),
         (0.9, None),
     ];
-    tradeoff.dropped_tasks = vec![(HOSTILE.into(), outcome(100.0, 2))];
+    tradeoff.dropped_tasks = vec![(HOSTILE.into(), cost(100.0, 2))];
     tradeoff
 }
 
@@ -43,4 +43,23 @@ fn nothing_feasible_is_still_a_page() {
     let html = tradeoff.html().unwrap();
     assert!(html.contains("None of the deadlines tried can be met."));
     assert!(!tradeoff.svg().unwrap().contains("NaN"));
+}
+
+#[test]
+fn only_real_savings_are_claimed() {
+    let answer = |given: f64, looser: f64| {
+        let cost = |delay| Some(Cost::new(delay, 1, 0.0, true));
+        let mut tradeoff = Tradeoff::default();
+        tradeoff.baseline_total_travel_time = 1e6;
+        tradeoff.deadlines = vec![(1.0, cost(given)), (2.0, cost(looser))];
+        tradeoff.dropped_tasks = vec![("mail".into(), cost(given))];
+        between(&tradeoff.html().unwrap(), "<h1>", "</header>").to_owned()
+    };
+    assert!(answer(100.0, -50.0).contains("by 150 vehicle time units."));
+    let noise = answer(1e-4, 0.0);
+    assert!(noise.starts_with("The deadlines as given need 1 lane and a delay of 0 "));
+    assert!(
+        noise.contains("Dropping any one task does not cut"),
+        "{noise}"
+    );
 }

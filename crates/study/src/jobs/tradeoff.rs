@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use truckway_design::{self as design, InfeasibleTask, TradeoffPoint, Variant};
+use truckway_netio::{Problem, ProblemKind, Severity};
 
 use super::design::search_settings;
 use super::lanes::{length, percent};
@@ -35,6 +36,10 @@ pub fn tradeoff(
             })?;
         if found.interrupted && found.points.is_empty() {
             return Err(Error::interrupted());
+        }
+        if found.interrupted {
+            let cause = "the run was interrupted, so points may be missing or unfinished";
+            context.report(Problem::new(Severity::Warning, ProblemKind::Setting, cause));
         }
         let designs = found.points.iter().filter_map(|(_, it)| it.as_ref().ok());
         let point =

@@ -1,7 +1,7 @@
 //! Describes a result to the report.
 
 use serde_json::Value;
-use truckway_core::{Route, Task};
+use truckway_core::Network;
 use truckway_design::PeriodTraffic;
 use truckway_netio::{Problem, Severity};
 use truckway_report::{self as report, About, Lanes, Run, Search, SearchStep, Traffic};
@@ -27,13 +27,12 @@ pub(super) fn html(outcome: &Outcome) -> Result<String, Error> {
     };
     let od_costs = |period: &PeriodFlows| period.solver().map(|solver| solver.od_costs());
     let od_costs: Vec<_> = flows.periods.iter().filter_map(od_costs).collect();
-    let served = model.inputs.tasks.iter().zip(&flows.routes);
-    let served = served.filter_map(|(task, route)| Some((task.clone(), route.clone()?)));
-    let (tasks, routes): (Vec<Task>, Vec<Route>) = served.unzip();
+    let has_hidden_lanes = lanes.is_none() && !flows.reserved_links.is_empty();
+    let narrowed = has_hidden_lanes.then(|| narrowed(flows)).transpose()?;
 
     let periods = periods(model, flows, &od_costs);
     let mut run = Run::new(
-        &flows.network,
+        narrowed.as_ref().unwrap_or(&flows.network),
         periods,
         total,
         outcome.status(),
@@ -45,13 +44,24 @@ pub(super) fn html(outcome: &Outcome) -> Result<String, Error> {
     run.about = about(outcome);
     run.lanes = lanes.map(|summary| {
         let mut lanes = Lanes::new(&flows.reserved_links, summary.baseline_total_travel_time);
-        (lanes.tasks, lanes.routes) = (&tasks, &routes);
+        (lanes.tasks, lanes.routes) = (&model.inputs.tasks, &flows.routes);
         if let Summary::Design(design) = &outcome.summary {
             lanes.search = Some(search(design, flows));
         }
         lanes
     });
     Ok(run.html()?)
+}
+
+/// The network less a solver's reserved lanes, which the report of an assignment knows nothing of.
+fn narrowed(flows: &Flows) -> Result<Network, Error> {
+    let mut builder = flows.network.to_builder();
+    for link in flows.reserved_links.iter() {
+        builder.links_mut()[link].capacity = flows.network.link(link).car_capacity(true);
+    }
+    Ok(builder
+        .build()
+        .map_err(|error| refusal(error.to_string()))?)
 }
 
 fn periods<'a>(
@@ -107,12 +117,7 @@ pub(super) fn tradeoff(outcome: &Outcome, summary: &summary::Tradeoff) -> report
     let cost = |point: &summary::Point| {
         let (lanes, length) = (point.reserved_links.as_ref()?.len(), point.reserved_length?);
         let is_optimal = point.status == "optimal";
-        Some(report::Outcome::new(
-            point.delay?,
-            lanes,
-            length,
-            is_optimal,
-        ))
+        Some(report::Cost::new(point.delay?, lanes, length, is_optimal))
     };
     let mut page = report::Tradeoff::default();
     for point in &summary.points {
@@ -121,6 +126,7 @@ pub(super) fn tradeoff(outcome: &Outcome, summary: &summary::Tradeoff) -> report
             None => page.deadlines.push((point.deadline_factor, cost(point))),
         }
     }
+    page.baseline_total_travel_time = summary.baseline_total_travel_time;
     page.about = about(outcome);
     page
 }

@@ -44,7 +44,14 @@ fn a_solver_takes_changes_and_a_clone_rolls_them_back() {
     let mut untouched = solver.clone();
 
     solver.set_reserved_links(&["b".into()]).unwrap();
-    assert_total(&solver.solve(go).unwrap(), 18_750.0);
+    let narrowed = solver.solve(go).unwrap();
+    assert_total(&narrowed, 18_750.0);
+    assert!(
+        narrowed
+            .report()
+            .unwrap()
+            .contains(r#""capacity":[1000,500]"#)
+    );
     solver.set_capacities(&[("b".into(), 2_000.0)]).unwrap();
     assert_total(&solver.solve(go).unwrap(), 18_000.0);
     solver.set("system_optimum", true).unwrap();
