@@ -75,6 +75,10 @@ impl Study {
         self.0.set_source(key, source).map_err(exception)
     }
 
+    fn use_as_defaults(&mut self) {
+        self.0.use_as_defaults();
+    }
+
     fn settings(&self) -> String {
         Value::from(self.0.settings().clone()).to_string()
     }

@@ -49,6 +49,22 @@ def test_evaluate_takes_ids_a_result_or_its_file(two_roads, tmp_path):
     assert saved.delay == pytest.approx(design.delay)
 
 
+@pytest.mark.filterwarnings("ignore:.*made for other inputs")
+def test_keywords_overrule_a_design_s_own_as_they_do_a_study_file_s(two_roads):
+    inputs = two_roads | {"network": two_roads["network"].drop(columns="lanes")}
+    design = truckway.design(lanes=2, **inputs)
+    wide = truckway.evaluate(design=design, lane_capacity=250)
+    assert wide.links.lanes.tolist() == [4, 12]
+
+    twice = [{"demand": two_roads["demand"], "weight": 2}]
+    weighted = truckway.evaluate(design=design, periods=twice)
+    assert (weighted.delay, weighted.delay_percent) == pytest.approx((8_000, 10))
+    assert weighted.iterations > 0
+    grid = {"demand": {"plain": two_roads["demand"]}}
+    table = truckway.sweep(command="evaluate", design=weighted, grid=grid)
+    assert table.delay.tolist() == pytest.approx([4_000])
+
+
 def test_paths_lists_routes_and_says_when_it_stops_short(two_roads):
     table = truckway.paths(**two_roads).paths
     assert (table.links.tolist(), table.time.tolist()) == ([[70], [80]], [10, 15])

@@ -44,6 +44,8 @@ def test_a_failed_run_is_a_row(two_roads):
     assert table.error.isna().tolist() == table.delay.notna().tolist()
     assert "deadline_factor" in table.error[2]
     assert "x.csv" in table.error[5]
+    hopeless = truckway.sweep(grid={"deadline_factor": [0.5]}, **two_roads)
+    assert hopeless.dtypes["status":"seconds"].equals(table.dtypes["status":"seconds"])
 
 
 @pytest.mark.parametrize(
@@ -53,6 +55,7 @@ def test_a_failed_run_is_a_row(two_roads):
         ({"grid": {"seed": [1]}, "method": "best"}, "method"),
         ({"grid": {"seed": [1]}, "demand": "absent.csv"}, "absent.csv"),
         ({"grid": {"method": "idea"}}, "one value"),
+        ({"grid": [1, 2]}, "dict of lists"),
         ({"grid": {"seed": []}}, "no value"),
         ({"grid": {"tasks": [pd.DataFrame({"origin": [1]})]}}, "labels"),
         ({"grid": {"out": ["a"]}}, "cannot vary"),

@@ -120,7 +120,8 @@ def from_columns(columns: Iterable[tuple[str, str, Any]], ids: Ids) -> pd.DataFr
     return pd.DataFrame(data)
 
 
-def from_rows(rows: list[dict[str, Any]]) -> pd.DataFrame:
-    """A sweep's table. Counts stay whole numbers where a failed run has none."""
-    table = pd.DataFrame(rows)
-    return table.astype({name: "Int64" for name in ("evaluations", "iterations") if name in table})
+def from_rows(rows: list[dict[str, Any]], figures: Iterable[str]) -> pd.DataFrame:
+    """A sweep's table. Its figures have the same types whichever runs failed."""
+    others = {"evaluations": "Int64", "iterations": "Int64", "reserved_links": "object"}
+    types = {name: others.get(name, "float64") for name in (*figures, "seconds")}
+    return pd.DataFrame(rows).astype(types)

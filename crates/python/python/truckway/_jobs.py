@@ -76,11 +76,7 @@ def evaluate(
         InputError: An input or a setting cannot be used.
         Interrupted: On Ctrl-C.
     """
-    given: dict[str, Any] = dict(settings)
-    earlier = given.get("design")
-    if isinstance(earlier, Result) and study is None and "network" not in given:
-        given = earlier._model_with(given)
-    return _run(Evaluation, "evaluate", study, progress, given)
+    return _run(Evaluation, "evaluate", study, progress, settings)
 
 
 def paths(
@@ -107,7 +103,7 @@ class Solver:
     """
 
     def __init__(self, study: Path | None = None, **settings: Unpack[Settings]) -> None:
-        built, self._files = build(study, settings)
+        built, self._files = build("assign", study, settings)
         solver, stop = _native.Solver.read(built)
         if solver is None or stop is not None:
             raise stop or Error("reading was stopped")
@@ -154,7 +150,7 @@ def _run(
     progress: Observer,
     settings: Mapping[str, Any],
 ) -> _R:
-    built, files = build(study, settings)
+    built, files = build(command, study, settings)
     with _callback(progress) as callback:
         outcome, stop = built.run(command, callback)
     return _conclude(outcome and kind(outcome, files), stop, set(), stacklevel=4)

@@ -65,11 +65,10 @@ class Result:
             task=kind(tasks, table.text_row_ids),
         )
 
-    def _model_with(self, changes: Mapping[str, Any]) -> dict[str, Any]:
-        """The keywords of this run's inputs and settings, tables in memory included."""
-        files = {key: it for key, it in self._files.items() if key.split(".")[0] not in changes}
-        unset = dict.fromkeys(("start", "reserve", "time_limit", "max_evaluations"))
-        return {**self.summary["settings"], **files, **unset, **changes}
+    @property
+    def _keywords(self) -> dict[str, Any]:
+        """Those of this run's inputs and settings, tables in memory included."""
+        return {**self.summary["settings"], **self._files, "start": None}
 
     def _table(self, name: str, **lists: list[Any]) -> pd.DataFrame:
         """A table, with lists in place of the columns that join several ids in one cell."""
@@ -114,9 +113,7 @@ class _Traffic(Result):
         )
 
 
-class Assignment(_Traffic):
-    """A user equilibrium or system optimum, from `assign` or a `Solver`."""
-
+class _Solved(_Traffic):
     @property
     def beckmann_objective(self) -> float:
         """The sum over links of the integral of cost."""
@@ -126,6 +123,10 @@ class Assignment(_Traffic):
     def iterations(self) -> int:
         """The iterations of this solve, over all periods."""
         return int(self.summary["iterations"])
+
+
+class Assignment(_Solved):
+    """A user equilibrium or system optimum, from `assign` or a `Solver`."""
 
     @cached_property
     def history(self) -> pd.DataFrame:
@@ -157,6 +158,11 @@ class _Lanes(_Traffic):
     def delay(self) -> float:
         """The total travel time less the baseline's. It can be negative."""
         return float(self.summary["delay"])
+
+    @property
+    def delay_percent(self) -> float:
+        """The delay in percent of the baseline's total."""
+        return float(self.summary["delay_percent"])
 
     @property
     def reserved_links(self) -> list[Id]:
@@ -199,7 +205,7 @@ class Design(_Lanes):
         return self._table("history")
 
 
-class Evaluation(_Lanes):
+class Evaluation(_Lanes, _Solved):
     """What lanes of the user's choice cost, from `evaluate`."""
 
 

@@ -51,7 +51,7 @@ class Run:
     ) -> Record:
         """Solves the run, and gives a failure as a record too."""
         try:
-            study, _ = build(None, {"threads": threads, **self.settings})
+            study, _ = build(self.command, None, {"threads": threads, **self.settings})
             for key, (digest, name) in self.inputs.items():
                 study.set_source(key, (name, contents[digest]))
             outcome, stop = study.run(self.command, callback)
@@ -81,7 +81,8 @@ class Planner:
         self.contents: dict[str, bytes | list[_Packed]] = {}
 
     def plan(self, keywords: Mapping[str, Any]) -> Run:
-        study, files = build(self._study, {**keywords, "out": None, "resume": None})
+        keywords = {**keywords, "out": None, "resume": None}
+        study, files = build(self._command, self._study, keywords)
         settings = json.loads(study.settings())
         sources: dict[str, File | pathlib.Path] = {**files, **dict(study.paths())}
         inputs = {key: self._gather(source) for key, source in sources.items()}

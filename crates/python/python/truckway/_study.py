@@ -30,11 +30,13 @@ class File:
         packed: Its name, with a file's bytes or a folder's files.
         text_row_ids: Whether its table held the numbers of its links or tasks as text.
         text_node_ids: The same for the nodes at their ends.
+        origin: For a result, the keywords of its run, tables in memory included.
     """
 
     packed: _Packed
     text_row_ids: bool = False
     text_node_ids: bool = False
+    origin: Mapping[str, Any] | None = None
 
 
 def in_memory(key: str, value: Any, zones: Iterable[object] | None) -> Any:
@@ -47,7 +49,8 @@ def in_memory(key: str, value: Any, zones: Iterable[object] | None) -> Any:
         return to_file(key, value, zones)
     if key in _DESIGN_KEYS:
         record = getattr(value, "summary", value)
-        return File((f"the {key} given", to_json(key, record).encode()))
+        origin = getattr(value, "_keywords", None)
+        return File((f"the {key} given", to_json(key, record).encode()), origin=origin)
     if key == "periods" and isinstance(value, list | tuple):
         return [
             {**period, "demand": in_memory(f"periods.{i}.demand", period["demand"], zones)}
@@ -59,14 +62,35 @@ def in_memory(key: str, value: Any, zones: Iterable[object] | None) -> Any:
     return list(value) if isinstance(value, Iterator) else value
 
 
-def build(file: Path | None, settings: Mapping[str, Any]) -> tuple[_native.Study, dict[str, File]]:
-    """The study, and those of its inputs that are in memory, by key."""
+def build(
+    command: str, file: Path | None, settings: Mapping[str, Any]
+) -> tuple[_native.Study, dict[str, File]]:
+    """A command's study, and those of its inputs that are in memory, by key."""
     if not isinstance(file, str | os.PathLike | None):
         raise InputError(
             f"the study is a {type(file).__name__}, not the path of a study file; "
             "give inputs by keyword, as in network=links"
         )
     study, files = _native.Study(file), {}
+    if command == "evaluate" and file is None and "network" not in settings:
+        # The native module would look for the design's inputs on disk, where its tables are not.
+        design = in_memory("design", settings.get("design"), None)
+        if isinstance(design, File) and design.origin:
+            files = _set_all(study, design.origin)
+            study.use_as_defaults()
+    given = _set_all(study, settings)
+    keys = json.loads(study.settings()).keys()
+    inherited = keys - settings.keys()
+    files = {key: it for key, it in files.items() if key.split(".")[0] in inherited} | given
+    if "network" in files and "title" not in keys:
+        # Else the report would be headed "network table".
+        study.set("title", '""')
+    return study, files
+
+
+def _set_all(study: _native.Study, settings: Mapping[str, Any]) -> dict[str, File]:
+    """Sets keywords, and gives the inputs in memory among them."""
+    files = {}
     zones = in_memory("zones", settings.get("zones"), None)
     for key, given in settings.items():
         if key == "zones":
@@ -81,10 +105,7 @@ def build(file: Path | None, settings: Mapping[str, Any]) -> tuple[_native.Study
             if isinstance(source, File):
                 study.set_source(dotted, source.packed)
                 files[dotted] = source
-    if "network" in files and "title" not in json.loads(study.settings()):
-        # Else the report would be headed "network table".
-        study.set("title", '""')
-    return study, files
+    return files
 
 
 def to_json(key: str, value: object) -> str:

@@ -66,6 +66,8 @@ def sweep(
     """
     if command not in _FIGURES:
         raise InputError(f"command is {command!r}; give one of {', '.join(_FIGURES)}")
+    if not isinstance(grid, Mapping):
+        raise InputError('give the grid as a dict of lists, as in grid={"seed": [1, 2]}')
     if workers is not None and (client is not None or workers < 1):
         raise InputError("give `workers` as a number of at least 1, and only without a `client`")
     given: dict[str, Any] = dict(settings)
@@ -75,7 +77,7 @@ def sweep(
     planner = Planner(study, command)
     # What is wrong with every run is raised now, unknown keys of the grid included.
     planner.plan({**shared, **dict.fromkeys(axes)})
-    out = json.loads(build(study, shared)[0].settings()).get("out")
+    out = json.loads(build(command, study, shared)[0].settings()).get("out")
     archive = None if out is None else Archive(out)
 
     points = list(itertools.product(*axes.values()))
@@ -93,7 +95,7 @@ def sweep(
         record = _labelled(plan, records[plan.name]) if isinstance(plan, Run) else plan
         labels = {key: label for key, (label, _) in zip(axes, point, strict=True)}
         rows.append(labels | _row(record, command))
-    return from_rows(rows)
+    return from_rows(rows, _FIGURES[command])
 
 
 def _axis(key: str, values: Any, zones: Iterable[object] | None) -> list[tuple[Any, Any]]:

@@ -38,8 +38,8 @@ pub struct Study {
     values: Map<String, Value>,
     /// What each path among the values stands for, by dotted key.
     sources: BTreeMap<String, Source>,
-    /// The keys whose values still are the study file's.
-    from_file: BTreeSet<&'static str>,
+    /// The keys whose values still are the study file's, or a result's.
+    defaults: BTreeSet<&'static str>,
     file: Option<PathBuf>,
     skips_checksums: bool,
 }
@@ -71,7 +71,7 @@ impl Study {
             let place = |(trail, problem): (Vec<String>, _)| file.place(&trail, problem);
             return Err(Error::new(ErrorKind::Input, faults.into_iter().map(place)));
         }
-        study.mark_as_from_file();
+        study.use_as_defaults();
         study.file = path;
         Ok(study)
     }
@@ -126,6 +126,13 @@ impl Study {
         Ok(())
     }
 
+    /// Lets the keys set so far give way as a study file's do: a later `lane_capacity` then
+    /// overrules their `lanes`, `design` their `reserve` and `demand` their `periods`, or the reverse.
+    pub fn use_as_defaults(&mut self) {
+        let given = Self::keys().filter(|key| self.values.contains_key(*key));
+        self.defaults = given.collect();
+    }
+
     /// Spares a job that writes no files the hashing of its inputs. Its outcome's record and
     /// report then have no checksums.
     pub fn skip_checksums(&mut self) {
@@ -166,14 +173,9 @@ impl Study {
         Ok(())
     }
 
-    fn mark_as_from_file(&mut self) {
-        let given = Self::keys().filter(|key| self.values.contains_key(*key));
-        self.from_file = given.collect();
-    }
-
     fn unset(&mut self, key: &str) {
         self.values.shift_remove(key);
-        self.from_file.remove(key);
+        self.defaults.remove(key);
         let is_below = |dotted: &str| dotted.split('.').next() == Some(key);
         self.sources.retain(|dotted, _| !is_below(dotted));
     }
@@ -184,7 +186,7 @@ impl Study {
         let pair = RIVALS.iter().find(|pair| pair.contains(&key));
         for &rival in pair.into_iter().flatten().filter(|&&rival| rival != key) {
             let is_needed = builds_on_demand && ["demand", "periods"].contains(&rival);
-            if self.from_file.contains(rival) && !is_needed {
+            if self.defaults.contains(rival) && !is_needed {
                 self.unset(rival);
             }
         }

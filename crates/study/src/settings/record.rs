@@ -116,7 +116,7 @@ impl Study {
                     .map_err(input_error)?;
             }
         }
-        completed.mark_as_from_file();
+        completed.use_as_defaults();
         for (key, value) in &self.values {
             completed.set(key, value.clone())?;
         }
