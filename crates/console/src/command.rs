@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::error::ErrorKind;
+use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
 
@@ -25,7 +25,29 @@ pub(crate) fn parse(args: &[OsString]) -> Result<ArgMatches, clap::Error> {
             return Err(clap::Error::raw(ErrorKind::InvalidValue, message));
         }
     }
-    command.try_get_matches_from(args)
+    let parsed = command.try_get_matches_from(args);
+    parsed.map_err(|error| misplaced(&error).unwrap_or(error))
+}
+
+/// Names the commands that take a flag, where clap would suggest one that is merely spelt alike.
+fn misplaced(error: &clap::Error) -> Option<clap::Error> {
+    let flag = error.get(ContextKind::InvalidArg)?.to_string();
+    let name = flag.strip_prefix("--")?;
+    let takes = |job: &&Command| {
+        let mut flags = job.get_arguments().filter(|flag| !flag.is_hide_set());
+        flags.any(|flag| flag.get_long() == Some(name))
+    };
+    let command = command();
+    let jobs: Vec<_> = command
+        .get_subcommands()
+        .filter(takes)
+        .map(Command::get_name)
+        .collect();
+    (error.kind() == ErrorKind::UnknownArgument && !jobs.is_empty()).then(|| {
+        let jobs = jobs.join(", ");
+        let message = format!("{flag} does not belong here\n  help: it can follow: {jobs}\n");
+        clap::Error::raw(error.kind(), message)
+    })
 }
 
 pub(crate) fn command() -> Command {

@@ -87,6 +87,10 @@ fn bad_flags_are_refused_by_name() {
         "design study.toml --period trips.csv 1e308",
         &["weight of period trips"],
     );
+    desk.refuses(
+        "paths study.toml --seed 1",
+        &["--seed does not belong here", "follow: design, tradeoff"],
+    );
     desk.refuses("design", &["--network", "--demand", "--tasks"]);
     desk.refuses("design roads.csv", &["does not look like a study file"]);
     assert_total(&desk.json("design study.toml --time-limit 1e300"), 18_750.0);
