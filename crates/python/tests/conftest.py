@@ -1,4 +1,8 @@
 import itertools
+import os
+import subprocess
+import sys
+import time
 
 import pandas as pd
 import pytest
@@ -61,18 +65,54 @@ def town_file(town, tmp_path):
     return folder / "study.toml"
 
 
+class Workers:
+    """Dask worker processes on loopback.
+
+    A `LocalCluster` would restart and stop its own by timers, which a busy machine overruns.
+    """
+
+    def __init__(self, client):
+        self.client = client
+        self.processes = []
+
+    def start(self, count):
+        command = [sys.executable, "-m", "dask", "worker", self.client.scheduler.address]
+        command += ["--no-nanny", "--nthreads=1", "--host=127.0.0.1"]
+        command += ["--no-dashboard", "--dashboard-address=127.0.0.1:0"]
+        self.processes += [subprocess.Popen(command) for _ in range(count)]
+
+    def kill(self, count):
+        for _ in range(count):
+            process = self.processes.pop(0)
+            process.kill()
+            process.wait()
+
+    def settle(self):
+        """Waits until the scheduler lists all the living workers, and no dead one."""
+        count = len(self.processes)
+        while all(process.poll() is None for process in self.processes):
+            answers = self.client.run(os.getpid, on_error="ignore")
+            if len(answers) == len(self.client.nthreads()) == count:
+                return self.client.wait_for_workers(count)
+            time.sleep(0.1)
+        pytest.fail("a worker ended by itself")
+
+
 @pytest.fixture(scope="module")
-def client():
-    """A Dask cluster of two worker processes, on loopback only. No other module shares it."""
-    with (
-        LocalCluster(
-            n_workers=2,
-            threads_per_worker=1,
-            processes=True,
-            host="127.0.0.1",
-            dashboard_address=None,
-            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-        ) as cluster,
-        Client(cluster) as client,
-    ):
-        yield client
+def workers():
+    """Two workers and their scheduler, which no other module shares."""
+    dashboard = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    scheduler = LocalCluster(
+        n_workers=0, host="127.0.0.1", dashboard_address=None, scheduler_kwargs=dashboard
+    )
+    with scheduler, Client(scheduler) as client:
+        workers = Workers(client)
+        workers.start(2)
+        yield workers
+        workers.kill(len(workers.processes))
+
+
+@pytest.fixture
+def client(workers):
+    workers.settle()
+    return workers.client

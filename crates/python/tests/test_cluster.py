@@ -2,8 +2,6 @@
 
 import os
 import shutil
-import signal
-import time
 from collections import Counter
 
 import pandas as pd
@@ -17,18 +15,6 @@ GRID = {"deadline_factor": [1, 0.1, 1.2], "method": ["search", "shortest"], "see
 
 def sweep(study, **arguments):
     return truckway.sweep(study, grid=GRID, max_evaluations=30, **arguments).drop(columns="seconds")
-
-
-def wait_for_successors(client, dead):
-    """A call to all workers fails while one is dying or joining, so this asks until it works."""
-    give_up = time.monotonic() + 300
-    while time.monotonic() < give_up:
-        client.wait_for_workers(2, timeout=300)
-        pids = client.run(os.getpid, on_error="ignore").values()
-        if len(set(pids) - set(dead)) == len(client.nthreads()) == 2:
-            return
-        time.sleep(0.05)
-    pytest.fail("the killed workers were never replaced")
 
 
 def test_a_cluster_gives_the_serial_table_from_inputs_sent_once(client, town_file, monkeypatch):
@@ -64,15 +50,18 @@ def test_a_worker_may_die_while_the_inputs_come_or_go(client, town_file, monkeyp
 
 
 @pytest.mark.parametrize("killed", [1, 2])
-def test_the_table_is_the_same_after_workers_are_killed(client, town_file, tmp_path, killed):
-    victims = list(client.run(os.getpid).values())[:killed]
+def test_the_table_is_the_same_after_workers_are_killed(
+    client, workers, town_file, tmp_path, killed
+):
+    before = set(client.run(os.getpid).values())
 
-    def kill(finished, _):
+    def replace(finished, _):
         if finished == 1:
-            for pid in victims:
-                os.kill(pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+            workers.kill(killed)
+            workers.start(killed)
 
-    table = sweep(town_file, client=client, progress=kill, out=tmp_path / "out")
-    wait_for_successors(client, victims)
+    table = sweep(town_file, client=client, progress=replace, out=tmp_path / "out")
+    workers.settle()
+    assert len(before - set(client.run(os.getpid).values())) == killed
     pd.testing.assert_frame_equal(table, sweep(town_file, workers=1), check_exact=True)
     assert len(list((tmp_path / "out" / "runs").iterdir())) == table.error.isna().sum()
