@@ -56,6 +56,21 @@ fn the_summary_says_what_a_planner_needs() {
 }
 
 #[test]
+fn a_gain_from_braess_s_paradox_is_not_given_as_a_share_of_delay() {
+    let desk = Desk::new();
+    // Narrowing the shortcut helps everyone. The truck's quickest way narrows a busy spur instead.
+    let roads = "link_id,from,to,free_flow_time,capacity,alpha,beta,truck_time\n\
+                 a,1,2,1,100,1,1,1\nb,1,3,45,1,0,1,45\nc,2,4,45,1,0,1,45\nd,3,4,1,100,1,1,1\n\
+                 shortcut,2,3,1,1000,1,1,1\nspur,2,5,1,100,1,1,0.1\ntrack,5,3,999,1,0,1,0.1\n";
+    desk.write("roads.csv", roads);
+    desk.write("trips.csv", "origin,destination,trips\n1,4,4000\n2,5,100\n");
+    desk.tasks("t,2,3,5");
+    let run = desk.run("design study.toml").exits(0);
+    let run = run.prints(&["Braess's paradox", "less than with the quickest routes"]);
+    assert!(!run.stdout.contains("% less"), "{}", run.stdout);
+}
+
+#[test]
 fn a_missed_deadline_names_every_such_task() {
     let desk = Desk::new();
     let late: String = (1..=15).map(|task| format!("late{task},1,2,9\n")).collect();

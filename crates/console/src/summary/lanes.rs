@@ -178,8 +178,8 @@ fn gains(design: &Design) -> String {
             return None;
         }
         let is_clear = |difference: f64| clear_delay(difference, total) > 0.0;
-        // A share means little of a delay that is not clearly above zero.
-        let size = match is_clear(delay) {
+        // A share means little unless the other design delays traffic and this one does not aid it.
+        let size = match is_clear(delay) && !is_clear(-lanes.delay) {
             true => percent(100.0 * gain.abs() / delay),
             false => short(gain.abs()),
         };
