@@ -124,6 +124,15 @@ fn from_wide_unicode(bytes: &[u8], file: &str) -> Outcome<Option<String>> {
     };
     limits::check_room(file, MOST_GROWTH * bytes.len())?;
     let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
+    if text.is_none() && Encoding::for_bom(bytes).is_some() {
+        return Problem::error(
+            ProblemKind::Encoding,
+            "the UTF-16 text is damaged or cut off",
+        )
+        .in_file(file)
+        .with_remedy("save or download it again")
+        .into();
+    }
     Ok(text.map(Cow::into_owned))
 }
 

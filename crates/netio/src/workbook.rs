@@ -19,6 +19,7 @@ use crate::{
 pub(crate) struct Workbook<'a> {
     file: &'a str,
     xlsx: Xlsx<Cursor<&'a [u8]>>,
+    awaits_calculation: bool,
 }
 
 /// Refuses a zip archive that is not a workbook, or that unpacks to more than the limits.
@@ -51,7 +52,11 @@ impl<'a> Workbook<'a> {
         let xlsx = guarded(file, || {
             Ok(Xlsx::new(Cursor::new(bytes)).map_err(|e| damaged(file, e))?)
         })?;
-        Ok(Self { file, xlsx })
+        Ok(Self {
+            file,
+            xlsx,
+            awaits_calculation: awaits_calculation(bytes),
+        })
     }
 
     /// The visible sheets that hold cells.
@@ -104,10 +109,18 @@ impl<'a> Workbook<'a> {
                 .map_err(|e| damaged(file, e))?;
             let mut grid = Grid::default();
             while let Some(cell) = cells
-                .next_cell_with_formula()
+                .next_cell_with_formula_metadata()
                 .map_err(|e| damaged(file, e))?
             {
-                let (text, is_typed) = text_of(&cell.value, cell.formula.is_some());
+                let is_placeholder = match cell.value {
+                    DataRef::Empty => true,
+                    DataRef::Int(0) | DataRef::Float(0.0) => self.awaits_calculation,
+                    _ => false,
+                };
+                let (text, is_typed) = match cell.formula.is_some() && is_placeholder {
+                    true => ("a formula that was never calculated".into(), false),
+                    false => text_of(&cell.value),
+                };
                 if !text.is_empty() {
                     let (row, column) = cell.pos;
                     grid.push(file, (row as usize + 1, column as usize), &text, is_typed)?;
@@ -118,8 +131,21 @@ impl<'a> Workbook<'a> {
     }
 }
 
+/// Whether a workbook asks to be calculated when it is opened. XlsxWriter, which pandas uses, does
+/// so, and stores 0 as the result of every formula.
+fn awaits_calculation(bytes: &[u8]) -> bool {
+    let asks = || {
+        let mut archive = ZipArchive::new(Cursor::new(bytes)).ok()?;
+        let mut xml = String::new();
+        let mut part = archive.by_name("xl/workbook.xml").ok()?;
+        part.read_to_string(&mut xml).ok()?;
+        Some(xml.contains(r#"fullCalcOnLoad="1""#))
+    };
+    asks() == Some(true)
+}
+
 /// A cell as text, and whether it was stored as a number. What is no value must not pass as one.
-fn text_of<'a>(value: &'a DataRef, is_formula: bool) -> (Cow<'a, str>, bool) {
+fn text_of<'a>(value: &'a DataRef) -> (Cow<'a, str>, bool) {
     match value {
         DataRef::Int(number) => (number.to_string().into(), true),
         DataRef::Float(number) => (number.to_string().into(), true),
@@ -130,7 +156,6 @@ fn text_of<'a>(value: &'a DataRef, is_formula: bool) -> (Cow<'a, str>, bool) {
         }
         DataRef::DateTime(_) => ("a date or time of day".into(), false),
         DataRef::Error(error) => (error.to_string().into(), false),
-        DataRef::Empty if is_formula => ("a formula that was never calculated".into(), false),
         DataRef::Empty => ("".into(), false),
     }
 }

@@ -32,6 +32,11 @@ impl Omx<'_> {
             .with_max_read_bytes(CHUNK_BYTES);
         let hdf5 =
             Hdf5File::from_bytes_with_options(bytes, options).map_err(|e| self.damaged(e))?;
+        if hdf5.superblock().eof_address > bytes.len() as u64 {
+            let problem = Problem::error(ProblemKind::Unreadable, "the file is cut off");
+            let problem = problem.with_remedy("export or download it again");
+            return problem.in_file(self.file).into();
+        }
         let root = hdf5.root_group().and_then(|root| root.member_names());
         let (groups, _) = root.map_err(|e| self.damaged(e))?;
         let datasets = |group: &str| match groups.iter().any(|name| name == group) {
@@ -56,6 +61,11 @@ impl Omx<'_> {
             }
         };
         limits::check(self.file, "zones", zones, limits::MATRIX_ZONES)?;
+        if has_spare_chunks(&matrix) {
+            let cause = format!("matrix {} has room for more columns", shown(matrix.name()));
+            let remedy = "export it again with no maximum shape";
+            return self.invalid(cause, remedy).into();
+        }
         let wanted = reader.options.lookup.as_deref();
         let lookup = self.choose(datasets("lookup")?, wanted, ("lookup", "lookups"))?;
         let mut entries = self.zones(lookup.as_ref(), zones, reader)?;
@@ -231,6 +241,18 @@ impl Omx<'_> {
         Problem::error(ProblemKind::Unreadable, cause)
             .in_file(self.file)
             .with_remedy("export it again, with zlib compression or none")
+    }
+}
+
+/// HDF5 1.10 numbers the chunks of a matrix that may grow by its maximum shape. `hdf5-reader`
+/// 0.13 goes by the present one, and so would put trips in the wrong cells.
+fn has_spare_chunks(matrix: &Dataset) -> bool {
+    match (matrix.max_dims(), matrix.chunks().as_deref()) {
+        (Some(most @ &[_, columns]), Some(&[_, chunk, ..])) if !most.contains(&u64::MAX) => {
+            let across = |columns: u64| columns.div_ceil(u64::from(chunk.max(1)));
+            across(columns) != across(matrix.shape()[1])
+        }
+        _ => false,
     }
 }
 

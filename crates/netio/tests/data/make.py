@@ -1,6 +1,7 @@
 """Write the fixtures that must come from other programs.
 
 python make.py omx SUFFIX    # with openmatrix 0.3.5 (SUFFIX pytables) or 0.4.0 (h5py)
+python make.py growing       # with h5py 3.16.0
 python make.py xlsx          # with openpyxl 3.1.5
 python make.py osm           # with osm2gmns 1.0.1
 """
@@ -33,6 +34,15 @@ def write_omx(suffix: str) -> None:
         cells = np.zeros((1500, 1500), dtype="uint8")
         cells[0, 1499], cells[1499, 0], cells[1450, 700] = 1, 2, 3
         file["trips"] = cells
+
+
+def write_growing() -> None:
+    import h5py
+
+    with h5py.File("growing.omx", "w", libver="latest") as file:
+        cells = [[0.0, 100.0], [7.0, 0.0]]
+        file.create_dataset("data/both", data=cells, chunks=(1, 1), maxshape=(3, 3))
+        file.create_dataset("data/rows", data=cells, chunks=(1, 1), maxshape=(3, 2))
 
 
 def write_xlsx() -> None:
@@ -77,4 +87,10 @@ def write_osm() -> None:
 
 if __name__ == "__main__":
     os.chdir(Path(__file__).parent)
-    {"omx": write_omx, "xlsx": write_xlsx, "osm": write_osm}[sys.argv[1]](*sys.argv[2:])
+    writers = {
+        "omx": write_omx,
+        "growing": write_growing,
+        "xlsx": write_xlsx,
+        "osm": write_osm,
+    }
+    writers[sys.argv[1]](*sys.argv[2:])
