@@ -1,5 +1,7 @@
 //! Reads the task table: `task_id, origin, destination, deadline`.
 
+use std::cell::LazyCell;
+
 use truckway_core::{NodeId, Task};
 
 use crate::{
@@ -28,6 +30,7 @@ pub(crate) fn read(
     ];
     let deadline = table.require(schema::DEADLINE)?;
     let scale = table.time_scale(schema::DEADLINE, time_unit, reader);
+    let zones = LazyCell::new(|| nodes.map_or(Vec::new(), Nodes::zone_members));
     let mut tasks = Vec::new();
     let (mut ids, mut lines) = (Ids::default(), Vec::new());
     let mut rows = 0;
@@ -46,7 +49,20 @@ pub(crate) fn read(
         }
         let ends: [Option<NodeId>; 2] = ends.map(|column| {
             let key = cells.id(column)?;
-            nodes?.find_or_report(key, column, cells)
+            let nodes = nodes?;
+            if table.heading(column).names_zones()
+                && let Some(members) = nodes.zones.find(key).map(|zone| &zones[zone])
+                && members
+                    .iter()
+                    .all(|node| nodes.ids.key(node.index()) != key)
+            {
+                let cause =
+                    format!("zone {key} does not hold node {key}, and tasks run between nodes");
+                let remedy = "give node ids, under the headings origin and destination";
+                cells.refuse(column, cause, remedy);
+                return None;
+            }
+            nodes.find_or_report(key, column, cells)
         });
         let deadline = cells.needed_amount(deadline, "give the longest time allowed");
         if let (Some(key), [Some(origin), Some(destination)], Some(time)) = (key, ends, deadline) {

@@ -1,10 +1,11 @@
 //! Reads demand in any format, and accounts for every trip.
 
 mod omx;
+mod square;
 mod table;
 mod zones;
 
-pub(crate) use table::square_header;
+pub(crate) use square::Square;
 use truckway_core::{Demand, NodeId, OdPair};
 
 use crate::{
@@ -177,7 +178,7 @@ fn load(
             .with_remedy("if the rows are of several periods or modes, keep those of one"),
         }));
     }
-    if read == 0.0 {
+    if read == 0.0 && !reader.problems.has_errors() {
         let problem = Problem::warning(ProblemKind::MissingValue, "there are no trips");
         reader.report(here(problem.with_remedy("check that the file is complete")));
     }

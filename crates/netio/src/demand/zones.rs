@@ -7,7 +7,7 @@ use truckway_core::NodeId;
 use super::Entries;
 use crate::{
     DemandKeys, Problem, ProblemKind,
-    ids::Ids,
+    ids::{Ids, Key},
     network::Draft,
     number::rounded,
     problem::{Outcome, counted},
@@ -26,7 +26,7 @@ pub(super) fn nodes_of(
     }
     let used: Vec<usize> = (0..is_used.len()).filter(|&zone| is_used[zone]).collect();
     let trips = LazyCell::new(|| trips_by_zone(entries));
-    let members = network.nodes.zone_members();
+    let mut members = network.nodes.zone_members();
     let keys = choose_keys(entries, &used, network, &members, reader);
     let keys = reader
         .problems
@@ -58,7 +58,14 @@ pub(super) fn nodes_of(
     if found.len() < used.len() {
         return None;
     }
-    let centroids = (keys == DemandKeys::Zone).then(|| centroids(network, &members, reader));
+    let centroids = (keys == DemandKeys::Zone).then(|| {
+        // Path4GMNS and DTALite write 0 for a node that is in no zone.
+        let zero = network.nodes.zones.find(Key::Number(0));
+        if let Some(zero) = zero.filter(|&zero| found.iter().all(|&(_, zone)| zone != zero)) {
+            members[zero].clear();
+        }
+        centroids(network, &members, reader)
+    });
     let mut nodes = vec![None; is_used.len()];
     for (zone, position) in found {
         nodes[zone] = match &centroids {

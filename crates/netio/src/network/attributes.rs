@@ -74,6 +74,9 @@ pub(super) fn read(source: &Source, draft: &mut Draft, reader: &mut Reader) -> O
             .missing_column("lanes, truck_time or truck_access")
             .into();
     }
+    let (from, to) = ends.unzip();
+    let read = [id, from, to, lanes, truck_time, truck_access];
+    table.note_unread(&read, &schema::LINK_ATTRIBUTES, reader);
     let scale = table.time_scale(schema::TRUCK_TIME, draft.units.time, reader);
     let mut finder = Finder {
         id,

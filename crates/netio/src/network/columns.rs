@@ -2,7 +2,7 @@
 
 use super::Dialect;
 use crate::{
-    ReadOptions,
+    Problem, ProblemKind, ReadOptions,
     problem::Outcome,
     table::{Column, Table, schema},
 };
@@ -69,6 +69,14 @@ impl Columns {
         if dialect == Dialect::Gmns && columns.speed.is_some() && !is_chosen("free_flow_time") {
             columns.time = columns.time.filter(|&time| !is_vague_time(table, time));
         }
+        let is_b = |alpha: Column| table.heading(alpha).key == "b" && !is_chosen("alpha");
+        if columns.alpha.is_some_and(is_b) && table.unread(&columns.read()).any(|h| h.key == "a") {
+            let cause = "the columns a and b may be nodes, or the BPR factor and power";
+            return Problem::error(ProblemKind::Ambiguous, cause)
+                .at(&table.file, table.header_line)
+                .with_remedy("call them from_node_id and to_node_id, or alpha and beta")
+                .into();
+        }
         if columns.time.or(columns.speed).is_none() && options.defaults.free_speed.is_none() {
             return table
                 .missing_column("free_flow_time, nor length and free_speed")
@@ -83,6 +91,17 @@ impl Columns {
             return table.missing_column("capacity").into();
         }
         Ok(columns)
+    }
+
+    #[rustfmt::skip]
+    pub(super) fn read(&self) -> [Option<Column>; 22] {
+        [
+            self.id, Some(self.ends[0]), Some(self.ends[1]), self.directed, self.direction,
+            self.link_capacity, self.lane_capacity, self.capacity, self.time, self.length,
+            self.speed, self.alpha, self.beta, self.toll, self.lanes, self.truck_time,
+            self.truck_access, self.allowed_uses, self.name, self.geometry, self.geometry_id,
+            self.dir_flag,
+        ]
     }
 
     pub(super) fn any_capacity(&self) -> Option<Column> {

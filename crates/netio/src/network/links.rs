@@ -5,6 +5,7 @@ use truckway_core::{NodeId, Point, TruckAccess};
 use super::{
     Capacity, Dialect, Draft, DraftLink, REVERSE_SUFFIX, attributes,
     columns::{Columns, is_vague_time},
+    direction,
     shape::{self, Library},
     uses::{Allowed, Uses},
 };
@@ -15,7 +16,7 @@ use crate::{
     number::rounded,
     problem::{Outcome, counted, shown},
     reader::Reader,
-    table::{Cells, Column, Table},
+    table::{Cells, Column, Table, schema},
 };
 
 const ALPHA: f64 = 0.15;
@@ -28,6 +29,7 @@ struct Tally {
     beta: usize,
     capacity: usize,
     speed: usize,
+    no_direction: usize,
     two_way: usize,
 }
 
@@ -54,6 +56,13 @@ pub(super) fn read(
     let columns = Columns::find(table, draft.dialect, reader.options)?;
     draft.file.clone_from(&table.file);
     draft.stated.add_headings(table, columns.time);
+    if draft.dialect != Dialect::Tntp || columns.alpha.is_none() {
+        table.note_unread(&columns.read(), &schema::LINKS, reader);
+    }
+    if reader.options.time_unit.is_none() {
+        table.warn_of_unknown_time_unit(columns.time, reader);
+    }
+    table.warn_of_unknown_time_unit(columns.truck_time, reader);
     let mut rows = RowReader {
         columns,
         options: reader.options,
@@ -71,6 +80,8 @@ pub(super) fn read(
             .with_remedy("check that the file is complete")
             .into();
     }
+    let doubled = direction::check_not_doubled(table, &rows.columns, rows.draft);
+    reader.problems.keep(doubled);
     rows.summarise(table, reader);
     Ok(rows.rows)
 }
@@ -97,7 +108,9 @@ impl RowReader<'_> {
             link.access.get_or_insert(TruckAccess::Closed);
         }
         let shape = self.shape(cells);
-        let [forward, backward] = self.directions(cells);
+        let ways = direction::of_row(cells, &self.columns);
+        self.tally.no_direction += usize::from(ways.is_none());
+        let [forward, backward] = ways.unwrap_or([true, false]);
         self.tally.two_way += usize::from(forward && backward);
         let reversed = if backward {
             shape.iter().rev().copied().collect()
@@ -255,28 +268,6 @@ impl RowReader<'_> {
         None
     }
 
-    /// Whether there is travel along the row's direction, and against it.
-    fn directions(&self, cells: &mut Cells) -> [bool; 2] {
-        // A column of compass points, such as `NB`, says nothing of this.
-        let is_coded = !cells
-            .text(self.columns.direction)
-            .starts_with(char::is_alphabetic);
-        let Some(column) = self.columns.direction.filter(|_| is_coded) else {
-            return [true, cells.flag(self.columns.directed) == Some(false)];
-        };
-        match cells.signed(column) {
-            Some(0.0) => [true, true],
-            Some(-1.0) => [false, true],
-            Some(1.0) | None => [true, false],
-            Some(_) => {
-                let cause = format!("{} is not a direction", shown(cells.text(column)));
-                let remedy = "write 1 (as listed), -1 (reversed) or 0 (both), or rename the column";
-                cells.refuse(column, cause, remedy);
-                [true, false]
-            }
-        }
-    }
-
     /// The row's shape, from its first node to its second.
     fn shape(&self, cells: &mut Cells) -> Vec<Point> {
         if self.columns.geometry.or(self.columns.geometry_id).is_none() {
@@ -318,6 +309,14 @@ impl RowReader<'_> {
         if let Some(time) = self.columns.time.filter(|&time| is_vague_time(table, time)) {
             let cause = format!("{} is the free-flow time", shown(&table.heading(time).text));
             reader.report(Problem::assumption(ProblemKind::Column, cause).in_file(&table.file));
+        }
+        let direction = self.columns.directed.or(self.columns.direction);
+        if let Some(column) = direction.filter(|_| tally.no_direction > 0) {
+            let name = shown(&table.heading(column).text);
+            let rows = counted(tally.no_direction, "row");
+            let cause = format!("traffic is one-way on {rows} where {name} is blank");
+            let problem = Problem::assumption(ProblemKind::Default, cause).in_file(&table.file);
+            reader.report(problem.with_remedy("write 0 for two-way"));
         }
         if tally.two_way > 0 {
             let cause = format!(

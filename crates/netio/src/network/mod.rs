@@ -4,6 +4,7 @@
 mod attributes;
 mod columns;
 mod coordinates;
+mod direction;
 mod files;
 mod lanes;
 mod links;

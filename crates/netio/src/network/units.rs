@@ -39,8 +39,8 @@ pub(super) struct Stated {
     /// Whether the times are Path4GMNS's `VDF_fftt`, which is in minutes.
     is_vdf_time: bool,
     truck_time: Option<TimeUnit>,
-    /// Headings whose unit is not a known one: length, speed and time.
-    unknown: [Option<String>; 3],
+    /// Headings whose unit is not a known one: length and speed.
+    unknown: [Option<String>; 2],
     pub(super) capacity_per: Option<CapacityPer>,
     pub(super) is_from_osm: bool,
     /// Whether the coordinates can measure lengths.
@@ -71,20 +71,23 @@ impl Stated {
                 table.column(schema::FREE_SPEED),
                 table.unit::<SpeedUnit>(schema::FREE_SPEED).is_some(),
             ),
-            unknown(time, self.time.is_some()),
         ];
-        let capacity = table
-            .column(schema::CAPACITY)
-            .map(|column| table.heading(column));
-        let names_lane =
-            |unit: &str| unit.contains("lane") || unit.ends_with("pl") || unit.ends_with("/ln");
-        if capacity.is_some_and(|heading| names_lane(&heading.unit)) {
-            self.capacity_per = Some(CapacityPer::Lane);
-        }
+        let capacity = table.column(schema::CAPACITY);
+        self.capacity_per = capacity.and_then(|column| capacity_per(&table.heading(column).unit));
         self.is_from_osm = table
             .headings
             .iter()
             .any(|heading| heading.key == "osmwayid");
+    }
+}
+
+/// What the brackets in a heading say, as in `capacity (veh/h/lane)` or `capacity (all lanes)`.
+fn capacity_per(unit: &str) -> Option<CapacityPer> {
+    if unit.contains("lanes") || unit.contains("link") || unit.contains("total") {
+        Some(CapacityPer::Link)
+    } else {
+        let names_lane = unit.contains("lane") || unit.ends_with("pl") || unit.contains("/ln");
+        names_lane.then_some(CapacityPer::Lane)
     }
 }
 
@@ -115,7 +118,14 @@ pub(super) fn settle(draft: &mut Draft, reader: &mut Reader) {
 
 /// Brings columns whose headings name a time unit to the network's.
 fn convert_times(draft: &mut Draft, to: Option<TimeUnit>, reader: &mut Reader) {
-    let Some(to) = to else { return };
+    let Some(to) = to else {
+        if let Some(unit) = draft.stated.truck_time {
+            let cause = format!("the network's times are in {unit}s, as truck_time is");
+            let problem = Problem::assumption(ProblemKind::Units, cause).in_file(&draft.file);
+            reader.report(problem.with_remedy("if they are not, give their unit with --time-unit"));
+        }
+        return;
+    };
     let mut scale = |name: &str, from: Option<TimeUnit>| {
         let Some(from) = from.filter(|&from| from != to) else {
             return 1.0;
@@ -138,7 +148,6 @@ fn refuse_unknown_units(draft: &Draft, reader: &mut Reader) {
     let settings = [
         ("--length-unit", options.length_unit.is_some()),
         ("--speed-unit", options.speed_unit.is_some()),
-        ("--time-unit", options.time_unit.is_some()),
     ];
     for (unit, (flag, is_set)) in draft.stated.unknown.iter().zip(settings) {
         if let Some(unit) = unit.as_ref().filter(|_| !is_set) {
@@ -221,14 +230,20 @@ fn derive_times(
     }
 }
 
-/// The median of stated length over drawn length, and the number of links behind it.
-fn median_ratio(draft: &Draft, system: CoordinateSystem) -> Option<(f64, usize)> {
+/// The median of a value over a sample of the links, and the number of links behind it.
+fn median(draft: &Draft, value: impl Fn(usize) -> Option<f64>) -> Option<(f64, usize)> {
     const SAMPLE: usize = 2_000;
     let sample = (0..draft.links.len()).step_by(draft.links.len() / SAMPLE + 1);
-    let ratio = |link: usize| Some(draft.links[link].length? / measure(draft, link, system)?);
-    let mut ratios: Vec<f64> = sample.filter_map(ratio).filter(|r| r.is_normal()).collect();
-    ratios.sort_by(f64::total_cmp);
-    Some((*ratios.get(ratios.len() / 2)?, ratios.len()))
+    let mut values: Vec<f64> = sample.filter_map(value).filter(|v| v.is_normal()).collect();
+    values.sort_by(f64::total_cmp);
+    Some((*values.get(values.len() / 2)?, values.len()))
+}
+
+/// The [`median`] of stated length over drawn length.
+fn median_ratio(draft: &Draft, system: CoordinateSystem) -> Option<(f64, usize)> {
+    median(draft, |link| {
+        Some(draft.links[link].length? / measure(draft, link, system)?)
+    })
 }
 
 /// Whether the lengths, in any unit, agree with the coordinates taken as degrees.
@@ -240,12 +255,31 @@ pub(super) fn lengths_fit_globe(draft: &Draft) -> bool {
     })
 }
 
-fn check_lengths(draft: &Draft, unit: LengthUnit, decides_times: bool, reader: &mut Reader) {
-    const ENOUGH_LINKS: usize = 10;
-    let Some(system) = draft.system.filter(|_| draft.stated.has_scale) else {
+/// Where no coordinates can tell, a wrong unit still shows in links of 3 metres or 3,000 miles.
+fn check_typical_length(draft: &Draft, unit: LengthUnit, reader: &mut Reader) {
+    const LIKELY_METERS: RangeInclusive<f64> = 30.0..=300_000.0;
+    let Some((length, _)) = median(draft, |link| draft.links[link].length) else {
         return;
     };
-    let Some((ratio, links)) = median_ratio(draft, system) else {
+    if !LIKELY_METERS.contains(&(length * unit.meters())) {
+        let cause = format!(
+            "a typical link is {} {} long",
+            rounded(length),
+            unit.plural()
+        );
+        let problem = Problem::warning(ProblemKind::Units, cause).in_file(&draft.file);
+        reader.report(problem.with_remedy("give the unit of the lengths with --length-unit"));
+    }
+}
+
+fn check_lengths(draft: &Draft, unit: LengthUnit, decides_times: bool, reader: &mut Reader) {
+    const ENOUGH_LINKS: usize = 10;
+    let system = draft.system.filter(|_| draft.stated.has_scale);
+    let Some((system, (ratio, links))) = system.and_then(|s| Some((s, median_ratio(draft, s)?)))
+    else {
+        if decides_times && reader.options.length_unit.is_none() {
+            check_typical_length(draft, unit, reader);
+        }
         return;
     };
     // A plane does not say whether it counts metres or feet.

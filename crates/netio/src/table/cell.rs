@@ -10,6 +10,11 @@ use crate::{
     unescape_formula,
 };
 
+#[rustfmt::skip]
+const SPREADSHEET_ERRORS: [&str; 8] = [
+    "#N/A", "#NV", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!",
+];
+
 /// A column's position in its table.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Column(pub(crate) usize);
@@ -49,6 +54,22 @@ impl<'a> Cells<'a> {
             self.report(
                 None,
                 Problem::error(ProblemKind::Syntax, cause).with_remedy(remedy),
+            );
+        }
+    }
+
+    /// Warns of a number past the last heading: a column that lost its name, or half of `1,800`.
+    #[inline]
+    pub(super) fn expect_no_number_from(&mut self, first: usize) {
+        let is_number = |&i: &usize| self.row.cell(i).starts_with(|c: char| c.is_ascii_digit());
+        if let Some(column) = (first..self.width()).find(is_number)
+            && !matches!(self.table.body, Body::Spaced { .. })
+        {
+            let cause = format!("column {} has no heading, and is not read", column + 1);
+            let remedy = "give it a heading, and put quotes around numbers that hold the separator";
+            self.report(
+                None,
+                Problem::warning(ProblemKind::Column, cause).with_remedy(remedy),
             );
         }
     }
@@ -101,7 +122,26 @@ impl<'a> Cells<'a> {
             self.refuse(column, cause, remedy);
             return None;
         }
-        Some(self.table.key(text, self.row.is_typed(column.0)))
+        if SPREADSHEET_ERRORS.contains(&text) {
+            let cause = format!("{text} is a spreadsheet's error, not an id");
+            self.refuse(column, cause, "correct the formula, or delete the row");
+            return None;
+        }
+        let is_typed = self.row.is_typed(column.0);
+        if self.table.mark.is_none() && !is_typed && is_doubtful_id(text) {
+            self.report_number(column, Some(Unparsed::Ambiguous));
+            return None;
+        }
+        // `NA` may be a name. If it is a blank, it joins every link that has one.
+        if self.is_blank(column) || matches!(text, "NaN" | "nan") {
+            let cause = format!("{text} is read as an id");
+            let problem = Problem::warning(ProblemKind::MissingValue, cause);
+            self.report(
+                column,
+                problem.with_remedy("if it stands for a blank, fill it in"),
+            );
+        }
+        Some(self.table.key(text, is_typed))
     }
 
     /// A finite number of either sign.
@@ -229,6 +269,12 @@ impl<'a> Cells<'a> {
     }
 }
 
+/// Whether an id is a whole number with either decimal mark, as `1.000` is.
+fn is_doubtful_id(text: &str) -> bool {
+    (text.ends_with(".000") || text.ends_with(",000"))
+        && number::parse(text, None) == Err(Unparsed::Ambiguous)
+}
+
 /// The error for text that is not a number or, without a fault, is not a finite one.
 pub(crate) fn bad_number(text: &str, fault: Option<Unparsed>) -> Problem {
     let text = shown(text);
@@ -270,7 +316,6 @@ impl Table<'_> {
             && !text.ends_with(['.', ','])
             && !matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]);
         if is_formatted {
-            // An id is whole, so of two readings the whole one is meant.
             let (point, comma) = number::readings(text);
             let value = match self.mark {
                 Some(DecimalMark::Point) => point,

@@ -11,6 +11,15 @@ use crate::{
     reader::Reader,
 };
 
+/// The decimal mark that goes with a way of storing a table.
+#[derive(Clone, Copy)]
+enum Style {
+    Points,
+    Commas,
+    /// Spreadsheets of every locale write tabs, and hold numbers as text.
+    Either,
+}
+
 /// What one column shows.
 #[derive(Clone, Default)]
 struct Evidence {
@@ -19,6 +28,8 @@ struct Evidence {
     /// Cells that are numbers only with a decimal comma.
     commas: usize,
     has_plain_integer: bool,
+    /// A sheet or GeoJSON holds a cell as a number, and not as text.
+    has_stored_number: bool,
     /// The first cell that is a number either way, with its line.
     doubtful: Option<(usize, String)>,
     /// The sign in a doubtful cell that ends in a zero.
@@ -44,6 +55,11 @@ impl Evidence {
         }
     }
 
+    /// `1.234` beside `900` is as likely to have thousands as decimals.
+    fn is_mixed(&self) -> bool {
+        self.doubtful.is_some() && (self.has_plain_integer || self.has_stored_number)
+    }
+
     /// A format that pads `1,8` to `1,800` would not leave `900` bare, so that sign groups digits.
     fn grouping_sign(&self) -> Option<char> {
         self.padded_sign.filter(|_| self.has_plain_integer)
@@ -57,29 +73,21 @@ pub(super) fn settle(
     reader: &mut Reader,
 ) -> Outcome<Option<DecimalMark>> {
     let has = |sign: u8, text: &str| memchr(sign, text.as_bytes()).is_some();
-    let (expects_point, may_have_commas) = match &table.body {
-        Body::Delimited { text, delimiter } if *delimiter == b',' => (true, has(b'"', text)),
-        Body::Delimited { text, delimiter } => (*delimiter != b';', has(b',', text)),
-        Body::Spaced { text } => (true, has(b',', text)),
-        Body::Stored(grid) => (true, grid.has_untyped(',')),
-    };
-    let is_plain_csv = matches!(
-        table.body,
+    let chosen = reader.options.decimal_mark;
+    let (style, is_plain) = match table.body {
+        // One setting covers every file of a study, and cannot apply where commas end cells.
         Body::Delimited {
+            text,
             delimiter: b',',
-            ..
-        }
-    );
-    let is_tabbed = matches!(
-        table.body,
+        } => (Style::Points, !has(b'"', text)),
+        Body::Spaced { text } => (Style::Points, !has(b',', text) && chosen.is_none()),
         Body::Delimited {
-            delimiter: b'\t',
-            ..
-        }
-    );
-    // One setting covers every file of a study, and cannot apply where commas end cells.
-    let is_open = is_tabbed || (!is_plain_csv && reader.options.decimal_mark.is_some());
-    if expects_point && !may_have_commas && !is_open {
+            delimiter: b';', ..
+        } => (Style::Commas, false),
+        Body::Delimited { .. } => (Style::Either, false),
+        Body::Stored(ref grid) => (Style::Either, !grid.has_untyped(['.', ','])),
+    };
+    if is_plain {
         return Ok(Some(DecimalMark::Point));
     }
     let evidence = gather(table, columns)?;
@@ -89,15 +97,22 @@ pub(super) fn settle(
     let doubtful: Vec<&(usize, String)> = doubtful.collect();
     let has_doubtful_comma = doubtful.iter().any(|(_, cell)| cell.contains(','));
     let grouping_sign = evidence.iter().find_map(Evidence::grouping_sign);
-    let mark = match (reader.options.decimal_mark, grouping_sign) {
+    let mark = match (chosen, grouping_sign, style) {
         _ if commas > points => DecimalMark::Comma,
         _ if points > 0 => DecimalMark::Point,
-        (Some(mark), _) => return Ok(Some(mark)),
-        (None, Some(',')) => DecimalMark::Point,
-        (None, Some(_)) if !expects_point => DecimalMark::Comma,
-        // Spreadsheets of every locale write tabs, so `1.800` beside `900` may be either.
-        (None, Some(_)) if is_tabbed => return Ok(None),
-        _ if expects_point && !has_doubtful_comma => DecimalMark::Point,
+        (Some(mark), ..) => return Ok(Some(mark)),
+        (None, Some(','), _) => DecimalMark::Point,
+        (None, Some(_), Style::Commas) => DecimalMark::Comma,
+        (.., Style::Points) if !has_doubtful_comma => DecimalMark::Point,
+        (.., Style::Either) if !has_doubtful_comma && !evidence.iter().any(Evidence::is_mixed) => {
+            if let Some((line, cell)) = doubtful.first() {
+                let cause = format!("the point in {} starts the decimals", shown(cell));
+                let problem = Problem::assumption(ProblemKind::Ambiguous, cause);
+                let remedy = "if it separates thousands, give --decimal-mark comma";
+                reader.report(problem.at(&table.file, *line).with_remedy(remedy));
+            }
+            DecimalMark::Point
+        }
         _ => return Ok(None),
     };
     let grouper = if mark == DecimalMark::Point { ',' } else { '.' };
@@ -119,8 +134,10 @@ fn gather(table: &Table, columns: &[Column]) -> Outcome<Vec<Evidence>> {
     table.body.scan(&table.file, |row| {
         let mut decisive = 0;
         for (column, evidence) in columns.iter().zip(&mut evidence) {
-            if row.line > table.header_line && !row.is_typed(column.0) {
-                evidence.add(row.line, row.cell(column.0));
+            match row.is_typed(column.0) {
+                _ if row.line <= table.header_line => {}
+                true => evidence.has_stored_number = true,
+                false => evidence.add(row.line, row.cell(column.0)),
             }
             decisive += evidence.points + evidence.commas;
         }

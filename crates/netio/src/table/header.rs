@@ -46,9 +46,18 @@ impl Heading {
         Self {
             text: text.trim().to_owned(),
             key: squeezed(name),
-            unit: unit.trim_end_matches([')', ']']).trim().to_owned(),
+            unit: unit
+                .trim_start_matches("in ")
+                .trim_end_matches([')', ']', '.', ' '])
+                .trim()
+                .to_owned(),
             is_typed: false,
         }
+    }
+
+    /// Whether it says that its ids are zones, as `o_zone_id` and `orig_taz` do.
+    pub(crate) fn names_zones(&self) -> bool {
+        self.key.contains("zone") || self.key.contains("taz")
     }
 
     pub(super) fn is_written(&self, cell: &str) -> bool {
@@ -65,6 +74,12 @@ impl Heading {
             },
         }
     }
+}
+
+/// A row's headings up to the last that is not blank.
+pub(crate) fn filled(headings: &[Heading]) -> &[Heading] {
+    let last = headings.iter().rposition(|h| !h.text.is_empty());
+    &headings[..last.map_or(0, |last| last + 1)]
 }
 
 fn squeezed(name: &str) -> String {

@@ -62,6 +62,23 @@ impl<'a> Layout<'a> {
         Table::new(&self.file, header.headings, header.line, self.body)
     }
 
+    /// Refuses values between blanks that outnumber their headings, as R's row names make them.
+    fn check_spaced_width(&self, row: usize) -> Outcome<()> {
+        match (&self.body, &self.opening[row..]) {
+            (Body::Spaced { .. }, [header, first, ..])
+                if first.headings.len() > header.headings.len() =>
+            {
+                let (width, named) = (first.headings.len(), header.headings.len());
+                let cause = format!("the row has {width} values, but the header has {named}");
+                Problem::error(ProblemKind::Syntax, cause)
+                    .at(&self.file, first.line)
+                    .with_remedy("name every column, or save the table as CSV")
+                    .into()
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// The opening row that fits a schema best, and how well.
     pub(crate) fn best_row(
         &self,
@@ -173,6 +190,7 @@ impl<'a> Table<'a> {
             return several_sheets(file, &rivals, schema).into();
         }
         let layout = layouts.swap_remove(best);
+        layout.check_spaced_width(row)?;
         let mut table = layout.into_table(row);
         table.prefer_blanks_to_ragged_tabs();
         table.bind(schema, reader)
@@ -238,7 +256,7 @@ fn other_table(
     let is_matrix = || {
         layouts
             .iter()
-            .any(|layout| demand::square_header(layout).is_some())
+            .any(|layout| demand::Square::find(layout).is_some())
     };
     other.or_else(|| is_matrix().then_some(("a demand matrix", schema::DEMAND.flag)))
 }

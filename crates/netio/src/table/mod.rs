@@ -12,13 +12,15 @@ pub(crate) mod schema;
 use std::{cell::LazyCell, ops::ControlFlow};
 
 pub(crate) use cell::{Cells, Column, bad_number};
-pub(crate) use header::{Heading, candidates};
+pub(crate) use header::{Heading, candidates, filled};
 pub(crate) use locate::{Layout, several_sheets};
 pub(crate) use rows::{Body, Grid, Row};
 use schema::{Field, Schema};
 
 use crate::{
-    DecimalMark, Problem, ProblemKind, Problems, TimeUnit, problem::Outcome, reader::Reader,
+    DecimalMark, Problem, ProblemKind, Problems, TimeUnit,
+    problem::{Outcome, counted, listed, shown},
+    reader::Reader,
 };
 
 /// A table whose header has been found and matched with a [`Schema`].
@@ -86,18 +88,31 @@ impl<'a> Table<'a> {
         header::missing(&self.headings, names).at(&self.file, self.header_line)
     }
 
-    /// Where the first data row starts. A sheet may have blank columns on its left.
-    pub(crate) fn first_filled_column(&self) -> usize {
-        let mut first = 0;
-        // A fault in the rows is reported when they are read.
-        let _ = self.body.scan(&self.file, |row| {
-            if row.line <= self.header_line {
-                return ControlFlow::Continue(());
-            }
-            first = row.cells().take_while(|cell| cell.is_empty()).count();
-            ControlFlow::Break(())
-        });
-        first
+    /// The headings of the columns that are not among `read`.
+    pub(crate) fn unread(&self, read: &[Option<Column>]) -> impl Iterator<Item = &Heading> {
+        let headings = self.headings.iter().enumerate();
+        let unread =
+            headings.filter(|(i, h)| !h.text.is_empty() && !read.contains(&Some(Column(*i))));
+        unread.map(|(_, heading)| heading)
+    }
+
+    /// Names the columns that are not among `read`, since one may hold what a default stands for.
+    pub(crate) fn note_unread(
+        &self,
+        read: &[Option<Column>],
+        schema: &Schema,
+        reader: &mut Reader,
+    ) {
+        let names = listed(self.unread(read).map(|heading| &heading.text));
+        if !names.is_empty() {
+            let cause = format!("these columns are not read: {names}");
+            let remedy = format!(
+                "if one matters, name it under [columns.{}] in a study file",
+                schema.key
+            );
+            let problem = Problem::note(ProblemKind::Column, cause).with_remedy(remedy);
+            reader.report(problem.in_file(&self.file));
+        }
     }
 
     pub(crate) fn heading(&self, column: Column) -> &Heading {
@@ -133,10 +148,30 @@ impl<'a> Table<'a> {
                     problem.with_remedy("if they are not, give their unit with --time-unit"),
                 )
             }
-            _ => return 1.0,
+            _ => {
+                self.warn_of_unknown_time_unit(self.column(field), reader);
+                return 1.0;
+            }
         };
         reader.report(problem.at(&self.file, self.header_line));
         scale
+    }
+
+    /// Warns of a column of times whose heading has brackets that hold no known unit.
+    pub(crate) fn warn_of_unknown_time_unit(&self, column: Option<Column>, reader: &mut Reader) {
+        let Some(heading) = column.map(|column| self.heading(column)) else {
+            return;
+        };
+        if !heading.unit.is_empty() && heading.unit.parse::<TimeUnit>().is_err() {
+            let cause = format!(
+                "`{}` is not a known unit, so the times are not converted",
+                shown(&heading.unit)
+            );
+            let problem = Problem::warning(ProblemKind::Units, cause)
+                .at(&self.file, self.header_line)
+                .in_column(&shown(&heading.text));
+            reader.report(problem.with_remedy("write (s), (min) or (h)"));
+        }
     }
 
     /// Visits each data row. A row of the wrong shape is reported instead.
@@ -147,15 +182,31 @@ impl<'a> Table<'a> {
     ) -> Outcome<()> {
         let mut outcome = Ok(());
         let mut first_width = None;
-        let last_line = LazyCell::new(|| self.last_line());
+        let last_line = LazyCell::new(|| self.last_line(|_| true));
+        let is_marked = |row: &Row| row.raw(0).starts_with(b"#");
+        let has_unmarked =
+            LazyCell::new(|| self.last_line(|row| !is_marked(row)) > self.header_line);
+        let named = filled(&self.headings).len();
         self.body.scan(&self.file, |row| {
             if row.line <= self.header_line || self.is_aside(row) {
                 return ControlFlow::Continue(());
             }
             if self.is_totals(row) && row.line == *last_line {
                 problems.push(self.totals_left_out(row));
-            } else if self.has_right_shape(row, *first_width.get_or_insert(row.len()), problems) {
-                outcome = visit(&mut Cells::new(self, row, problems));
+                return ControlFlow::Continue(());
+            }
+            let first_width = *first_width.get_or_insert(row.len());
+            let is_cut_off =
+                row.len() < first_width && self.ends_mid_line() && row.line == *last_line;
+            if self.has_right_shape(row, first_width, is_cut_off, problems) {
+                let mut cells = Cells::new(self, row, problems);
+                cells.expect_no_number_from(named);
+                if is_marked(row) && *has_unmarked {
+                    let cause = "a row that starts with # but has every cell is read as data";
+                    let problem = Problem::warning(ProblemKind::Syntax, cause);
+                    cells.report(None, problem.with_remedy("to leave it out, delete it"));
+                }
+                outcome = visit(&mut cells);
             }
             match outcome {
                 Ok(()) => ControlFlow::Continue(()),
@@ -178,14 +229,21 @@ impl<'a> Table<'a> {
             || self.headings.iter().enumerate().all(repeats)
     }
 
-    fn last_line(&self) -> usize {
+    /// The line of the last row of a kind, or 0.
+    fn last_line(&self, is_wanted: impl Fn(&Row) -> bool) -> usize {
         let mut last = 0;
         // A fault in the rows is reported when they are read.
         let _ = self.body.scan(&self.file, |row| {
-            last = row.line;
+            if is_wanted(row) {
+                last = row.line;
+            }
             ControlFlow::Continue(())
         });
         last
+    }
+
+    fn ends_mid_line(&self) -> bool {
+        matches!(self.body, Body::Delimited { text, .. } if !text.ends_with('\n'))
     }
 
     fn totals_left_out(&self, row: &Row) -> Problem {
@@ -205,23 +263,39 @@ impl<'a> Table<'a> {
             && row
                 .cells()
                 .find(|cell| !cell.is_empty())
-                .is_some_and(is_total)
+                .is_some_and(if self.bound.is_empty() {
+                    is_margin
+                } else {
+                    is_total
+                })
     }
 
-    fn has_right_shape(&self, row: &Row, first_width: usize, problems: &mut Problems) -> bool {
+    fn has_right_shape(
+        &self,
+        row: &Row,
+        first_width: usize,
+        is_cut_off: bool,
+        problems: &mut Problems,
+    ) -> bool {
         let (width, named) = (row.len(), self.headings.len());
+        let misfit = || {
+            format!(
+                "the row has {}, but the header has {named}",
+                counted(width, "cell")
+            )
+        };
+        let lacks_read_cell = || self.bound.iter().any(|(_, column)| column.0 >= width);
         let problem = match self.body {
             Body::Delimited { .. } if (named..width).any(|i| !row.cell(i).is_empty()) => {
-                let cause = format!("the row has {width} cells, but the header has {named}");
-                Problem::error(ProblemKind::Syntax, cause)
+                Problem::error(ProblemKind::Syntax, misfit())
                     .with_remedy("put quotes around any text or number that holds the separator")
             }
-            Body::Delimited { .. }
-                if width < named && self.bound.iter().any(|(_, column)| column.0 >= width) =>
-            {
-                let cause = format!("the row has {width} cells, but the header has {named}");
-                let remedy = "its last cells were read as blank; check that none is missing";
-                let warning = Problem::warning(ProblemKind::Syntax, cause).with_remedy(remedy);
+            Body::Delimited { .. } if width < named && (is_cut_off || lacks_read_cell()) => {
+                let remedy = match is_cut_off {
+                    true => "the file ends in this row: check that it is not cut off",
+                    false => "its last cells were read as blank; check that none is missing",
+                };
+                let warning = Problem::warning(ProblemKind::Syntax, misfit()).with_remedy(remedy);
                 problems.push(warning.at(&self.file, row.line));
                 return true;
             }
@@ -239,7 +313,7 @@ impl<'a> Table<'a> {
 }
 
 /// Whether a label is one that spreadsheets put beside sums.
-pub(crate) fn is_total(label: &str) -> bool {
+fn is_total(label: &str) -> bool {
     let labels = [
         "total",
         "totals",
@@ -249,4 +323,9 @@ pub(crate) fn is_total(label: &str) -> bool {
         "column total",
     ];
     labels.iter().any(|total| total.eq_ignore_ascii_case(label))
+}
+
+/// Whether a label is that of a matrix's sums, which pandas calls `All`.
+pub(crate) fn is_margin(label: &str) -> bool {
+    label == "All" || is_total(label)
 }

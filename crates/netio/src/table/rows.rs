@@ -125,10 +125,10 @@ impl Grid {
         Ok(())
     }
 
-    pub(crate) fn has_untyped(&self, sign: char) -> bool {
+    pub(crate) fn has_untyped(&self, signs: [char; 2]) -> bool {
         let text = |span: &Span| &self.text[span.start as usize..span.end as usize];
         let mut spans = self.cells.iter().map(|(_, _, span)| span);
-        spans.any(|span| !span.is_typed && text(span).contains(sign))
+        spans.any(|span| !span.is_typed && text(span).contains(signs))
     }
 
     fn scan(&self, mut visit: impl FnMut(&Row) -> ControlFlow<()>) {

@@ -27,10 +27,10 @@ macro_rules! fields {
 
 fields! {
     LINK_ID: text "link_id" = "linkid" "link" "id" "linkno" "edgeid";
-    FROM_NODE: text "from_node_id" = "fromnodeid" "fromnode" "initnode" "from" "fromid" "fromnodeno"
-        "anode" "nodea" "tail" "tailnode" "startnode" "init" "source" "a" "u";
-    TO_NODE: text "to_node_id" = "tonodeid" "tonode" "termnode" "to" "toid" "tonodeno"
-        "bnode" "nodeb" "head" "headnode" "endnode" "term" "target" "b" "v";
+    FROM_NODE: text "from_node_id" = "fromnodeid" "fromnode" "initnode" "anode" "nodea" "from"
+        "fromid" "fromnodeno" "tail" "tailnode" "startnode" "init" "source" "a" "u";
+    TO_NODE: text "to_node_id" = "tonodeid" "tonode" "termnode" "bnode" "nodeb" "to"
+        "toid" "tonodeno" "head" "headnode" "endnode" "term" "target" "b" "v";
     DIRECTED: text "directed" = "directed" "oneway";
     DIRECTION: number "direction" = "direction" "dir";
     LINK_CAPACITY: number "link_capacity" = "linkcapacity" "vdfcap#" "vdfcapacity#" "totalcapacity";

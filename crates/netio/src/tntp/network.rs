@@ -28,12 +28,13 @@ pub(crate) struct NetworkFile<'a> {
 impl<'a> NetworkFile<'a> {
     pub(crate) fn open(file: &str, text: &'a str, reader: &mut Reader) -> Outcome<Self> {
         let metadata = Metadata::read(text);
-        let table = Table::new(
-            file,
-            headings(&metadata),
-            metadata.lines,
-            Body::Spaced { text },
-        );
+        let (headings, by_position) = headings(&metadata);
+        if !by_position.is_empty() {
+            let cause = format!("by their places in the header, {}", by_position.join(", "));
+            let problem = Problem::assumption(ProblemKind::Column, cause).in_file(file);
+            reader.report(problem.with_remedy("if not, name the right ones under [columns.links]"));
+        }
+        let table = Table::new(file, headings, metadata.lines, Body::Spaced { text });
         let first_thru_node = match metadata.get("FIRST THRU NODE") {
             None => None,
             Some((line, value)) => match metadata.number("FIRST THRU NODE") {
@@ -83,30 +84,49 @@ impl<'a> NetworkFile<'a> {
 }
 
 /// The names in the comment above the rows, with the standard ones where those say nothing.
-fn headings(metadata: &Metadata) -> Vec<Heading> {
+/// The texts say which unknown names were taken for standard ones.
+fn headings(metadata: &Metadata) -> (Vec<Heading>, Vec<String>) {
     let standard = STANDARD.map(Heading::new);
     let position = |headings: &[Heading], name: &str| {
         let found = candidates(headings, &schema::LINKS, &BTreeMap::new());
         let found = found.into_iter().find(|(field, _)| field.name == name);
         found.map(|(_, columns)| columns[0])
     };
+    let is_header = |names: &Vec<Heading>| {
+        let has = |name: &str| position(names, name).is_some();
+        let ends = ["from_node_id", "to_node_id"].map(|name| position(names, name));
+        let has_ends = matches!(ends, [Some(from), Some(to)] if from + 1 == to);
+        names.len() >= 4
+            && (has("capacity") || has_ends && (has("length") || has("free_flow_time")))
+    };
     let mut named = metadata.comments.iter().rev().map(|line| split_names(line));
-    let mut headings = named
-        .find(|names| position(names, "capacity").is_some() && names.len() >= 4)
-        .unwrap_or_default();
+    let mut headings = named.find(is_header).unwrap_or_default();
+    let mut by_position = Vec::new();
     let fields = candidates(&standard, &schema::LINKS, &BTreeMap::new());
     let is_in_order = fields.iter().all(|(field, columns)| {
         columns[0] > 4 || position(&headings, field.name).is_none_or(|at| at == columns[0])
     });
     if is_in_order {
         let known = candidates(&headings, &schema::LINKS, &BTreeMap::new());
+        let is_unknown = |index: usize| known.iter().all(|(_, columns)| columns[0] != index);
+        // A short header that goes on after the time with other names has no BPR columns.
+        let has_bpr = known
+            .iter()
+            .any(|(field, _)| ["alpha", "beta"].contains(&field.name))
+            || headings.len() >= STANDARD.len() - 1
+            || headings.len() <= 5;
         for (index, name) in standard.into_iter().enumerate() {
-            let is_known = known.iter().any(|(_, columns)| columns[0] == index);
+            let is_absent = index >= 5 && !has_bpr;
             let field = fields.iter().find(|(_, columns)| columns[0] == index);
             let is_elsewhere = field.is_some_and(|(f, _)| position(&headings, f.name).is_some());
             if index >= headings.len() {
-                headings.push(if is_elsewhere { Heading::new("") } else { name });
-            } else if index < 7 && !is_known && !is_elsewhere {
+                headings.push(if is_elsewhere || is_absent {
+                    Heading::new("")
+                } else {
+                    name
+                });
+            } else if index < 7 && is_unknown(index) && !is_elsewhere && !is_absent {
+                by_position.push(format!("{} is {}", shown(&headings[index].text), name.text));
                 headings[index].key = name.key;
             }
         }
@@ -125,7 +145,7 @@ fn headings(metadata: &Metadata) -> Vec<Heading> {
             }
         }
     }
-    headings
+    (headings, by_position)
 }
 
 /// Splits at tabs if there are any, and else at blanks that are not inside a well-known name.

@@ -18,6 +18,14 @@ fn every_format_gives_the_same_trips() {
         "zone;2;1\n1;100;\n2;;7\n",
         "origin,1.0,2.0\n2,7,0\n1,0,100\n",
         "\"1\",\"2\"\n\"1\",0,100\n\"2\",7,0\n",
+        ",1,2\n1,-,100\n2,7,-\n",
+        "origin,1,2,All\n1,,100,100\n2,7,,7\nAll,7,100,107\n",
+        ",Destination,\n,1,2\n1,0,100\n2,7,0\n",
+        ",,To zone,\n,,1,2\nFrom zone,1,0,100\n,2,7,0\n",
+        ",,1,2\nDestination,1,0,7\n,2,100,0\n",
+        "Sum of trips,origin,\nRow Labels,1,2\n1,,7\n2,100,\n",
+        ",o_zone_id,\ndestination,1,2\n1,,7\n2,100,\n",
+        ",Trips from home,\n,1,2\n1,0,100\n2,7,0\n",
         "Trips in 2030\n\nfrom/to\t1\t2\tTotal\n1\t0\t100\t100\n2\t7\t0\t7\nTotal\t7\t100\t107\n",
     ];
     let texts = texts.map(|text| Source::bytes(text, text));
@@ -66,6 +74,19 @@ fn a_large_omx_matrix_keeps_its_places() {
         Severity::Assumption,
         "the zones are 1 to 1500",
     );
+}
+
+#[test]
+fn an_omx_file_that_would_be_misread_is_refused() {
+    let sources = network(PAIR).with_demand(fixture("growing.omx"));
+    refused(&sources, "matrix = 'both'", &["room for more columns"]);
+    assert_eq!(
+        trips(&read(&sources, "matrix = 'rows'")),
+        ["1>2 100", "2>1 7"]
+    );
+    let whole = include_bytes!("../data/two-pytables.omx");
+    let cut = with_trips(network(PAIR), &whole[..whole.len() - 1]);
+    refused(&cut, "", &["cut off"]);
 }
 
 #[test]

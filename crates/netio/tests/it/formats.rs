@@ -85,15 +85,3 @@ fn faults_in_geojson_have_a_place() {
         &["no column from_node_id"],
     );
 }
-
-#[test]
-fn a_direction_column_is_read_as_transport_packages_code_it() {
-    let inputs = read(
-        &network("a,b,dir,capacity,time\n1,2,1,9,1\n1,2,-1,9,1\n1,2,0,9,1\n1,2,NB,9,1\n"),
-        "",
-    );
-    assert_eq!(
-        links(&inputs),
-        ["1 1>2", "2 2>1", "3 1>2", "3:r 2>1", "4 1>2"]
-    );
-}

@@ -1,6 +1,7 @@
 //! Tests of the readers, through the public API.
 
 mod checks;
+mod columns;
 mod demand;
 mod formats;
 mod gmns;
@@ -12,3 +13,4 @@ mod support;
 mod tables;
 mod tntp;
 mod trucks;
+mod zones;

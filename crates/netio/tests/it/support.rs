@@ -129,6 +129,10 @@ pub(crate) fn archive(parts: &[(String, String)]) -> Vec<u8> {
 
 /// A workbook of sheets given as CSV without quotes. Each claims to be as large as a sheet can be.
 pub(crate) fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
+    archive(&workbook_parts(sheets))
+}
+
+pub(crate) fn workbook_parts(sheets: &[(&str, &str)]) -> Vec<(String, String)> {
     const KINDS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let cell = |text: &str| match text.parse::<f64>() {
         Ok(_) => format!("<c><v>{text}</v></c>"),
@@ -168,5 +172,5 @@ pub(crate) fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
             format!("<Relationships>{root}</Relationships>"),
         ),
     ]);
-    archive(&parts)
+    parts
 }

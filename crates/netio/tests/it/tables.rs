@@ -246,3 +246,84 @@ fn only_a_last_row_can_be_totals() {
         "line 3: the last row is taken for totals",
     );
 }
+
+#[test]
+fn thousands_do_not_pass_for_decimals_in_any_kind_of_table() {
+    let mixed = "from,to,capacity,time\n1,2,1.234,5\n2,1,900,5\n";
+    let padded_text = workbook(&[("a", &mixed.replace("1.234", " 1.234"))]);
+    let texts = ["\t", "|"].map(|sign| mixed.replace(',', sign).into_bytes());
+    for bytes in texts.into_iter().chain([padded_text]) {
+        refused(&network(&bytes), "", &["1.234", "--decimal-mark"]);
+        let settled = read(&network(&bytes), "decimal_mark = 'comma'");
+        assert_eq!(link(&settled, "1").capacity, 1234.0);
+    }
+    let alike = read(
+        &network(mixed.replace("900", "2.345").replace(',', "\t")),
+        "",
+    );
+    says(&alike.problems, Severity::Assumption, "the point in 1.234");
+    let roads = network("from,to,capacity,time\n1,2,9,1\n1000,2,9,1\n");
+    let sources = with_trips(roads, "o;d;trips\n1.000;2;5\n");
+    refused(&sources, "", &["1.000", "--decimal-mark"]);
+    assert_eq!(
+        trips(&read(&sources, "decimal_mark = 'comma'")),
+        ["1000>2 5"]
+    );
+}
+
+#[test]
+fn what_stands_for_no_id_joins_no_links_in_silence() {
+    refused(
+        &network(format!("{PAIR}1,#N/A,9,1\n")),
+        "",
+        &["line 4", "#N/A"],
+    );
+    for blank in ["nan", "NA", "None"] {
+        let inputs = read(&network(format!("{PAIR}1,{blank},9,1\n")), "");
+        says(&inputs.problems, Severity::Warning, "is read as an id");
+    }
+}
+
+#[test]
+fn rows_of_an_odd_shape_are_pointed_out() {
+    for (text, words) in [
+        (
+            "from,to,capacity,time,name\n1,2,9,15,a\n2,1,9,1",
+            "not cut off",
+        ),
+        (
+            "from,to,time,capacity,\n1,2,5,1,800\n",
+            "column 5 has no heading",
+        ),
+        (
+            "id,from,to,capacity,time\na,1,2,9,1\n#b,1,2,9,1\n",
+            "starts with #",
+        ),
+    ] {
+        says(&read(&network(text), "").problems, Severity::Warning, words);
+    }
+    no_warnings(&read(&network("id,from,to,capacity,time\n#1,1,2,9,1\n"), "").problems);
+    let numbered = with_trips(network(PAIR), "origin destination trips\n1 2 1 7\n");
+    refused(&numbered, "", &["line 2", "4 values"]);
+    let wide = utf16(&format!("\u{feff}{PAIR}"), u16::to_le_bytes);
+    refused(&network(&wide[..wide.len() - 1]), "", &["cut off"]);
+}
+
+#[test]
+fn a_formulas_zero_counts_only_once_calculated() {
+    let book = |settings: &str| {
+        let mut parts = workbook_parts(&[("a", "o,d,trips\n1,2,0\n2,1,7")]);
+        for (_, xml) in &mut parts {
+            *xml = xml
+                .replace("<v>0</v>", "<f>50+50</f><v>0</v>")
+                .replace("</sheets>", &format!("</sheets><calcPr {settings}/>"));
+        }
+        with_trips(network(PAIR), archive(&parts))
+    };
+    assert_eq!(trips(&read(&book(""), "")), ["2>1 7"]);
+    refused(
+        &book(r#"fullCalcOnLoad="1""#),
+        "",
+        &["line 2", "never calculated"],
+    );
+}
