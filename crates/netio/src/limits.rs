@@ -18,6 +18,8 @@ pub(crate) const LINKS: usize = 10_000_000;
 pub(crate) const OD_ENTRIES: usize = 100_000_000;
 /// Zones of an OMX matrix, whose cells are all visited.
 pub(crate) const MATRIX_ZONES: usize = 30_000;
+/// Bytes of one chunk of an OMX matrix, once unpacked.
+pub(crate) const CHUNK_BYTES: usize = 256 << 20;
 /// Tasks.
 pub(crate) const TASKS: usize = 1_000_000;
 /// Lanes of one link.

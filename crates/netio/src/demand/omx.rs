@@ -12,9 +12,8 @@ use crate::{
     sniff,
 };
 
-/// The most that is decoded at once. A matrix is read in bands of rows.
+/// A matrix is read in bands of rows of this size, and no lookup is larger.
 const BAND_BYTES: usize = 16 << 20;
-const CHUNK_BYTES: usize = 256 << 20;
 
 pub(super) fn read(file: &str, bytes: &[u8], reader: &mut Reader) -> Outcome<Entries> {
     guarded(file, || Omx { file }.read(bytes, reader))
@@ -28,8 +27,10 @@ impl Omx<'_> {
     fn read(&self, bytes: &[u8], reader: &mut Reader) -> Outcome<Entries> {
         let options = OpenOptions::default()
             .with_chunk_cache_bytes(4 * BAND_BYTES)
-            .with_max_chunk_bytes(CHUNK_BYTES)
-            .with_max_read_bytes(CHUNK_BYTES);
+            .with_max_chunk_bytes(limits::CHUNK_BYTES)
+            .with_max_read_bytes(BAND_BYTES);
+        // The parser takes a copy of the file.
+        limits::check_room(self.file, bytes.len())?;
         let hdf5 =
             Hdf5File::from_bytes_with_options(bytes, options).map_err(|e| self.damaged(e))?;
         if hdf5.superblock().eof_address > bytes.len() as u64 {
@@ -66,11 +67,24 @@ impl Omx<'_> {
             let remedy = "export it again with no maximum shape";
             return self.invalid(cause, remedy).into();
         }
+        self.check_chunk_room(&matrix)?;
         let wanted = reader.options.lookup.as_deref();
         let lookup = self.choose(datasets("lookup")?, wanted, ("lookup", "lookups"))?;
         let mut entries = self.zones(lookup.as_ref(), zones, reader)?;
         self.read_cells(&matrix, bytes.len(), &mut entries, reader)?;
         Ok(entries)
+    }
+
+    /// The parser decodes a chunk whole, into one buffer after another, and cannot fail to allocate.
+    fn check_chunk_room(&self, dataset: &Dataset) -> Outcome<()> {
+        let Some(sides) = dataset.chunks() else {
+            return Ok(());
+        };
+        let cell = dataset.raw_element_size().map_err(|e| self.damaged(e))?;
+        let sides = sides.iter().take(dataset.ndim());
+        let bytes = sides.fold(cell, |bytes, &side| bytes.saturating_mul(side as usize));
+        limits::check(self.file, "bytes in one chunk", bytes, limits::CHUNK_BYTES)?;
+        limits::check_room(self.file, 2 * bytes)
     }
 
     /// The dataset that was asked for, or the only one.
@@ -130,7 +144,10 @@ impl Omx<'_> {
                     .invalid(cause, "choose another with --lookup NAME")
                     .into();
             }
-            Some(lookup) => self.labels(lookup).map_err(|e| self.damaged(e))?,
+            Some(lookup) => {
+                self.check_chunk_room(lookup)?;
+                self.labels(lookup).map_err(|e| self.damaged(e))?
+            }
         };
         let mut entries = Entries::new(self.file);
         for (position, id) in ids.iter().enumerate() {

@@ -1,7 +1,7 @@
 """Write the fixtures that must come from other programs.
 
 python make.py omx SUFFIX    # with openmatrix 0.3.5 (SUFFIX pytables) or 0.4.0 (h5py)
-python make.py growing       # with h5py 3.16.0
+python make.py hdf5          # with h5py 3.16.0
 python make.py xlsx          # with openpyxl 3.1.5
 python make.py osm           # with osm2gmns 1.0.1
 """
@@ -36,13 +36,17 @@ def write_omx(suffix: str) -> None:
         file["trips"] = cells
 
 
-def write_growing() -> None:
+def write_hdf5() -> None:
     import h5py
 
     with h5py.File("growing.omx", "w", libver="latest") as file:
         cells = [[0.0, 100.0], [7.0, 0.0]]
         file.create_dataset("data/both", data=cells, chunks=(1, 1), maxshape=(3, 3))
         file.create_dataset("data/rows", data=cells, chunks=(1, 1), maxshape=(3, 2))
+    with h5py.File("claims.omx", "w", libver="latest") as file:
+        for name, zones in [("large", 5_700), ("huge", 6_000)]:
+            shape = (zones, zones)
+            file.create_dataset(f"data/{name}", shape, "f8", chunks=shape)
 
 
 def write_xlsx() -> None:
@@ -89,7 +93,7 @@ if __name__ == "__main__":
     os.chdir(Path(__file__).parent)
     writers = {
         "omx": write_omx,
-        "growing": write_growing,
+        "hdf5": write_hdf5,
         "xlsx": write_xlsx,
         "osm": write_osm,
     }

@@ -111,6 +111,15 @@ fn an_omx_shape_past_the_limit_is_refused() {
 }
 
 #[test]
+fn an_omx_chunk_that_would_outgrow_memory_is_refused() {
+    under_memory_cap(|| {
+        let claims = network(PAIR).with_demand(fixture("claims.omx"));
+        refused(&claims, "matrix = 'large'", &["does not fit in the memory"]);
+        refused(&claims, "matrix = 'huge'", &["bytes in one chunk"]);
+    });
+}
+
+#[test]
 fn text_that_would_outgrow_memory_when_decoded_is_refused() {
     under_memory_cap(|| {
         let file = tempfile::NamedTempFile::new().unwrap();
