@@ -12,6 +12,8 @@ use crate::{
 const DEFAULT_LANES: u32 = 2;
 /// More vehicles an hour than any lane carries.
 const ABOVE_ANY_LANE: f64 = 2_600.0;
+/// What osm2gmns gives a lane of a minor road, two of which stay below that.
+const MINOR_LANES: [f64; 3] = [800.0, 1_000.0, 1_200.0];
 
 /// How many links took each rule.
 #[derive(Default)]
@@ -132,7 +134,9 @@ fn capacity_per(draft: &Draft, reader: &mut Reader) -> CapacityPer {
     // osm2gmns 1.0 multiplies by the lanes, against the specification. Earlier releases do not.
     let is_multiplied = || {
         let wide = || unlabelled().filter_map(|(c, lanes)| Some((c, lanes.filter(|&n| n > 1)?)));
-        wide().any(|(c, lanes)| c > ABOVE_ANY_LANE && c / f64::from(lanes) <= ABOVE_ANY_LANE)
+        let is_major = |(c, lanes)| c > ABOVE_ANY_LANE && c / f64::from(lanes) <= ABOVE_ANY_LANE;
+        let is_minor = |(c, lanes): (f64, u32)| MINOR_LANES.contains(&(c / f64::from(lanes)));
+        wide().any(is_major) || (wide().next().is_some() && wide().all(is_minor))
     };
     let (per, reason) = match (draft.stated.capacity_per, draft.dialect) {
         (Some(per), _) => (per, ", as the header says"),

@@ -42,6 +42,7 @@ pub(super) struct Stated {
     /// Headings whose unit is not a known one: length and speed.
     unknown: [Option<String>; 2],
     pub(super) capacity_per: Option<CapacityPer>,
+    /// Whether the columns are those of osm2gmns 1.0. Earlier releases write `from_biway`.
     pub(super) is_from_osm: bool,
     /// Whether the coordinates can measure lengths.
     pub(super) has_scale: bool,
@@ -74,10 +75,8 @@ impl Stated {
         ];
         let capacity = table.column(schema::CAPACITY);
         self.capacity_per = capacity.and_then(|column| capacity_per(&table.heading(column).unit));
-        self.is_from_osm = table
-            .headings
-            .iter()
-            .any(|heading| heading.key == "osmwayid");
+        let has = |key: &str| table.headings.iter().any(|heading| heading.key == key);
+        self.is_from_osm = has("osmwayid") && !has("frombiway");
     }
 }
 

@@ -337,3 +337,18 @@ fn osm2gmns_capacities_are_not_multiplied_twice() {
         );
     }
 }
+
+#[test]
+fn osm2gmns_capacities_of_minor_roads_are_not_multiplied_twice() {
+    let capacity = |column: &str, rows: &[&str]| {
+        let sources = links_with(
+            &format!("osm_way_id,{column},vdf_fftt,lanes,capacity"),
+            rows,
+        );
+        link(&read(&sources, ""), "1").capacity
+    };
+    let minor = ["9,,1,2,2400", "9,,1,2,2000", "9,,1,1,1000"];
+    assert_eq!(capacity("notes", &minor), 2400.0);
+    assert_eq!(capacity("from_biway", &minor), 4800.0);
+    assert_eq!(capacity("notes", &["9,,1,2,1800", "9,,1,2,2000"]), 3600.0);
+}
