@@ -23,7 +23,6 @@ mod formula;
 mod geojson;
 mod ids;
 mod inputs;
-
 mod limits;
 mod network;
 mod number;
@@ -49,7 +48,6 @@ pub use flows::{LinkFlow, read_flows};
 pub use formula::{escape_formula, unescape_formula};
 pub use ids::find_links;
 pub use inputs::{InputFile, Inputs, TripAccount, Units, read_inputs};
-
 pub use options::{LinkDefaults, PerTable, ReadOptions};
 pub use problem::{Occurrence, Problem, ProblemKind, Problems, ReadError, Severity};
 pub use source::{Source, Sources};

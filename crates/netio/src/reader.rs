@@ -107,12 +107,6 @@ impl<'a> Reader<'a> {
     }
 
     fn record(&mut self, source: &Source, bytes: &[u8]) {
-        let digest = || {
-            Sha256::digest(bytes)
-                .iter()
-                .map(|byte| format!("{byte:02x}"))
-                .collect()
-        };
         let file = InputFile {
             name: source.name(),
             path: match source {
@@ -120,12 +114,18 @@ impl<'a> Reader<'a> {
                 _ => None,
             },
             size: bytes.len() as u64,
-            sha256: self.checksums.then(digest),
+            sha256: self.checksums.then(|| sha256(bytes)),
         };
         if !self.files.contains(&file) {
             self.files.push(file);
         }
     }
+}
+
+/// In lower-case hexadecimal.
+pub(crate) fn sha256(bytes: &[u8]) -> String {
+    let digest = Sha256::digest(bytes);
+    digest.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 pub(crate) fn read_file(path: &Path, name: &str) -> Outcome<Vec<u8>> {

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
-use sha2::{Digest, Sha256};
 
 use super::{FORMAT_VERSION, check_format_version, read_text};
 use crate::problem::shown;
+use crate::reader::sha256;
 use crate::{Problem, ProblemKind, ReadError, Source};
 
 /// Thousands of routes of a thousand links each.
@@ -125,9 +125,7 @@ impl SavedDesign {
             return Err(refuse(cause, 0).into());
         }
         let saved = serde_json::from_str(&text).map_err(damaged)?;
-        let digest = Sha256::digest(bytes);
-        let sha256 = digest.iter().map(|byte| format!("{byte:02x}")).collect();
-        Ok((saved, Checksum::new(name, sha256)))
+        Ok((saved, Checksum::new(name, sha256(&bytes))))
     }
 }
 

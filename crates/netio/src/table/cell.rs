@@ -6,7 +6,7 @@ use crate::{
     ids::Key,
     limits,
     number::{self, Unparsed},
-    problem::shown,
+    problem::{counted, shown},
     unescape_formula,
 };
 
@@ -46,10 +46,8 @@ impl<'a> Cells<'a> {
     /// Refuses a line of text with too few cells. A sheet does not store its blank ones.
     pub(crate) fn expect_width(&mut self, width: usize) {
         if self.width() < width && !matches!(self.table.body, Body::Stored(_)) {
-            let cause = format!(
-                "the row has {} cells, but the header has {width}",
-                self.width()
-            );
+            let cells = counted(self.width(), "cell");
+            let cause = format!("the row has {cells}, but the header has {width}");
             let remedy = "give each row every value; a short last row is a cut-off file";
             self.report(
                 None,

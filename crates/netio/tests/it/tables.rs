@@ -32,8 +32,8 @@ fn every_way_of_saving_gives_the_same_network() {
         CLEAN.replace("link_id,from,to,capacity,free_flow_time", " Link ID ,FROM,To,CAPACITY (veh/h),Free-flow time"),
         format!("Road inventory, 2024\n\n{CLEAN}"),
         format!("{CLEAN}Total,25,25,2700,3.75,"),
-CLEAN.replace("12,", "1.200000000000000000e+01,"),
-format!("sep=;\n{european}"),
+        CLEAN.replace("12,", "1.200000000000000000e+01,"),
+        format!("sep=;\n{european}"),
         european.replace("1800", "1.800").replace("12;", "12,0;"),
         "name,free_flow_time,capacity,to,from,link_id\nZürich,1.5,1800,13,12,1\nGenève,2.25,900,12,13,2".into(),
     ];
