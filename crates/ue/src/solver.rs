@@ -159,10 +159,10 @@ impl Solver {
     /// The gap returned counts known paths only, and the lower bound is 0. Where no paths are
     /// known, before the first solve or with a link-based algorithm, this is a full solve.
     pub fn estimate(&mut self) -> Solution {
-        let traffic = self.traffic();
         let State::Bushes(bushes) = &mut self.state else {
             return self.solve();
         };
+        let traffic = Traffic::new(&self.curves, bushes.flows(&self.model));
         let relative_gap = bushes.rebalance(
             &self.model,
             &self.curves,

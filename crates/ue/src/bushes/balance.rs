@@ -1,9 +1,10 @@
 //! Brings the known swaps towards equilibrium, by Newton steps on one after another.
 //!
 //! Most swaps settle at once, while a few that share a steep arc need many steps. So each pass
-//! over all swaps is followed by short ones over those that still lose much.
+//! over all swaps is followed by short ones over those that still lose much. Where that is not
+//! enough, [`joint`] steps take over.
 
-use super::leap;
+use super::joint;
 use super::roads::{Price, Roads};
 use super::swaps::{Open, Swap, Swaps};
 
@@ -12,6 +13,10 @@ const MAX_SHORT_PASSES: usize = 30;
 /// Short passes end at this share of the goal, or of the last full pass's excess.
 const OF_GOAL: f64 = 0.3;
 const OF_LAST_PASS: f64 = 0.05;
+/// A joint step is worth its set-up from this many times the goal, and is the last if it ends
+/// within this many.
+const JOINT_FROM: f64 = 1.5;
+const JOINT_WITHIN: f64 = 2.0;
 /// A swap is spent once its dearer side is empty and dearer by this share.
 const SPENT_MARGIN: f64 = 0.01;
 
@@ -29,8 +34,6 @@ struct Active<'a> {
     cursor: [u32; 2],
     /// By side: the flow on it, leaving out what other swaps have done since it was counted.
     flows: [Option<i64>; 2],
-    /// What it has moved from side 0 to side 1 since the last full pass began.
-    moved: i64,
 }
 
 /// A swap's state before a step.
@@ -43,14 +46,12 @@ struct Visit {
     emptied: bool,
 }
 
-/// `goal` gives the excess cost that is enough, from the excess at the start. Leaps cost more than
-/// they save, unless the solve has proved `slow`.
+/// `goal` gives the excess cost that is enough, from the excess at the start.
 pub(super) fn run<'a>(
     swaps: &'a Swaps,
     bushes: &mut [Open<'a>],
     roads: &mut Roads<'_>,
-    slow: bool,
-    goal: impl Fn(f64) -> f64,
+    mut goal: impl FnMut(f64) -> f64,
 ) -> Balanced {
     let mut balanced = Balanced {
         excess: 0.0,
@@ -70,7 +71,6 @@ pub(super) fn run<'a>(
                 swap: swaps.get(index, bushes),
                 cursor: [0; 2],
                 flows: [None; 2],
-                moved: 0,
             };
             let visit = swap.visit(bushes, roads, negligible);
             balanced.excess += visit.excess;
@@ -84,8 +84,18 @@ pub(super) fn run<'a>(
             break;
         }
         negligible = 0.7 * enough / active.len().max(1) as f64;
-        let (mut set_aside, mut moves) = (0.0, Vec::new());
-        let leaps = slow && pass > 0;
+        if pass > 0 && balanced.excess > JOINT_FROM * enough {
+            let live = (0..swaps.len()).filter(|&swap| !balanced.spent[swap]);
+            let live: Vec<_> = live.map(|swap| swaps.get(swap, bushes)).collect();
+            if let Some(excess) = joint::step(&live, bushes, roads, enough, negligible) {
+                balanced.excess = excess;
+                if excess <= JOINT_WITHIN * enough {
+                    break;
+                }
+                continue;
+            }
+        }
+        let mut set_aside = 0.0;
         for _ in 0..MAX_SHORT_PASSES {
             let mut excess = set_aside;
             active.retain_mut(|swap| {
@@ -94,7 +104,6 @@ pub(super) fn run<'a>(
                 excess += visit.excess;
                 if settled && !visit.emptied {
                     set_aside += visit.excess;
-                    moves.extend(leaps.then_some((swap.swap, swap.moved)));
                 }
                 !settled && !visit.emptied
             });
@@ -102,11 +111,6 @@ pub(super) fn run<'a>(
             {
                 break;
             }
-        }
-        if leaps {
-            moves.extend(active.iter().map(|swap| (swap.swap, swap.moved)));
-            moves.retain(|&(_, moved)| moved != 0);
-            leap::follow(&moves, bushes, roads);
         }
     }
     balanced
@@ -134,9 +138,6 @@ impl Active<'_> {
             } else {
                 flow.max(taken)
             };
-            self.moved = self
-                .moved
-                .saturating_add(if dear == 0 { moved } else { -moved });
             self.flows[dear] = Some(flow - moved);
             self.flows[1 - dear] = self.flows[1 - dear].map(|other| other.saturating_add(moved));
         }

@@ -22,8 +22,8 @@ pub(super) struct Frame {
     pub(super) members: Vec<Member>,
     pub(super) member_arcs: Vec<u32>,
     pub(super) member_slots: Vec<u32>,
-    /// Whether any of the arcs got no further from the origin, as one of every cycle must.
-    pub(super) has_backward_arc: bool,
+    /// Whether the arcs form a cycle, which shifts may then send flow round.
+    pub(super) has_cycle: bool,
 }
 
 /// One origin's part in a swap. Of three bounds, the first two enclose side 0.
@@ -34,8 +34,9 @@ pub(super) struct Member {
     pub(super) slots: [u32; 3],
 }
 
+/// The two runs of values that three bounds enclose.
 #[inline]
-fn halves(values: &[u32], bounds: [u32; 3]) -> [&[u32]; 2] {
+pub(super) fn halves(values: &[u32], bounds: [u32; 3]) -> [&[u32]; 2] {
     let [start, middle, end] = bounds.map(|bound| bound as usize);
     [&values[start..middle], &values[middle..end]]
 }
@@ -63,7 +64,7 @@ impl Bush {
 
     /// Whether some of its flow may run in a circle. None did when it was last rebuilt.
     pub(super) fn may_circle(&self) -> bool {
-        self.frame.has_backward_arc && self.shifts().next().is_some()
+        self.frame.has_cycle && self.shifts().next().is_some()
     }
 
     /// The cost of all its flow, in flow units.

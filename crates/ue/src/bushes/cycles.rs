@@ -14,15 +14,16 @@ pub(super) fn cancel(
     removed: &mut Vec<(u32, i64)>,
 ) {
     while spread.flows[arc as usize] > 0
-        && let Some(cycle) = find(tree, spread, arc)
+        && let Some(cycle) = find(tree, |arc| spread.flows[arc] > 0, arc)
     {
         let flow = spread.remove(&cycle, i64::MAX);
         removed.extend(cycle.into_iter().map(|arc| (arc, flow)));
     }
 }
 
-/// A depth-first search against the flow, among rows no nearer the origin than the arc's head.
-fn find(tree: &Tree<'_>, spread: &Spread, arc: u32) -> Option<Vec<u32>> {
+/// A cycle through `arc` on arcs that are open, by a depth-first search backwards among rows no
+/// nearer the origin than the arc's head.
+pub(super) fn find(tree: &Tree<'_>, is_open: impl Fn(usize) -> bool, arc: u32) -> Option<Vec<u32>> {
     let graph = tree.graph;
     let head = graph.head[arc as usize];
     let next = |last: u32, seen: &FxHashSet<u32>| {
@@ -30,9 +31,7 @@ fn find(tree: &Tree<'_>, spread: &Spread, arc: u32) -> Option<Vec<u32>> {
             .arcs_into(graph.tail[last as usize] as usize)
             .find(|&arc| {
                 let tail = graph.tail[arc];
-                spread.flows[arc] > 0
-                    && tree.distance(tail) >= tree.distance(head)
-                    && !seen.contains(&tail)
+                is_open(arc) && tree.distance(tail) >= tree.distance(head) && !seen.contains(&tail)
             })
     };
     let mut seen = FxHashSet::default();

@@ -10,7 +10,7 @@
 mod balance;
 mod bush;
 mod cycles;
-mod leap;
+mod joint;
 mod paths;
 mod rebuild;
 mod roads;
@@ -47,6 +47,9 @@ const OF_SURVEY: f64 = 0.05;
 const OF_GROUP_SURVEY: f64 = 0.15;
 /// How closely to balance after a change, as a share of the imbalance that it caused.
 const OF_CHANGE: f64 = 0.01;
+
+/// A survey is likely the last if the gap is expected to be within this many times the target.
+const LIKELY_LAST: f64 = 1.5;
 
 /// The relative gaps that say which work is worth doing.
 #[derive(Clone, Copy)]
@@ -122,11 +125,14 @@ impl Bushes {
 
     /// Surveys every origin, and gives the cost of all trips on shortest paths.
     pub(crate) fn measure(&mut self, model: &Model, traffic: &Traffic, gaps: Gaps) -> f64 {
-        // The balancing since the last survey has usually gained a digit.
-        let gaps = Gaps {
-            expected: 0.1 * gaps.expected,
-            ..gaps
+        let is_last = gaps.expected > 0.0 && gaps.expected <= LIKELY_LAST * gaps.target;
+        let expected = match is_last && !gaps.slow {
+            // No bush is worth rebuilding. A solve that is held up by this guess becomes slow.
+            true => f64::INFINITY,
+            // The balancing since the last survey has usually gained a digit.
+            false => 0.1 * gaps.expected,
         };
+        let gaps = Gaps { expected, ..gaps };
         self.survey(model, &traffic.costs, traffic.totals.cost, Group::ALL, gaps)
             .shortest_cost
     }
@@ -148,12 +154,9 @@ impl Bushes {
         target: f64,
     ) -> f64 {
         let mut roads = Roads::new(curves, traffic, &self.loads, model.unit);
-        self.balance(
-            &mut roads,
-            traffic.totals.cost,
-            Gaps::new(target),
-            |imbalance| OF_CHANGE * imbalance,
-        )
+        self.balance(&mut roads, traffic.totals.cost, target, |imbalance| {
+            OF_CHANGE * imbalance
+        })
     }
 
     /// Does one iteration's work between two full surveys, and gives an estimate of the gap.
@@ -167,14 +170,17 @@ impl Bushes {
         trees: &mut usize,
     ) -> f64 {
         let mut roads = Roads::new(curves, traffic, &self.loads, model.unit);
+        let mut expected = gaps.expected;
         let goal = |imbalance: f64| {
-            if gaps.expected > 0.0 {
-                OF_SURVEY * gaps.expected
-            } else {
-                OF_CHANGE * imbalance
+            if expected > 0.0 {
+                return OF_SURVEY * expected;
             }
+            // The harm that a change did to the known swaps hints at what it did elsewhere.
+            expected = imbalance;
+            OF_CHANGE * imbalance
         };
-        self.balance(&mut roads, traffic.totals.cost, gaps, goal);
+        self.balance(&mut roads, traffic.totals.cost, gaps.target, goal);
+        gaps.expected = expected;
 
         let count = (model.blocks().len() / MIN_BLOCKS_IN_GROUP).min(MAX_GROUPS);
         let mut costs = Vec::new();
@@ -198,7 +204,9 @@ impl Bushes {
             } else {
                 gap.min(1.5 * gaps.expected)
             };
-            self.balance(&mut roads, total, gaps, |_| OF_GROUP_SURVEY * gaps.expected);
+            self.balance(&mut roads, total, gaps.target, |_| {
+                OF_GROUP_SURVEY * gaps.expected
+            });
             if gap <= gaps.target {
                 break;
             }
@@ -211,21 +219,15 @@ impl Bushes {
         &mut self,
         roads: &mut Roads<'_>,
         total: f64,
-        gaps: Gaps,
-        goal: impl Fn(f64) -> f64,
+        target: f64,
+        mut goal: impl FnMut(f64) -> f64,
     ) -> f64 {
         for (arc, flow) in self.circling.drain(..) {
             roads.add(&[arc], -flow);
         }
-        let floor = OF_TARGET * gaps.target.max(1e-15);
+        let floor = OF_TARGET * target.max(1e-15);
         let goal = |excess: f64| total * floor.max(goal(relative(excess, total)));
-        let balanced = balance::run(
-            &self.swaps,
-            &mut swaps::open(&mut self.bushes),
-            roads,
-            gaps.slow,
-            goal,
-        );
+        let balanced = balance::run(&self.swaps, &mut swaps::open(&mut self.bushes), roads, goal);
         roads.store(&mut self.loads);
         self.spent = balanced.spent;
         relative(balanced.excess, total)

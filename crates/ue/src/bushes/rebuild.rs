@@ -14,7 +14,7 @@ const ROUNDING: f64 = 1.0 + 8e-15;
 
 /// An arc gets a new alternative only if its flow loses this share of what the worst arc's does.
 /// One bad route has many dear arcs, and mending the worst of them mends most.
-const OF_WORST: f64 = 0.05;
+const OF_WORST: f64 = 0.03;
 
 /// Scratch space for building bushes.
 #[derive(Debug, Default)]
@@ -61,9 +61,12 @@ impl Builder {
         self.spread.open(tree.graph, bush);
         self.segments.start(tree.graph.rows());
         let worst = self.scan(tree, &bush.frame.arcs);
-        self.cancel_cycles(tree, circling);
+        if bush.may_circle() {
+            self.cancel_cycles(tree, circling);
+        }
         self.find_swaps(tree, OF_WORST * worst, thorough);
         bush.slots = self.give_slots(tree.graph);
+        let has_cycle = self.holds_cycle(tree);
         let (arcs, flows) = self.spread.close();
         bush.frame = Arc::new(Frame {
             arcs,
@@ -71,8 +74,7 @@ impl Builder {
             members: self.members.clone(),
             member_arcs: self.member_arcs.clone(),
             member_slots: self.member_slots.clone(),
-            has_backward_arc: !self.backward_arcs.is_empty()
-                || self.member_arcs.iter().any(|&arc| tree.is_backward(arc)),
+            has_cycle,
         });
     }
 
@@ -126,6 +128,16 @@ impl Builder {
             let row = tree.graph.head[arc as usize];
             self.segments.busiest[row as usize] = self.spread.busiest_into(tree.graph, row);
         }
+    }
+
+    /// Whether the arcs that have flow, or that a member may give some, form a cycle.
+    fn holds_cycle(&self, tree: &Tree<'_>) -> bool {
+        let is_new = |&&arc: &&u32| self.spread.flows[arc as usize] == 0 && tree.is_backward(arc);
+        let mut backward = self
+            .backward_arcs
+            .iter()
+            .chain(self.member_arcs.iter().filter(is_new));
+        backward.any(|&arc| cycles::find(tree, |arc| self.spread.holds(arc), arc).is_some())
     }
 
     /// Pairs each arc that brings flow to a listed row with the row's shortest path.

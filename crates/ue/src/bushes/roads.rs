@@ -105,6 +105,10 @@ impl<'a> Roads<'a> {
             * self.unit
     }
 
+    pub(super) fn arcs(&self) -> usize {
+        self.roads.len()
+    }
+
     pub(super) fn store(&self, loads: &mut [i64]) {
         loads
             .iter_mut()

@@ -45,6 +45,11 @@ impl Spread {
         self.count += usize::from(new);
     }
 
+    #[inline]
+    pub(super) fn holds(&self, arc: usize) -> bool {
+        (self.held[arc / 64] >> (arc % 64)) & 1 == 1
+    }
+
     /// Whether several of the arcs held lead to a row.
     #[inline]
     pub(super) fn joins_at(&self, row: u32) -> bool {

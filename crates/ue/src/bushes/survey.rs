@@ -8,7 +8,7 @@ use crate::shortest::LANES;
 
 /// A bush is left as it is while its excess cost is within these shares of the average that the
 /// expected gap, or the target, allows an origin.
-const OF_EXPECTED: f64 = 0.1;
+const OF_EXPECTED: f64 = 0.2;
 const OF_TARGET: f64 = 0.5;
 
 /// Every `count`th block of origins, from `index` on.

@@ -136,6 +136,28 @@ impl Swap<'_> {
             .sum()
     }
 
+    /// The flow that could leave a side now.
+    pub(super) fn movable(&self, side: usize, bushes: &[Open<'_>]) -> i64 {
+        let of_seat = |seat: &Seat| {
+            let (frame, flows) = &bushes[seat.origin as usize];
+            match flows[seat.last_slots[side] as usize] {
+                0 => 0,
+                _ => least(frame.slots(seat.member as usize)[side], flows),
+            }
+        };
+        self.seats.iter().map(of_seat).sum()
+    }
+
+    /// Moves what it can of `amount` from side 0 to side 1, and gives that. Both may be negative.
+    pub(super) fn shift(&self, amount: i64, bushes: &mut [Open<'_>]) -> i64 {
+        self.take(
+            usize::from(amount < 0),
+            amount.saturating_abs(),
+            &mut 0,
+            bushes,
+        ) * amount.signum()
+    }
+
     /// Moves up to `wanted` off a side, emptying one member after another from `cursor` on, and
     /// gives what it moved.
     #[inline]

@@ -5,6 +5,9 @@ use std::collections::BinaryHeap;
 
 use truckway_core::{Network, NodeId};
 
+/// The nodes in a region, whose distances fit the nearest cache.
+const REGION: u32 = 256;
+
 /// The through nodes by rank, and each one's neighbours of higher rank once all lower nodes
 /// have been bridged by shortcuts.
 pub(super) struct Order {
@@ -77,13 +80,16 @@ pub(super) fn eliminate(
                 .for_each(|&upper| in_trunk[upper as usize] = true);
         }
     }
-    // Any order that keeps each node below its upper neighbours gives the same shortcuts. Runs
-    // of equal degree make the sweep's inner loop predictable.
+    // Any order that keeps each node below its upper neighbours gives the same shortcuts. Regions
+    // keep neighbours close in memory, and runs of equal degree make the sweep predictable.
+    let places = post_order(&sequence, &neighbours);
     sequence.sort_by_cached_key(|&node| {
         (
             in_trunk[node as usize],
+            places[node as usize] / REGION,
             level[node as usize],
             neighbours[node as usize].len() as u32,
+            places[node as usize],
         )
     });
     let first_trunk = sequence.partition_point(|&node| !in_trunk[node as usize]);
@@ -91,6 +97,38 @@ pub(super) fn eliminate(
         first_trunk,
         ..ranked(through, &sequence, &neighbours)
     })
+}
+
+/// By node: its place in a walk of the elimination tree that ends each branch with its top.
+fn post_order(sequence: &[u32], uppers: &[Vec<u32>]) -> Vec<u32> {
+    let (rank, root) = (ranks(sequence), sequence.len());
+    let parent = |node: usize| {
+        let lowest = uppers[node]
+            .iter()
+            .min_by_key(|&&upper| rank[upper as usize]);
+        lowest.map_or(root, |&upper| upper as usize)
+    };
+    let parents: Vec<usize> = (0..root).map(parent).collect();
+    let mut sizes = vec![1; root + 1];
+    for &node in sequence {
+        sizes[parents[node as usize]] += sizes[node as usize];
+    }
+    // Each node holds the next free place of its branch, which ends as its own.
+    let mut places = vec![0; root + 1];
+    for node in sequence.iter().rev().map(|&node| node as usize) {
+        places[node] = places[parents[node]];
+        places[parents[node]] += sizes[node];
+    }
+    places
+}
+
+/// By node: its position in a sequence of all nodes.
+fn ranks(sequence: &[u32]) -> Vec<u32> {
+    let mut rank = vec![0; sequence.len()];
+    for (position, &node) in sequence.iter().enumerate() {
+        rank[node as usize] = position as u32;
+    }
+    rank
 }
 
 fn undirected(network: &Network, through: &[NodeId]) -> Vec<Vec<u32>> {
@@ -122,10 +160,7 @@ fn undirected(network: &Network, through: &[NodeId]) -> Vec<Vec<u32>> {
 }
 
 fn ranked(through: &[NodeId], sequence: &[u32], neighbours: &[Vec<u32>]) -> Order {
-    let mut rank = vec![0; sequence.len()];
-    for (position, &node) in sequence.iter().enumerate() {
-        rank[node as usize] = position as u32;
-    }
+    let rank = ranks(sequence);
     let mut order = Order {
         nodes: Vec::new(),
         first_trunk: 0,

@@ -35,6 +35,26 @@ fn a_city_converges_with_a_certificate() {
     }
 }
 
+/// Swaps there share steep links, and linear costs mislead.
+#[test]
+fn a_jammed_city_converges_with_a_certificate() {
+    for (seed, beta) in [(6, 1.5), (7, 4.0), (8, 6.5)] {
+        let (network, demand) = city(150, seed);
+        let mut builder = network.to_builder();
+        for (index, link) in builder.links_mut().iter_mut().enumerate() {
+            link.beta = beta;
+            link.capacity /= [1.0, 3.0, 10.0][index % 3];
+        }
+        let (network, mut settings) = (builder.build().unwrap(), settings(Algorithm::Path, 1e-10));
+        settings.max_iterations = 60;
+        let mut solver = Solver::new(&network, &demand, settings.clone()).unwrap();
+        let solution = solver.solve();
+        assert_eq!(solution.status, Status::Converged);
+        certificate::check(&network, &demand, &settings, &solution);
+        certificate::check_paths(&network, &demand, &solver, &solution);
+    }
+}
+
 #[test]
 fn results_do_not_depend_on_threads() {
     let (network, demand) = city(300, 2);
