@@ -10,9 +10,8 @@
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
-use std::time::Instant;
 
+use cpu_time::ThreadTime;
 use truckway_design::{Method, Outcome, Problem, Settings, Status, design, ue};
 use truckway_netio::{ReadOptions, Sources, read_inputs};
 
@@ -137,33 +136,23 @@ impl Case {
         };
         let run = |seed| {
             settings.seed = seed;
-            let started = seconds();
-            Ok((design(problem, &settings)?, seconds() - started))
+            // Other work on the machine disturbs CPU time less than the clock.
+            let started = ThreadTime::now();
+            Ok((design(problem, &settings)?, started.elapsed().as_secs_f64()))
         };
         (1..=seeds).map(run).collect()
     }
 }
 
-/// This thread's CPU time, which other work on the machine disturbs less than the clock. Only Linux
-/// tells it this way, so elsewhere it is the clock.
-fn seconds() -> f64 {
-    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
-    let text = std::fs::read_to_string("/proc/thread-self/schedstat").unwrap_or_default();
-    match text.split(' ').next().map(str::parse::<f64>) {
-        Some(Ok(nanoseconds)) => nanoseconds / 1e9,
-        _ => START.elapsed().as_secs_f64(),
-    }
-}
-
 /// The yardstick for the times: one equilibrium from nothing to a gap of 1e-6.
 fn print_cold_solve(case: &Case, problem: &Problem) -> Result<(), ue::Error> {
-    let (mut settings, started) = (ue::Settings::default(), seconds());
+    let (mut settings, started) = (ue::Settings::default(), ThreadTime::now());
     settings.relative_gap = 1e-6;
     ue::Solver::new(&problem.network, &problem.periods[0].demand, settings)?.solve();
     println!(
         "| **{}** | one cold solve | | | | | 1 | {:.3} |",
         case.tasks,
-        seconds() - started
+        started.elapsed().as_secs_f64()
     );
     Ok(())
 }
