@@ -41,6 +41,9 @@ pub struct Settings {
     /// Default [`Objective::UserEquilibrium`].
     pub objective: Objective,
     /// A solve has converged once its relative gap is at most this. Default 1e-8.
+    ///
+    /// The total travel time can be off by far more than the gap, since its error shrinks only
+    /// with the gap's square root. Use 1e-10 to compare totals to seven digits.
     pub relative_gap: f64,
     /// The most iterations in one solve, at least 1. Default 10,000.
     pub max_iterations: usize,

@@ -30,10 +30,10 @@ pub(super) struct Case {
 }
 
 impl Case {
-    /// Refuses a total that a solve to this case's gap cannot have.
+    /// Refuses a total that is too far off for a solve to this case's gap.
     pub(super) fn check(&self, total: f64) -> Result<()> {
-        // The total settles more slowly than the gap does.
-        let close = (total / self.total_travel_time - 1.0).abs() <= 200.0 * self.gap;
+        // Misplaced flow shows in the total at first order, and in the gap only at second order.
+        let close = (total / self.total_travel_time - 1.0).abs() <= 0.2 * self.gap.sqrt();
         ensure!(
             close,
             "its total is {total}, and should be {}",

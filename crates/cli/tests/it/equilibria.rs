@@ -106,6 +106,24 @@ fn barcelona() {
 }
 
 #[test]
+fn a_loose_gap_bounds_the_objective() {
+    let Some(data) = public_networks() else {
+        return;
+    };
+    for (stem, published) in [
+        ("Barcelona/Barcelona", 1_265_654.922_031_76),
+        ("Winnipeg/Winnipeg", 827_911.494_629_963),
+    ] {
+        for flags in ["--gap 1e-4", "--gap 1e-6", "--gap 1e-8"] {
+            let result = assign(&Desk::new(), &data.join(stem), flags);
+            let excess = number(&result["beckmann_objective"]) - published;
+            let most = number(&result["relative_gap"]) * number(&result["total_travel_time"]);
+            assert!((-1e-6..=most).contains(&excess), "{stem} {flags}: {excess}");
+        }
+    }
+}
+
+#[test]
 fn winnipeg() {
     certify("Winnipeg/Winnipeg", 925_828.073_7);
 }
