@@ -94,42 +94,56 @@ fn direct_cost(link: &Link, flow: f64, reserved: bool, tolerance: f64) -> f64 {
     cost
 }
 
+/// The lanes in which two designs differ: 1 for a lane added, and -1 for one released.
+pub(crate) struct Change(Vec<(LinkId, f64)>);
+
+/// What a change is expected to add to the total.
+pub(crate) struct Forecast {
+    pub(crate) mean: f64,
+    /// The standard deviation that the guess alone leaves.
+    pub(crate) deviation: f64,
+}
+
+impl Change {
+    pub(crate) fn between(before: &LinkSet, after: &LinkSet) -> Self {
+        let added = after.iter().filter(|&link| !before.contains(link));
+        let released = before.iter().filter(|&link| !after.contains(link));
+        Self(
+            added
+                .map(|link| (link, 1.0))
+                .chain(released.map(|link| (link, -1.0)))
+                .collect(),
+        )
+    }
+
+    pub(crate) fn forecast(&self, prices: &[f64], guess: &Guess) -> Forecast {
+        Forecast {
+            mean: self.cost(prices),
+            deviation: self.variance(guess).sqrt(),
+        }
+    }
+
+    fn cost(&self, prices: &[f64]) -> f64 {
+        self.0.iter().map(|&(link, sign)| sign * prices[link]).sum()
+    }
+
+    fn variance(&self, guess: &Guess) -> f64 {
+        self.0.iter().map(|&(link, _)| guess.variances[link]).sum()
+    }
+}
+
 /// One evaluation, as a difference from the design that it was made from.
 pub(crate) struct Trial {
-    /// 1 for a lane added, and -1 for one released.
-    changes: Vec<(LinkId, f64)>,
+    change: Change,
     effect: f64,
 }
 
 impl Trial {
     pub(crate) fn between(before: &Evaluated, after: &Evaluated) -> Self {
-        let only_in = |these: &LinkSet, others: &LinkSet, sign: f64| -> Vec<(LinkId, f64)> {
-            these
-                .iter()
-                .filter(|&link| !others.contains(link))
-                .map(|link| (link, sign))
-                .collect()
-        };
-        let mut changes = only_in(after.lanes(), before.lanes(), 1.0);
-        changes.append(&mut only_in(before.lanes(), after.lanes(), -1.0));
         Self {
-            changes,
+            change: Change::between(before.lanes(), after.lanes()),
             effect: tame(after.total() - before.total()),
         }
-    }
-
-    fn predicted(&self, prices: &[f64]) -> f64 {
-        self.changes
-            .iter()
-            .map(|&(link, sign)| sign * prices[link])
-            .sum()
-    }
-
-    fn variance(&self, guess: &Guess) -> f64 {
-        self.changes
-            .iter()
-            .map(|&(link, _)| guess.variances[link])
-            .sum()
     }
 }
 
@@ -171,7 +185,7 @@ impl Experience {
         let variances: Vec<f64> = trials
             .iter()
             .copied()
-            .map(|trial| trial.variance(guess))
+            .map(|trial| trial.change.variance(guess))
             .collect();
         let scales = scales(guess, &trials, &variances);
         let mut prices = vec![0.0; guess.means.len()];
@@ -186,10 +200,10 @@ impl Experience {
             for ((trial, variance), target) in
                 trials.iter().copied().zip(&variances).zip(&mut targets)
             {
-                let error = (*target - trial.predicted(&prices)) / (1.0 + MISFIT * MISFIT);
+                let error = (*target - trial.change.cost(&prices)) / (1.0 + MISFIT * MISFIT);
                 if (error / variance).is_finite() {
                     *target -= MISFIT * MISFIT * error;
-                    for &(link, sign) in &trial.changes {
+                    for &(link, sign) in &trial.change.0 {
                         prices[link] += sign * error / variance * guess.variances[link];
                     }
                 }
@@ -211,7 +225,7 @@ fn scales(guess: &Guess, trials: &[&Trial], variances: &[f64]) -> [f64; 2] {
         .filter(|(_, variance)| **variance > 0.0)
     {
         let mut parts = [0.0; 2];
-        for &(link, sign) in &trial.changes {
+        for &(link, sign) in &trial.change.0 {
             parts[usize::from(guess.held[link])] += sign * guess.means[link];
         }
         product += parts[0] * parts[1] / variance;

@@ -2,7 +2,12 @@
 //!
 //! A few walkers each solve one design a round. They step from the best design while that pays.
 //! After that they leap to a distant design and descend from there, until they stop catching up.
+//! Parts of the design where such an excursion ends are then tried on the best one.
 
+mod graft;
+mod propose;
+
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use rand::{RngExt, SeedableRng};
@@ -15,21 +20,17 @@ use crate::bound::{Allowance, Floors};
 use crate::context::{Context, Evaluated};
 use crate::monitor::Step;
 use crate::prices::{Experience, Guess, Trial};
-use crate::reroute::{Rerouter, moves_for};
 use crate::{Status, ue};
 
 /// The share of the delay below which a gain is not progress.
 const RESOLUTION: f64 = 2e-4;
 const STEPS_BEFORE_LEAPING: usize = 8;
 const LEAP_CHANCE: f64 = 0.4;
-/// A leap raises the price of the lanes held by up to this many times itself.
-const MAX_SURCHARGE: f64 = 1.5;
+const GRAFT_CHANCE: f64 = 0.5;
+const MAX_DONORS: usize = 8;
 /// A descent that makes up less than this share of its lag behind the best design has a setback.
 const PACE: f64 = 0.1;
 const MAX_SETBACKS: usize = 2;
-/// In standard deviations of a price.
-const DARING_PER_FAILURE: f64 = 0.2;
-const MAX_DARING: f64 = 1.5;
 const MAX_BARREN_ROUNDS: usize = 40;
 /// No solve is judged before it reaches this relative gap.
 const FIRST_GAP: f64 = 1e-4;
@@ -65,6 +66,8 @@ struct Plan {
     seed: u64,
     /// Whether to go by the likeliest prices.
     is_greedy: bool,
+    /// Whether to look among the donors first.
+    may_graft: bool,
 }
 
 /// When a search ends of its own accord.
@@ -86,6 +89,8 @@ pub(crate) struct Search<'a, 'o> {
     /// The steps from the best design since it last improved much.
     failed_steps: usize,
     walkers: Vec<Option<Excursion>>,
+    /// Where the latest excursions were abandoned.
+    donors: VecDeque<Design>,
     rng: ChaCha8Rng,
     /// The rounds in a row that found no design worth solving.
     barren_rounds: usize,
@@ -112,6 +117,7 @@ impl<'a, 'o> Search<'a, 'o> {
             }),
             failed_steps: 0,
             walkers: (0..context.effort.walkers).map(|_| None).collect(),
+            donors: VecDeque::new(),
             rng: ChaCha8Rng::seed_from_u64(context.settings.seed),
             barren_rounds: 0,
             floors,
@@ -223,6 +229,7 @@ impl<'a, 'o> Search<'a, 'o> {
                 from,
                 seed,
                 is_greedy: excursion.setbacks == 0,
+                may_graft: false,
             };
         }
         let stays = self.failed_steps < STEPS_BEFORE_LEAPING || !self.rng.random_bool(LEAP_CHANCE);
@@ -231,75 +238,8 @@ impl<'a, 'o> Search<'a, 'o> {
             from: Arc::clone(&self.best),
             seed,
             is_greedy,
+            may_graft: stays && !self.donors.is_empty() && self.rng.random_bool(GRAFT_CHANCE),
         }
-    }
-
-    /// A design not yet solved, made at freshly drawn prices.
-    fn propose(&self, plan: &Plan) -> Option<Design> {
-        let rng = &mut ChaCha8Rng::seed_from_u64(plan.seed);
-        // The longer the best design stands, the further prices stray from the likeliest.
-        let daring = match plan.kind {
-            Move::Leap => 1.0,
-            _ if plan.is_greedy => 0.0,
-            _ => {
-                (DARING_PER_FAILURE * (1 + self.failed_steps) as f64).min(MAX_DARING)
-                    * rng.random::<f64>()
-            }
-        };
-        let prices = self
-            .experience
-            .draw(&plan.from.guess, self.context.fleet, daring, rng);
-        match plan.kind {
-            Move::Leap => {
-                Some(self.leap(&plan.from.solved, prices, rng)).filter(|design| self.is_new(design))
-            }
-            _ => self.step(plan, &prices, rng),
-        }
-    }
-
-    fn is_new(&self, design: &Design) -> bool {
-        self.floors.get(&self.context.fleet.lanes(design)).is_none()
-    }
-
-    /// A cheap design when the lanes held now carry a surcharge.
-    fn leap(&self, from: &Evaluated, mut prices: Vec<f64>, rng: &mut ChaCha8Rng) -> Design {
-        let Context { fleet, monitor, .. } = self.context;
-        let surcharge = MAX_SURCHARGE * rng.random::<f64>() * (1 + self.barren_rounds) as f64;
-        for link in from.lanes().iter() {
-            prices[link] += surcharge * prices[link].abs();
-        }
-        Rerouter::new(fleet, &from.design).anneal(&prices, moves_for(fleet, 2), 0.05, rng, monitor)
-    }
-
-    /// The cheapest new design that one move gives, or else a chain of moves that each gain.
-    fn step(&self, plan: &Plan, prices: &[f64], rng: &mut ChaCha8Rng) -> Option<Design> {
-        let (Context { fleet, monitor, .. }, from) = (self.context, &plan.from.solved);
-        let behind = from.total() - self.best.solved.total();
-        let least_gain = (self.resolution() * rng.random::<f64>().powi(3)).max(PACE * behind);
-        // When nothing has promised a gain for a while, the least bad design is worth a look.
-        let (mut best, mut least) = (
-            None,
-            if self.barren_rounds > 2 {
-                f64::INFINITY
-            } else {
-                -least_gain
-            },
-        );
-        let (chains, mut cost) = (plan.is_greedy || rng.random_bool(0.5), 0.0);
-        let mut rerouter = Rerouter::new(fleet, &from.design);
-        for _ in 0..moves_for(fleet, 1) {
-            monitor.poll().ok()?;
-            let change = rerouter.shake(prices, rng);
-            if cost + change < least && self.is_new(rerouter.design()) {
-                (best, least) = (Some(rerouter.design().clone()), cost + change);
-            }
-            if chains && change <= 0.0 {
-                cost += change;
-            } else {
-                rerouter.undo(prices);
-            }
-        }
-        best
     }
 
     /// Solves a design until it is clear how it compares with its parent and with the best.
@@ -371,9 +311,14 @@ impl<'a, 'o> Search<'a, 'o> {
     fn note_failure(&mut self, walker: usize, plan: &Plan) {
         self.failed_steps +=
             usize::from(plan.kind == Move::Step && Arc::ptr_eq(&plan.from, &self.best));
-        self.walkers[walker].take_if(|excursion| {
+        let abandoned = self.walkers[walker].take_if(|excursion| {
             excursion.setbacks += 1;
             excursion.setbacks >= MAX_SETBACKS
         });
+        if let Some(excursion) = abandoned {
+            self.donors
+                .push_front(excursion.position.solved.design.clone());
+            self.donors.truncate(MAX_DONORS);
+        }
     }
 }
