@@ -188,7 +188,7 @@ impl SearchStep {
 pub struct About {
     /// The study's name, such as `Sioux Falls`.
     pub title: String,
-    /// The unit of times, in the singular: `minute`. TNTP files don't say.
+    /// The unit of times, in the singular: `minute`. Not all inputs say.
     pub time_unit: Option<String>,
     /// The unit of link lengths, in the singular: `mile`, `foot`, `kilometre`, `metre`.
     pub length_unit: Option<String>,
