@@ -232,6 +232,20 @@ pageTest("an assignment without coordinates says that its layout is computed", "
   assert.deepEqual(await page.locator("#layers label").allInnerTexts(), ["Volume / capacity", "Flow"]);
 });
 
+for (const width of [360, 1280]) {
+  pageTest(
+    `the layout's note covers no part of the map at ${width} pixels`,
+    "assign/report.html",
+    async (page) => {
+      const map = await page.locator("#viewport").boundingBox();
+      const note = await page.locator("#map-note").boundingBox();
+      assert.ok(map && note && map.height > 300);
+      assertNear(map.y, note.y + note.height, 0.5);
+    },
+    { viewport: { width, height: 740 } },
+  );
+}
+
 pageTest("an evaluation lists its lanes, and the tasks that they fail", "evaluate/report.html", async (page) => {
   assertNear(await figure(page, "total_travel_time"), resultOf("evaluate").total_travel_time, 0.0051);
   assert.deepEqual(await page.locator("[data-table=reserved] tbody th").allInnerTexts(), ["n0-n1", "n1-n2"]);
