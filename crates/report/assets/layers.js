@@ -31,13 +31,13 @@ export function taskColour(task) {
  * @param {MapData} data
  */
 export function layerNames(data) {
-  const load = ["load", "Volume / capacity"];
-  if (!data.reserved) return [load, ["flow", "Flow"]];
+  const load = data.links.capacity.some((capacity) => capacity > 0) ? [["load", "Volume / capacity"]] : [];
+  if (!data.reserved) return [...load, ["flow", "Flow"]];
   const routes = data.tasks.length > 0 ? [["routes", "Truck routes"]] : [];
   return [
     ["lanes", "Reserved lanes"],
     ...routes,
-    load,
+    ...load,
     ["flow-change", "Change in flow"],
     ["time-change", "Change in time"],
   ];

@@ -1,7 +1,7 @@
 // Drives the pages that the real binary writes, as a reader would.
 
 import assert from "node:assert/strict";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -19,6 +19,9 @@ run("tradeoff", ...tasks);
 run("evaluate", "--reserve", "n0-n1,n1-n2", ...nodes, ...tasks);
 run("assign");
 truckway("demo", "--out", join(folder, "demo"));
+const folded = join(folder, "folded.csv");
+writeFileSync(folded, readFileSync(network[1], "utf8").replaceAll(",900,", ",1,"));
+truckway("assign", "--network", folded, ...demand, "--demand-multiplier", "0.001", "--out", join(folder, "folded"));
 
 /** @param {string} command */
 const resultOf = (command) => JSON.parse(readFileSync(join(folder, command, "result.json"), "utf8"));
@@ -230,6 +233,10 @@ pageTest("an assignment without coordinates says that its layout is computed", "
   assertNear(await figure(page, "total_travel_time"), resultOf("assign").total_travel_time, 0.0051);
   assert.match(await page.innerText("#map-note"), /^Computed layout/);
   assert.deepEqual(await page.locator("#layers label").allInnerTexts(), ["Volume / capacity", "Flow"]);
+});
+
+pageTest("capacities of 1 give no layer of volume over capacity", "folded/report.html", async (page) => {
+  assert.deepEqual(await page.locator("#layers label").allInnerTexts(), ["Flow"]);
 });
 
 for (const width of [360, 1280]) {

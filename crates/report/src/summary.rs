@@ -136,9 +136,17 @@ fn assignment_headline(run: &Run<'_>, units: &Units) -> String {
 }
 
 fn assignment_figures(run: &Run<'_>, units: &Units) -> Vec<Figure> {
-    let overloaded = run.network.link_ids().filter(|&id| {
+    let by_capacity = crate::map::has_real_capacities(run.network);
+    let (key, label) = match by_capacity {
+        true => ("overloaded", "Links over capacity"),
+        false => ("slowed", "Links under half speed"),
+    };
+    let strained = run.network.link_ids().filter(|&id| {
         let link = run.network.link(id);
-        let over = |period: &Period<'_>| period.traffic.flows[id] > link.car_capacity(false);
+        let over = |period: &Period<'_>| match by_capacity {
+            true => period.traffic.flows[id] > link.car_capacity(false),
+            false => period.traffic.times[id] > 2.0 * link.free_flow_time,
+        };
         link.alpha > 0.0 && run.periods.iter().any(over)
     });
     let several = run.periods.len() > 1;
@@ -168,9 +176,9 @@ fn assignment_figures(run: &Run<'_>, units: &Units) -> Vec<Figure> {
             format!("{} above free flow", units.total),
         ),
         figure(
-            "overloaded",
-            "Links over capacity",
-            fixed(overloaded.count() as f64, 0),
+            key,
+            label,
+            fixed(strained.count() as f64, 0),
             format!("of {links}{}", if several { ", in any period" } else { "" }),
         ),
     ]

@@ -43,7 +43,7 @@ struct Links<'a> {
     shapes: Vec<Vec<i64>>,
     lanes: Vec<u32>,
     length: Rounded,
-    /// What general traffic has left; 0 where time doesn't depend on flow.
+    /// What general traffic has left; 0 where time doesn't depend on flow, or it isn't known.
     capacity: Rounded,
     /// A letter a link: reserve, existing, mixed traffic or closed.
     access: String,
@@ -179,6 +179,12 @@ pub(crate) fn ends_at_zone(network: &Network, link: LinkId) -> bool {
     !network.allows_through(link.from) || !network.allows_through(link.to)
 }
 
+/// Some files give every link a capacity of 1 and fold the real one into alpha. Flow over that
+/// capacity says nothing of how full a road is.
+pub(crate) fn has_real_capacities(network: &Network) -> bool {
+    network.links().iter().any(|link| link.capacity != 1.0)
+}
+
 /// The links that only tie zones to the roads. Where zones may be passed through, those are the
 /// ones that take no time.
 fn connectors(run: &Run<'_>) -> Vec<usize> {
@@ -203,12 +209,13 @@ fn connectors(run: &Run<'_>) -> Vec<usize> {
 impl<'a> Links<'a> {
     fn new(run: &'a Run<'a>, units: &Units, shapes: Vec<Vec<i64>>) -> Self {
         let (network, links) = (run.network, run.network.links().iter());
+        let is_real = has_real_capacities(network);
         let capacity = |id: LinkId| {
             let reserved = run
                 .lanes
                 .as_ref()
                 .is_some_and(|lanes| lanes.reserved_links.contains(id));
-            if network.link(id).alpha > 0.0 {
+            if is_real && network.link(id).alpha > 0.0 {
                 network.link(id).car_capacity(reserved)
             } else {
                 0.0

@@ -166,6 +166,28 @@ fn north_is_up_and_a_computed_layout_says_so() {
 }
 
 #[test]
+fn capacities_of_one_are_not_taken_for_real_ones() {
+    let assignment = |capacity: f64| {
+        let network = Network::from_arrays(&[0, 1], &[1, 2], &[5.0; 2], &[capacity; 2]).unwrap();
+        let demand = Demand::from_arrays(&[0], &[2], &[1_000.0]).unwrap();
+        let traffic = Traffic::new(&[1e3; 2], &[6.0, 11.0], &[17.0]);
+        let periods = vec![Period::new("all", &demand, traffic)];
+        let run = Run::new(&network, periods, 17_000.0, "converged", 0.0);
+        run.html().unwrap()
+    };
+    let real = assignment(900.0);
+    assert_eq!(figure(&real, "overloaded"), "2");
+    assert_eq!(map_data(&real)["links"]["capacity"], json!([900, 900]));
+    assert!(real.contains("Fullest links") && real.contains(">Capacity"));
+
+    let folded = assignment(1.0);
+    assert_eq!(figure(&folded, "slowed"), "1");
+    assert_eq!(map_data(&folded)["links"]["capacity"], json!([0, 0]));
+    assert!(folded.contains("Busiest links"));
+    assert!(!folded.contains("Links over capacity") && !folded.contains(">Capacity"));
+}
+
+#[test]
 fn parts_that_do_not_fit_are_refused() {
     let refusal = |change: fn(&mut Run<'_>)| design(change).unwrap_err().to_string();
     assert!(refusal(|run| run.periods.clear()).contains("no demand period"));
