@@ -141,7 +141,6 @@ impl Tabulator<'_> {
 
     fn fullest_links(&self) -> Table {
         let (Traffic { flows, times, .. }, network) = (self.period.traffic, self.run.network);
-        let is_real = crate::map::has_real_capacities(network);
         // Capacities of 1 rank the links by flow.
         let capacity = |link: LinkId| network.link(link).car_capacity(false);
         let load = |link: LinkId| match network.link(link).alpha > 0.0
@@ -156,11 +155,18 @@ impl Tabulator<'_> {
             .collect();
         let ids = links.iter().copied();
         let flow = Column::numbers("Flow", "vehicles", ids.clone().map(|link| flows[link]));
-        let fullness = [
-            Column::numbers("Capacity", "vehicles", ids.clone().map(capacity)),
-            Column::numbers("Volume / capacity", "", ids.clone().map(load)),
-        ];
-        let durations = [
+        let mut figures = vec![flow];
+        let (title, note) = if crate::map::has_real_capacities(network) {
+            figures.extend([
+                Column::numbers("Capacity", "vehicles", ids.clone().map(capacity)),
+                Column::numbers("Volume / capacity", "", ids.clone().map(load)),
+            ]);
+            ("Fullest links", "")
+        } else {
+            let note = "Every capacity in the network is 1, so volume over capacity is not shown.";
+            ("Busiest links", note)
+        };
+        figures.extend([
             Column::numbers(
                 "Time",
                 &self.units.time,
@@ -171,18 +177,7 @@ impl Tabulator<'_> {
                 &self.units.time,
                 ids.map(|link| network.link(link).free_flow_time),
             ),
-        ];
-        let figures = [flow]
-            .into_iter()
-            .chain(fullness.into_iter().filter(|_| is_real))
-            .chain(durations);
-        let (title, note) = match is_real {
-            true => ("Fullest links", ""),
-            false => (
-                "Busiest links",
-                "Every capacity in the network is 1, so volume over capacity is not shown.",
-            ),
-        };
+        ]);
         self.link_table("links-fullest", title, note, &links, figures)
     }
 
