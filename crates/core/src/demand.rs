@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use ndarray::ArrayView2;
 
-use crate::{ModelError, NodeId};
+use crate::error::ModelError;
+use crate::ids::NodeId;
 
 /// Trips from one node to another.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,6 +1,8 @@
 //! Designs: one route per task, the lanes that they reserve, and what those lanes cost.
 
-use crate::{LinkId, Network, TruckAccess};
+use crate::ids::LinkId;
+use crate::link::TruckAccess;
+use crate::network::Network;
 
 /// A loopless list of links. It is empty when the origin is the destination.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -1,6 +1,6 @@
 //! Why values do not make a valid model.
 
-use crate::LinkId;
+use crate::ids::LinkId;
 
 /// A network or demand that breaks the model's rules.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -57,6 +57,41 @@ pub enum ModelError {
     /// There are more items than ids.
     #[error("a network holds fewer than 2^31 {0}")]
     TooMany(&'static str),
+    /// A class has a value outside its range.
+    #[error("class {name}: {field} is {value}, but must be {expected}")]
+    #[non_exhaustive]
+    InvalidClass {
+        /// The class's name.
+        name: String,
+        /// What is at fault.
+        field: &'static str,
+        /// The value given.
+        value: f64,
+        /// The values allowed.
+        expected: &'static str,
+    },
+    /// A table of points is not a delay function.
+    #[error("delay function {name}, point {point}: {cause}")]
+    #[non_exhaustive]
+    InvalidDelayTable {
+        /// The table's name.
+        name: String,
+        /// The point at fault, counted from 1.
+        point: usize,
+        /// What is wrong.
+        cause: &'static str,
+    },
+    /// A turn rule does not fit the network.
+    #[error("the turn from link {from} to link {to}: {cause}")]
+    #[non_exhaustive]
+    InvalidTurn {
+        /// The user's id for the first link.
+        from: String,
+        /// The user's id for the second link.
+        to: String,
+        /// What is wrong.
+        cause: &'static str,
+    },
 }
 
 impl ModelError {

@@ -12,6 +12,8 @@
 //! # Ok::<(), truckway_core::ModelError>(())
 //! ```
 
+mod class;
+mod delay;
 mod demand;
 mod design;
 mod error;
@@ -20,7 +22,12 @@ mod ids;
 mod link;
 mod network;
 mod task;
+#[doc(hidden)]
+pub mod text;
+mod turn;
 
+pub use class::VehicleClass;
+pub use delay::{DelayCurve, DelayFunction, DelayTable, Series};
 pub use demand::{Demand, OdPair};
 pub use design::{Design, Evaluator, LinkSet, Route};
 pub use error::ModelError;
@@ -30,3 +37,4 @@ pub use link::{Link, TruckAccess};
 pub use ndarray;
 pub use network::{Network, NetworkBuilder};
 pub use task::{Task, meets_deadline};
+pub use turn::Turn;

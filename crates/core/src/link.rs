@@ -1,6 +1,7 @@
 //! One directed link, and what a reserved lane does to it.
 
-use crate::NodeId;
+use crate::delay::{DelayCurve, DelayFunction, Parameters};
+use crate::ids::NodeId;
 
 /// How an automated truck may use a link.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -10,14 +11,15 @@ pub enum TruckAccess {
     Reserve,
     /// On one of the link's lanes that is reserved already, with or without a design.
     Existing,
-    /// In mixed traffic, at the link's time in the equilibrium with no new lanes reserved.
+    /// In mixed traffic, at general traffic's time on the link.
     Shared,
     /// Not at all.
     Closed,
 }
 
-/// A directed link, whose travel time follows the BPR function
-/// `free_flow_time * (1 + alpha * (flow / capacity)^beta)`.
+/// A directed link. Its time follows the BPR function
+/// `free_flow_time * (1 + alpha * (flow / capacity)^beta)`, unless its network gives it another
+/// [`DelayFunction`](crate::DelayFunction).
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Link {
@@ -29,9 +31,9 @@ pub struct Link {
     pub free_flow_time: f64,
     /// Capacity of all lanes together, in the unit of the demand. May be 0 only if `alpha` is.
     pub capacity: f64,
-    /// BPR factor. Default 0.15.
+    /// The delay function's first parameter: BPR's factor. Default 0.15.
     pub alpha: f64,
-    /// BPR power. Default 4.
+    /// Its second parameter: BPR's power. Default 4.
     pub beta: f64,
     /// Length, in the network's length unit. Default 0.
     pub length: f64,
@@ -85,17 +87,26 @@ impl Link {
         }
     }
 
-    /// General traffic's travel time at a flow, given whether a design reserves a lane here.
+    /// General traffic's time at a flow by the BPR function, given whether a design reserves a lane
+    /// here. [`Network::car_time`](crate::Network::car_time) knows other functions, and preloads.
     pub fn car_time(&self, flow: f64, reserved: bool) -> f64 {
-        if self.alpha == 0.0 {
-            return self.free_flow_time;
+        let capacity = self.car_capacity(reserved);
+        DelayCurve::new(&DelayFunction::Bpr, self.delay_parameters(), capacity).time(flow)
+    }
+
+    pub(crate) fn delay_parameters(&self) -> Parameters {
+        Parameters {
+            free_flow_time: self.free_flow_time,
+            alpha: self.alpha,
+            beta: self.beta,
         }
-        let load = flow / self.car_capacity(reserved);
-        self.free_flow_time * (1.0 + self.alpha * load.powf(self.beta))
     }
 
     /// The first value out of range: its field, its value, and what is allowed.
-    pub(crate) fn fault(&self) -> Option<(&'static str, f64, &'static str)> {
+    pub(crate) fn fault(
+        &self,
+        function: &DelayFunction,
+    ) -> Option<(&'static str, f64, &'static str)> {
         let amounts = [
             ("free_flow_time", self.free_flow_time),
             ("capacity", self.capacity),
@@ -114,8 +125,8 @@ impl Link {
             .find(|(_, v)| !(v.is_finite() && *v >= 0.0))
         {
             Some((field, value, "finite and at least 0"))
-        } else if self.capacity == 0.0 && self.alpha > 0.0 {
-            Some(("capacity", 0.0, "above 0 where alpha is above 0"))
+        } else if let Some(fault) = function.fault(self.alpha, self.beta, self.capacity) {
+            Some(fault)
         } else if has_truck_lane && self.lanes < 2 {
             Some((
                 "lanes",
@@ -146,7 +157,7 @@ mod tests {
     #[test]
     fn a_constant_link_needs_no_capacity() {
         let link = Link::new(NodeId::new(0), NodeId::new(1), 5.0, 0.0).with_bpr(0.0, 4.0);
-        assert_eq!(link.fault(), None);
+        assert_eq!(link.fault(&DelayFunction::Bpr), None);
         assert_eq!(link.car_time(7.0, true), 5.0);
     }
 }

@@ -2,7 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::{Link, LinkId, ModelError, NodeId};
+use crate::delay::{DelayCurve, DelayFunction};
+use crate::error::ModelError;
+use crate::ids::{LinkId, NodeId};
+use crate::link::Link;
+use crate::turn::Turn;
 
 /// Leaves the upper half of `u32` free for solvers that add nodes or links of their own.
 const MAX_ITEMS: usize = 1 << 31;
@@ -18,6 +22,8 @@ struct Parts {
     items: NetworkBuilder,
     outgoing: Adjacency,
     incoming: Adjacency,
+    /// By link, and one more: where its turns start. Empty without turns.
+    first_turn: Vec<u32>,
 }
 
 impl Network {
@@ -108,6 +114,64 @@ impl Network {
         &self.0.items.links[link]
     }
 
+    /// A link's delay function, whose parameters are the link's `alpha` and `beta`.
+    #[inline]
+    pub fn delay_function(&self, link: LinkId) -> &DelayFunction {
+        &self.0.items.attributes[link].function
+    }
+
+    /// The fixed volume on a link, in cars' worth, that takes room but is not assigned.
+    #[inline]
+    pub fn preload(&self, link: LinkId) -> f64 {
+        self.0.items.attributes[link].preload
+    }
+
+    /// What a reserved lane along the whole link costs, where the link has a cost of its own.
+    pub fn lane_cost(&self, link: LinkId) -> Option<f64> {
+        self.0.items.attributes[link].lane_cost
+    }
+
+    /// A link's time by its volume, when `capacity` is left to general traffic.
+    #[inline]
+    pub fn curve(&self, link: LinkId, capacity: f64) -> DelayCurve {
+        let parameters = self.link(link).delay_parameters();
+        DelayCurve::new(self.delay_function(link), parameters, capacity)
+    }
+
+    /// General traffic's time on a link that carries `flow` beside its preload, given whether a
+    /// design reserves a lane there.
+    pub fn car_time(&self, link: LinkId, flow: f64, reserved: bool) -> f64 {
+        self.curve(link, self.link(link).car_capacity(reserved))
+            .time(flow + self.preload(link))
+    }
+
+    /// The turn rules for all classes and for trucks, in order of their links.
+    #[inline]
+    pub fn turns(&self) -> &[Turn] {
+        &self.0.items.turns
+    }
+
+    /// The rules for turns out of a link.
+    #[inline]
+    pub fn turns_from(&self, link: LinkId) -> &[Turn] {
+        match self.0.first_turn.get(link.index()..link.index() + 2) {
+            Some(&[start, end]) => &self.turns()[start as usize..end as usize],
+            _ => &[],
+        }
+    }
+
+    /// The time that a turn takes: 0 if it is free, and infinite if it is banned.
+    #[inline]
+    pub fn turn_penalty(&self, from: LinkId, to: LinkId) -> f64 {
+        let rule = self.turns_from(from).iter().find(|turn| turn.to == to);
+        rule.map_or(0.0, |turn| turn.penalty)
+    }
+
+    /// Whether any turn at a node has a rule.
+    pub fn has_turns_at(&self, node: NodeId) -> bool {
+        (self.incoming(node).iter()).any(|&link| !self.turns_from(link).is_empty())
+    }
+
     /// The links that leave a node, in order of id.
     #[inline]
     pub fn outgoing(&self, node: NodeId) -> &[LinkId] {
@@ -150,6 +214,10 @@ impl Network {
     pub fn check_node(&self, node: NodeId) -> Result<(), ModelError> {
         self.0.items.check_node(node)
     }
+
+    pub(crate) fn check_turn(&self, turn: &Turn) -> Result<(), ModelError> {
+        turn.check(self.links(), &self.0.items.link_names)
+    }
 }
 
 /// Collects named nodes and links, and validates them once in [`build`](Self::build).
@@ -159,6 +227,26 @@ pub struct NetworkBuilder {
     through: Vec<bool>,
     link_names: Vec<String>,
     links: Vec<Link>,
+    attributes: Vec<Attributes>,
+    turns: Vec<Turn>,
+}
+
+/// What a network knows of a link beyond its [`Link`].
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Attributes {
+    function: DelayFunction,
+    preload: f64,
+    lane_cost: Option<f64>,
+}
+
+impl Attributes {
+    fn fault(&self) -> Option<(&'static str, f64, &'static str)> {
+        let lane_cost = self.lane_cost.unwrap_or(0.0);
+        [("preload", self.preload), ("lane_cost", lane_cost)]
+            .into_iter()
+            .find(|(_, value)| !(value.is_finite() && *value >= 0.0))
+            .map(|(field, value)| (field, value, "finite and at least 0"))
+    }
 }
 
 impl NetworkBuilder {
@@ -181,6 +269,7 @@ impl NetworkBuilder {
     pub fn add_link(&mut self, name: impl Into<String>, link: Link) -> LinkId {
         self.link_names.push(name.into());
         self.links.push(link);
+        self.attributes.push(Attributes::default());
         LinkId::new(self.links.len() - 1)
     }
 
@@ -189,8 +278,53 @@ impl NetworkBuilder {
         &mut self.links
     }
 
-    /// Validates every link and builds the adjacency arrays.
-    pub fn build(self) -> Result<Network, ModelError> {
+    /// Gives a link another delay function than BPR.
+    ///
+    /// # Panics
+    /// If the link was not added to this builder.
+    pub fn set_delay_function(&mut self, link: LinkId, function: DelayFunction) {
+        self.attributes[link].function = function;
+    }
+
+    /// Puts a fixed volume on a link, in cars' worth.
+    ///
+    /// # Panics
+    /// If the link was not added to this builder.
+    pub fn set_preload(&mut self, link: LinkId, volume: f64) {
+        self.attributes[link].preload = volume;
+    }
+
+    /// Sets what a reserved lane along the whole link costs.
+    ///
+    /// # Panics
+    /// If the link was not added to this builder.
+    pub fn set_lane_cost(&mut self, link: LinkId, cost: f64) {
+        self.attributes[link].lane_cost = Some(cost);
+    }
+
+    /// Adds a turn rule, in place of any earlier one for the same links.
+    pub fn add_turn(&mut self, turn: Turn) {
+        self.turns.push(turn);
+    }
+
+    /// Bans each turn, among the links so far, that leads back to the node before. A turn with a
+    /// rule of its own keeps that.
+    pub fn ban_u_turns(&mut self) {
+        let ends = |index: usize| (self.links[index].from, self.links[index].to);
+        let mut by_ends: Vec<usize> = (0..self.links.len()).collect();
+        by_ends.sort_by_key(|&index| ends(index));
+        let mut bans = Vec::new();
+        for (index, link) in self.links.iter().enumerate() {
+            let back = (link.to, link.from);
+            let start = by_ends.partition_point(|&other| ends(other) < back);
+            let others = by_ends[start..].iter().take_while(|&&o| ends(o) == back);
+            bans.extend(others.map(|&other| Turn::banned(LinkId::new(index), LinkId::new(other))));
+        }
+        self.turns.splice(..0, bans);
+    }
+
+    /// Validates every link and turn, and builds the adjacency arrays.
+    pub fn build(mut self) -> Result<Network, ModelError> {
         for (what, count) in [("nodes", self.through.len()), ("links", self.links.len())] {
             if count >= MAX_ITEMS {
                 return Err(ModelError::TooMany(what));
@@ -199,7 +333,9 @@ impl NetworkBuilder {
         for (position, link) in self.links.iter().enumerate() {
             self.check_node(link.from)?;
             self.check_node(link.to)?;
-            if let Some((field, value, expected)) = link.fault() {
+            let attributes = &self.attributes[position];
+            let fault = link.fault(&attributes.function).or(attributes.fault());
+            if let Some((field, value, expected)) = fault {
                 let name = self.link_names[position].clone();
                 return Err(ModelError::InvalidLink {
                     link: LinkId::new(position),
@@ -210,7 +346,17 @@ impl NetworkBuilder {
                 });
             }
         }
+        for turn in &self.turns {
+            turn.check(&self.links, &self.link_names)?;
+        }
+        Turn::settle(&mut self.turns);
+        let start =
+            |link: usize| self.turns.partition_point(|turn| turn.from.index() < link) as u32;
         Ok(Network(Arc::new(Parts {
+            first_turn: match self.turns.is_empty() {
+                true => Vec::new(),
+                false => (0..=self.links.len()).map(start).collect(),
+            },
             outgoing: Adjacency::new(self.through.len(), &self.links, |link| link.from),
             incoming: Adjacency::new(self.through.len(), &self.links, |link| link.to),
             items: self,

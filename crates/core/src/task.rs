@@ -1,6 +1,6 @@
 //! Truck trips with deadlines.
 
-use crate::NodeId;
+use crate::ids::NodeId;
 
 /// Keeps routes that lie exactly on a deadline from being lost to rounding.
 const DEADLINE_TOLERANCE: f64 = 1e-9;
@@ -23,6 +23,10 @@ pub struct Task {
     pub destination: NodeId,
     /// The longest time allowed, in the network's time unit.
     pub deadline: f64,
+    /// How many trucks make the trip in an hour. Default: unknown.
+    pub trucks_per_hour: Option<f64>,
+    /// The longest time allowed in mixed traffic, zone connectors aside. Default: the study's rule.
+    pub max_mixed_time: Option<f64>,
 }
 
 impl Task {
@@ -38,6 +42,8 @@ impl Task {
             origin,
             destination,
             deadline,
+            trucks_per_hour: None,
+            max_mixed_time: None,
         }
     }
 }
