@@ -3,8 +3,8 @@
 use std::fmt;
 
 use truckway_core::ModelError;
-
-use crate::{de, ue};
+use truckway_de as de;
+use truckway_ue as ue;
 
 /// A problem or setting that cannot be used.
 #[derive(Clone, Debug, thiserror::Error)]

@@ -1,37 +1,23 @@
 #![doc = include_str!("../README.md")]
 
-mod assignment;
-mod bound;
-mod context;
-mod cuts;
-mod effort;
 mod error;
-mod evaluate;
-mod evolve;
-mod finalists;
-mod fleet;
-mod frozen;
-mod monitor;
 mod outcome;
-mod paths;
-mod prices;
 mod problem;
 mod proof;
-mod reroute;
+mod reference;
+mod report;
 mod run;
 mod search;
 mod settings;
 mod tradeoff;
-mod tree;
 
 pub use error::{Cause, Error, InfeasibleTask};
-pub use evaluate::{Evaluation, evaluate, evaluate_with};
-pub use outcome::{
-    HistoryPoint, Note, Outcome, PeriodTraffic, Progress, RouteCount, Stage, Status, Traffic,
-};
-pub use paths::{TaskRoutes, paths};
-pub use problem::{Period, Problem};
-pub use run::{design, design_with};
+pub use outcome::{FailedSolves, Note, Outcome, PeriodTraffic, RouteCount, Status, Traffic};
+pub use problem::definition::{Period, Problem};
+pub use problem::evaluate::{Evaluation, evaluate, evaluate_with};
+pub use problem::paths::{TaskRoutes, paths};
+pub use run::driver::{design, design_with};
+pub use run::progress::{HistoryPoint, Progress, Stage};
 pub use settings::{Method, Settings};
 pub use tradeoff::{Tradeoff, TradeoffPoint, TradeoffSettings, Variant, tradeoff, tradeoff_with};
 pub use truckway_core::{

@@ -1,10 +1,11 @@
-//! What a run returns, and what it tells its observer on the way.
+//! What a run returns.
 
 use std::fmt;
 
 use truckway_core::{Design, LinkSet, OdPair};
+use truckway_ue as ue;
 
-use crate::ue;
+use crate::run::progress::HistoryPoint;
 
 /// How a run ended. Whatever the status, its design is feasible and its bound valid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -99,6 +100,8 @@ pub struct Outcome {
     /// solves that only serve the report: the baseline, the final solves, and those that
     /// [`Settings::compare`](crate::Settings::compare) adds.
     pub evaluations: usize,
+    /// The solves that did not converge. No proof rests on one.
+    pub failed_solves: FailedSolves,
     /// How many routes each task had to choose from. Empty if the method listed none.
     pub route_counts: Vec<RouteCount>,
     /// A point for each change of the best total or the bound, and one for the end.
@@ -114,6 +117,16 @@ impl Outcome {
     }
 }
 
+/// The solves of a run that did not converge, although nothing stopped them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FailedSolves {
+    /// Those in which a link's time was too large to compute with.
+    pub overflowed: usize,
+    /// Those that stalled or reached their iteration limit.
+    pub unconverged: usize,
+}
+
 /// The number of routes listed for a task.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -122,20 +135,6 @@ pub struct RouteCount {
     pub routes: usize,
     /// Whether there are more within the deadline.
     pub truncated: bool,
-}
-
-/// The state of a run at one moment.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct HistoryPoint {
-    /// The evaluations so far.
-    pub evaluations: usize,
-    /// The best total so far, at the accuracy of the search.
-    pub total_travel_time: f64,
-    /// The lower bound so far.
-    pub lower_bound: f64,
-    /// Seconds since the run began.
-    pub seconds: f64,
 }
 
 /// Something that the user should know about a run. `Display` says it in a sentence.
@@ -200,42 +199,4 @@ impl fmt::Display for Note {
             ),
         }
     }
-}
-
-/// What a run is busy with.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Stage {
-    /// Solving the equilibrium with no new lanes. It always finishes.
-    Baseline,
-    /// Looking for a better design.
-    Search,
-    /// Bounding, and proving.
-    Proof,
-    /// Solving the chosen design to full accuracy. It always finishes.
-    FinalSolve,
-}
-
-/// A report to the observer. One comes with each better design, and several a second otherwise.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Progress<'a> {
-    /// What the run is busy with.
-    pub stage: Stage,
-    /// The evaluations so far.
-    pub evaluations: usize,
-    /// The best design so far, once one has been solved.
-    pub best_design: Option<&'a Design>,
-    /// Its total travel time.
-    pub best_total_travel_time: Option<f64>,
-    /// Whether this is the first report of that design.
-    pub improved: bool,
-    /// The total with no new lanes, once it is known.
-    pub baseline_total_travel_time: Option<f64>,
-    /// The lower bound so far.
-    pub lower_bound: Option<f64>,
-    /// An estimate of how much of the work is done, from 0 to 1. It never falls.
-    pub fraction_done: f64,
-    /// Seconds since the call began.
-    pub seconds: f64,
 }

@@ -5,8 +5,11 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use truckway_core::Design;
+use truckway_de as de;
+use truckway_ue as ue;
 
-use crate::{Error, Problem, de, ue};
+use crate::error::Error;
+use crate::problem::definition::Problem;
 
 /// A way to choose a design.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -4,10 +4,14 @@ use std::ops::ControlFlow;
 
 use truckway_core::{Design, LinkSet};
 
-use crate::assignment::Baseline;
-use crate::monitor::Monitor;
-use crate::run::design_from;
-use crate::{Error, InfeasibleTask, Note, Problem, Progress, Settings, Stage, Status};
+use crate::error::{Error, InfeasibleTask};
+use crate::outcome::{Note, Status};
+use crate::problem::assignment::Baseline;
+use crate::problem::definition::Problem;
+use crate::run::driver::design_from;
+use crate::run::monitor::Monitor;
+use crate::run::progress::{Progress, Stage};
+use crate::settings::Settings;
 
 /// Which variants of a problem to design.
 #[derive(Clone, Debug, PartialEq)]

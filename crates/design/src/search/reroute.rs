@@ -7,94 +7,85 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand_chacha::ChaCha8Rng;
 use truckway_core::{Design, LinkId, Route};
-use truckway_kpaths::Scratch;
 
-use crate::fleet::Fleet;
-use crate::monitor::Monitor;
+use crate::problem::fleet::Fleet;
+use crate::run::monitor::Monitor;
+use crate::search::routing::Routing;
 
 /// A move sets a price on time that lifts the prices of this many links, drawn at random, to 0.
-const HASTE_SAMPLE: usize = 4;
+const TIME_PRICE_SAMPLE: usize = 4;
 /// How often a move marks up the lanes that its tasks just left, to try another trunk.
 const REPULSION_CHANCE: f64 = 0.3;
 
 /// A design under change. Prices are indexed by link, and finite.
 pub(crate) struct Rerouter<'a> {
     fleet: &'a Fleet<'a>,
-    design: Design,
-    /// The number of tasks on each link.
-    users: Vec<u32>,
+    routing: Routing<'a>,
     /// The routes that the last move replaced.
     replaced: Vec<(usize, Route)>,
     /// By link: whether the last move took a task off a lane there that costs something.
     just_left: Vec<bool>,
     /// A price on time. Routing cannot take a price below 0, so this lifts those that are.
-    haste: f64,
-    scratch: Scratch,
+    time_price: f64,
 }
 
 impl<'a> Rerouter<'a> {
     /// Starts from a design, in which a task may have an empty route for now.
     pub(crate) fn new(fleet: &'a Fleet<'a>, design: &Design) -> Self {
-        let mut users = vec![0; fleet.network.link_count()];
-        for &link in design.routes.iter().flat_map(|route| &route.links) {
-            users[link] += 1;
-        }
         Self {
             fleet,
-            design: design.clone(),
-            users,
+            routing: Routing::new(fleet, design),
             replaced: Vec::new(),
             just_left: Vec::new(),
-            haste: 0.0,
-            scratch: Scratch::default(),
+            time_price: 0.0,
         }
     }
 
     pub(crate) fn design(&self) -> &Design {
-        &self.design
+        self.routing.design()
     }
 
     /// Gives a task its cheapest route, given the others'. Returns the change in cost.
     pub(crate) fn respond(&mut self, task: usize, prices: &[f64]) -> f64 {
-        let saved = self.replace(task, Route::default(), prices).1;
-        saved + self.insert(task, prices, |link| prices[link])
+        let excess = self.routing.excess();
+        let (old, saved) = self.routing.replace(task, Route::default(), prices);
+        let change = saved + self.insert(task, prices, |link| prices[link]);
+        if self.routing.excess() > excess && !old.links.is_empty() {
+            self.routing.replace(task, old, prices);
+            return 0.0;
+        }
+        change
     }
 
     /// Lets each task respond in turn until none gains.
     pub(crate) fn settle(&mut self, prices: &[f64]) {
-        let noise = 1e-12 * self.cost(prices);
+        let noise = 1e-12 * self.routing.cost(prices);
         loop {
-            let tasks = 0..self.design.routes.len();
+            let tasks = 0..self.design().routes.len();
             if tasks.map(|task| self.respond(task, prices)).sum::<f64>() >= -noise {
                 break;
             }
         }
     }
 
-    /// The price of the lanes held.
-    pub(crate) fn cost(&self, prices: &[f64]) -> f64 {
-        self.fleet
-            .lanes(&self.design)
-            .iter()
-            .map(|link| prices[link])
-            .sum()
-    }
-
-    /// Makes one random move, for better or worse. Returns the change in cost.
+    /// Makes one random move, for better or worse. Returns the change in cost, which is infinite
+    /// if the move goes further over the length budget or a lane's capacity.
     pub(crate) fn shake(&mut self, prices: &[f64], rng: &mut ChaCha8Rng) -> f64 {
         self.replaced.clear();
         let Some((mut tasks, banned)) = self.choose_ruin(prices, rng) else {
             return 0.0;
         };
         tasks.shuffle(rng);
+        let excess = self.routing.excess();
+        self.routing.draw_length_price(prices, rng);
         let sample = self.fleet.routers[tasks[0]]
             .usable_links()
-            .sample(rng, HASTE_SAMPLE);
+            .sample(rng, TIME_PRICE_SAMPLE);
         let needs = sample.map(|&link| -prices[link] / self.fleet.times[link]);
-        self.haste = tame(needs.filter(|need| need.is_finite()).fold(0.0, f64::max));
+        self.time_price = clamp_price(needs.filter(|need| need.is_finite()).fold(0.0, f64::max));
         let mut change = 0.0;
         for &task in &tasks {
-            let (route, saved) = self.replace(task, Route::default(), prices);
+            let (route, saved) = self.routing.replace(task, Route::default(), prices);
             self.replaced.push((task, route));
             change += saved;
         }
@@ -137,21 +128,26 @@ impl<'a> Rerouter<'a> {
         self.just_left = left;
         if tasks.len() > 1 {
             for &task in &tasks {
-                change += self.replace(task, Route::default(), prices).1;
+                change += self.routing.replace(task, Route::default(), prices).1;
                 change += self.insert(task, prices, |link| allowed(link, prices[link]));
             }
         }
-        change
+        if self.routing.excess() > excess {
+            f64::INFINITY
+        } else {
+            change
+        }
     }
 
     /// Takes back the last move.
     pub(crate) fn undo(&mut self, prices: &[f64]) {
         while let Some((task, route)) = self.replaced.pop() {
-            self.replace(task, route, prices);
+            self.routing.replace(task, route, prices);
         }
     }
 
-    /// Makes `moves` moves by simulated annealing, and returns the cheapest design met.
+    /// Makes `moves` moves by simulated annealing, and returns the cheapest design met among those
+    /// least over the length budget and the lanes' capacity.
     ///
     /// `heat` is the first temperature, as a share of the cost per task.
     pub(crate) fn anneal(
@@ -162,22 +158,25 @@ impl<'a> Rerouter<'a> {
         rng: &mut ChaCha8Rng,
         monitor: &Monitor<'_>,
     ) -> Design {
-        let mut cost = self.cost(prices);
-        let (mut best, mut least) = (self.design.clone(), cost);
-        let heat = heat * cost / self.design.routes.len().max(1) as f64;
+        let mut cost = self.routing.cost(prices);
+        let (mut best, mut least) = (self.design().clone(), cost);
+        let heat = heat * cost / self.design().routes.len().max(1) as f64;
         for done in 0..moves {
             if monitor.poll().is_err() {
                 break;
             }
             let temperature = heat * (1.0 - done as f64 / moves as f64);
+            let excess = self.routing.excess();
             let change = self.shake(prices, rng);
-            if change > -temperature * (1.0 - rng.random::<f64>()).ln() {
+            if self.routing.excess() < excess {
+                least = f64::INFINITY;
+            } else if change > -temperature * (1.0 - rng.random::<f64>()).ln() {
                 self.undo(prices);
                 continue;
             }
             cost += change;
             if cost < least * (1.0 - 1e-12) {
-                best.clone_from(&self.design);
+                best.clone_from(self.design());
                 least = cost;
             }
         }
@@ -190,7 +189,7 @@ impl<'a> Rerouter<'a> {
         prices: &[f64],
         rng: &mut ChaCha8Rng,
     ) -> Option<(Vec<usize>, Option<LinkId>)> {
-        let routes = &self.design.routes;
+        let routes = &self.design().routes;
         if routes.is_empty() {
             return None;
         }
@@ -213,7 +212,7 @@ impl<'a> Rerouter<'a> {
             let mut shared = routes[other]
                 .links
                 .iter()
-                .filter(|&&link| self.users[link] > 1);
+                .filter(|&&link| self.routing.users(link) > 1);
             shared.any(|link| tasks.iter().any(|&task| routes[task].links.contains(link)))
         };
         let follow = rng.random::<f64>().powi(2);
@@ -225,38 +224,12 @@ impl<'a> Rerouter<'a> {
 
     /// Routes a task that has no route by `price`, or else by `prices`. Returns the added cost.
     fn insert(&mut self, task: usize, prices: &[f64], price: impl Fn(LinkId) -> f64) -> f64 {
-        let (router, users, haste) = (&self.fleet.routers[task], &self.users, self.haste);
-        let is_free = |link: LinkId| users[link] > 0 || !self.fleet.takes_lane[link];
-        let mut cheapest = |price: &dyn Fn(LinkId) -> f64| {
-            let due = |link| {
-                (if is_free(link) { 0.0 } else { price(link) } + haste * self.fleet.times[link])
-                    .max(0.0)
-            };
-            router.cheapest_by(due, &mut self.scratch)
-        };
-        let route = cheapest(&price)
-            .or_else(|| cheapest(&|link| prices[link]))
-            .unwrap_or_else(|| router.quickest());
-        self.replace(task, route, prices).1
-    }
-
-    /// Puts a task on a route. Returns its old one, and the change in cost.
-    fn replace(&mut self, task: usize, route: Route, prices: &[f64]) -> (Route, f64) {
-        let old = std::mem::replace(&mut self.design.routes[task], route);
-        let mut change = 0.0;
-        for &link in &old.links {
-            self.users[link] -= 1;
-            if self.users[link] == 0 && self.fleet.takes_lane[link] {
-                change -= prices[link];
-            }
-        }
-        for &link in &self.design.routes[task].links {
-            if self.users[link] == 0 && self.fleet.takes_lane[link] {
-                change += prices[link];
-            }
-            self.users[link] += 1;
-        }
-        (old, change)
+        let (routing, time_price) = (&mut self.routing, self.time_price);
+        let route = routing
+            .cheapest(task, price, time_price)
+            .or_else(|| routing.cheapest(task, |link| prices[link], time_price))
+            .unwrap_or_else(|| self.fleet.routers[task].quickest());
+        routing.replace(task, route, prices).1
     }
 }
 
@@ -268,7 +241,7 @@ pub(crate) fn moves_for(fleet: &Fleet<'_>, per_task: usize) -> usize {
 }
 
 /// A price that is safe to add up, whatever overflowed on the way to it.
-pub(crate) fn tame(price: f64) -> f64 {
+pub(crate) fn clamp_price(price: f64) -> f64 {
     const HUGE: f64 = 1e130;
     if price.is_nan() {
         HUGE

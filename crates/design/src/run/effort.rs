@@ -2,8 +2,8 @@
 //!
 //! It follows from the problem's size and never from the clock, so that runs can be repeated.
 
-use crate::Problem;
-use crate::assignment::FINAL_GAP;
+use crate::problem::assignment::FINAL_GAP;
+use crate::problem::definition::Problem;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Effort {
@@ -60,7 +60,7 @@ impl Effort {
         let origins: usize = problem
             .periods
             .iter()
-            .map(|period| period.demand.by_origin().count())
+            .map(|period| period.origin_count())
             .sum();
         // The links that one iteration scans.
         match origins.saturating_mul(problem.network.link_count()) {

@@ -9,10 +9,10 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use truckway_core::{Link, LinkId, LinkSet};
 
-use crate::bound::congestion;
-use crate::context::Evaluated;
-use crate::fleet::Fleet;
-use crate::reroute::tame;
+use crate::problem::context::Evaluated;
+use crate::problem::fleet::Fleet;
+use crate::proof::bound::congestion;
+use crate::search::reroute::clamp_price;
 
 /// How far the response to a small change is believed of a whole lane.
 const TRUST: f64 = 0.7;
@@ -54,8 +54,8 @@ impl Guess {
                     let direct = weight * direct_cost(link, flow, held[id], mean_link_time);
                     let ratio = -sensitivity[id] * link.car_capacity(held[id]) / frozen_slope;
                     let surprise = (ratio - 1.0).clamp(-4.0, 3.0);
-                    means[id] = tame(means[id] + direct * (1.0 + TRUST * surprise));
-                    spreads[id] = tame(spreads[id] + direct * (1.0 + 0.5 * surprise.abs()));
+                    means[id] = clamp_price(means[id] + direct * (1.0 + TRUST * surprise));
+                    spreads[id] = clamp_price(spreads[id] + direct * (1.0 + 0.5 * surprise.abs()));
                 }
             }
         }
@@ -142,7 +142,7 @@ impl Trial {
     pub(crate) fn between(before: &Evaluated, after: &Evaluated) -> Self {
         Self {
             change: Change::between(before.lanes(), after.lanes()),
-            effect: tame(after.total() - before.total()),
+            effect: clamp_price(after.total() - before.total()),
         }
     }
 }
@@ -161,17 +161,17 @@ impl Experience {
 
     /// Prices by link that fit the trials. They can be negative.
     ///
-    /// With a `daring` of 0 they are the likeliest, and with 1 a draw from the posterior:
+    /// With a `exploration` of 0 they are the likeliest, and with 1 a draw from the posterior:
     /// the fit of a perturbed guess to perturbed trials, by Gauss-Seidel sweeps on its dual.
     pub(crate) fn draw(
         &self,
         guess: &Guess,
         fleet: &Fleet<'_>,
-        daring: f64,
+        exploration: f64,
         rng: &mut ChaCha8Rng,
     ) -> Vec<f64> {
-        // A trial can mislead outside its own design, so a daring draw forgets most of them.
-        let recall = if daring > 0.0 {
+        // A trial can mislead outside its own design, so a exploration draw forgets most of them.
+        let recall = if exploration > 0.0 {
             rng.random::<f64>().powi(2)
         } else {
             1.0
@@ -181,7 +181,8 @@ impl Experience {
             .iter()
             .filter(|_| rng.random::<f64>() < recall)
             .collect();
-        let mut noise = || daring * (rng.random::<f64>() - rng.random::<f64>()) * 6.0_f64.sqrt();
+        let mut noise =
+            || exploration * (rng.random::<f64>() - rng.random::<f64>()) * 6.0_f64.sqrt();
         let variances: Vec<f64> = trials
             .iter()
             .copied()
@@ -209,7 +210,7 @@ impl Experience {
                 }
             }
         }
-        prices.into_iter().map(tame).collect()
+        prices.into_iter().map(clamp_price).collect()
     }
 }
 

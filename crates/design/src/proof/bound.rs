@@ -1,4 +1,4 @@
-//! Lower bounds on the total travel time: cuts from system optima, and floors under equilibria.
+//! Lower bounds on the total travel time: cuts from system optima, and bounds from equilibria.
 //!
 //! No flows have a smaller total than the system optimum, whose total is convex in the capacities.
 //! So its tangent at one set of lanes lies below the equilibrium total of every design. By duality
@@ -8,12 +8,12 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use truckway_core::{Link, LinkSet};
 use truckway_kpaths::{Router, Scratch};
+use truckway_ue as ue;
 
-use crate::assignment::{Assignment, FINAL_GAP, Standing};
-use crate::context::Context;
-use crate::cuts::Cut;
-use crate::monitor::Step;
-use crate::ue;
+use crate::problem::assignment::{Assignment, FINAL_GAP, Standing};
+use crate::problem::context::Context;
+use crate::proof::cuts::Cut;
+use crate::run::monitor::Step;
 
 /// The relative gap at which a system optimum gives a good enough cut.
 const CUT_GAP: f64 = 1e-4;
@@ -43,11 +43,15 @@ pub(crate) struct Relaxation<'a, 'o> {
 
 impl<'a, 'o> Relaxation<'a, 'o> {
     pub(crate) fn new(context: Context<'a, 'o>) -> Self {
-        let optimum = context.baseline.warm.clone().with_settings(|settings| {
-            settings.objective = ue::Objective::SystemOptimum;
-            // Drivers may weigh tolls and distance, but the total to bound is of time alone.
-            (settings.toll_factor, settings.distance_factor) = (0.0, 0.0);
-        });
+        let optimum = context
+            .baseline
+            .warm
+            .map_solvers(Clone::clone)
+            .with_settings(|settings| {
+                settings.objective = ue::Objective::SystemOptimum;
+                // Drivers may weigh tolls and distance, but the total to bound is of time alone.
+                (settings.toll_factor, settings.distance_factor) = (0.0, 0.0);
+            });
         Self { context, optimum }
     }
 
@@ -180,7 +184,7 @@ impl Allowance {
     ///
     /// The total is convex in the flows, and the gap limits how far those are from equilibrium.
     /// Together they give `total * (1 - gap - power * sqrt(gap))`, if cost is time alone.
-    pub(crate) fn floor(self, standing: Standing) -> f64 {
+    pub(crate) fn least_total(self, standing: Standing) -> f64 {
         match standing.relative_gap {
             gap if gap <= FINAL_GAP => standing.total,
             _ if self.has_charges => 0.0,
@@ -191,12 +195,12 @@ impl Allowance {
 
 /// For each set of lanes that has been solved, a total that its equilibrium is not below.
 #[derive(Default)]
-pub(crate) struct Floors {
+pub(crate) struct LeastTotals {
     by_lanes: FxHashMap<LinkSet, f64>,
     size: usize,
 }
 
-impl Floors {
+impl LeastTotals {
     /// At this many links held, about 200 MB, all are forgotten: a run may go on for days.
     const MAX_SIZE: usize = 50_000_000;
 
@@ -204,12 +208,12 @@ impl Floors {
         self.by_lanes.get(lanes).copied()
     }
 
-    pub(crate) fn insert(&mut self, lanes: &LinkSet, floor: f64) {
+    pub(crate) fn insert(&mut self, lanes: &LinkSet, least_total: f64) {
         const ENTRY_IN_LINKS: usize = 20;
         if self.size > Self::MAX_SIZE {
             *self = Self::default();
         }
         self.size += lanes.len() + ENTRY_IN_LINKS;
-        self.by_lanes.insert(lanes.clone(), floor);
+        self.by_lanes.insert(lanes.clone(), least_total);
     }
 }

@@ -5,8 +5,11 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use truckway_core::Design;
+use truckway_ue as ue;
 
-use crate::{HistoryPoint, Progress, Settings, Stage, Status};
+use crate::outcome::{FailedSolves, Status};
+use crate::run::progress::{HistoryPoint, Progress, Stage};
+use crate::settings::Settings;
 
 /// The observer hears at most this often, unless the stage or the best design changes.
 const REPORT_INTERVAL: Duration = Duration::from_millis(40);
@@ -20,6 +23,8 @@ pub(crate) type Observer<'a> = &'a mut (dyn FnMut(&Progress<'_>) -> ControlFlow<
 pub(crate) type Step<T = ()> = Result<T, Status>;
 
 /// Shared by the threads of a run. Only one of them changes the score, so its order is fixed.
+///
+/// Its totals and bounds are of the objective, so it never holds a design that is not feasible.
 pub(crate) struct Monitor<'a> {
     started: Instant,
     time_limit: Option<Duration>,
@@ -38,6 +43,7 @@ struct Score<'a> {
     history: Vec<HistoryPoint>,
     last_report: Duration,
     interrupted: bool,
+    failed_solves: FailedSolves,
 }
 
 impl<'a> Monitor<'a> {
@@ -57,6 +63,7 @@ impl<'a> Monitor<'a> {
                 history: Vec::new(),
                 last_report: Duration::ZERO,
                 interrupted: false,
+                failed_solves: FailedSolves::default(),
             }),
         }
     }
@@ -104,6 +111,19 @@ impl<'a> Monitor<'a> {
     pub(crate) fn count(&self, evaluations: usize) {
         let mut score = self.score();
         score.evaluations = score.evaluations.saturating_add(evaluations);
+    }
+
+    /// Counts a solve if it failed to converge.
+    pub(crate) fn note_solve(&self, failure: Option<ue::Status>) {
+        match failure {
+            Some(ue::Status::Overflow) => self.score().failed_solves.overflowed += 1,
+            Some(_) => self.score().failed_solves.unconverged += 1,
+            None => {}
+        }
+    }
+
+    pub(crate) fn failed_solves(&self) -> FailedSolves {
+        self.score().failed_solves
     }
 
     pub(crate) fn enter(&self, stage: Stage) {

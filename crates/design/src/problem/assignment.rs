@@ -3,9 +3,12 @@
 use std::ops::ControlFlow;
 
 use truckway_core::{LinkSet, Network};
+use truckway_ue as ue;
 
-use crate::monitor::{Monitor, Step};
-use crate::{Error, PeriodTraffic, Problem, Traffic, ue};
+use crate::error::Error;
+use crate::outcome::{PeriodTraffic, Traffic};
+use crate::problem::definition::Problem;
+use crate::run::monitor::{Monitor, Step};
 
 /// The relative gap of every total that is reported.
 pub(crate) const FINAL_GAP: f64 = 1e-10;
@@ -54,6 +57,17 @@ impl Solved {
         }
     }
 
+    /// How a solve failed to converge although nothing stopped it, if one did. Overflow comes first.
+    pub(crate) fn failure(&self) -> Option<ue::Status> {
+        use ue::Status::{IterationLimit, Overflow, Stalled};
+        let has = |status: &ue::Status| {
+            self.0
+                .iter()
+                .any(|(_, solution)| solution.status == *status)
+        };
+        [Overflow, Stalled, IterationLimit].into_iter().find(has)
+    }
+
     /// Whether a solve was stopped short of the accuracy of its settings.
     pub(crate) fn was_stopped(&self) -> bool {
         self.0
@@ -77,7 +91,7 @@ impl Assignment {
         settings.time_limit = None;
         let mut periods = Vec::new();
         for period in &problem.periods {
-            let solver = ue::Solver::new(&problem.network, &period.demand, settings.clone())?;
+            let solver = period.solver(&problem.network, settings.clone())?;
             periods.push((period.weight, solver));
         }
         let (network, lanes) = (problem.network.clone(), LinkSet::default());
@@ -90,6 +104,23 @@ impl Assignment {
 
     pub(crate) fn lanes(&self) -> &LinkSet {
         &self.lanes
+    }
+
+    /// Each period's weight and solver.
+    pub(crate) fn solvers(&self) -> &[(f64, ue::Solver)] {
+        &self.periods
+    }
+
+    /// The same lanes, with another solver in the place of each period's.
+    pub(crate) fn map_solvers(&self, change: impl Fn(&ue::Solver) -> ue::Solver) -> Self {
+        let periods = self.solvers().iter();
+        Self {
+            network: self.network.clone(),
+            lanes: self.lanes.clone(),
+            periods: periods
+                .map(|(weight, solver)| (*weight, change(solver)))
+                .collect(),
+        }
     }
 
     /// A copy with other lanes.
@@ -176,6 +207,7 @@ impl Assignment {
                 is_enough || monitor.poll().is_err()
             });
             if !solved.was_stopped() {
+                monitor.note_solve(solved.failure());
                 return Ok(solved);
             }
             monitor.poll()?;
@@ -197,10 +229,12 @@ impl Assignment {
 
     /// Solves to the end whatever the limits, and keeps the observer informed.
     pub(crate) fn finish(&mut self, monitor: &Monitor<'_>) -> Solved {
-        self.solve_until(|_| {
+        let solved = self.solve_until(|_| {
             monitor.poll().ok();
             false
-        })
+        });
+        monitor.note_solve(solved.failure());
+        solved
     }
 
     /// The report of the last solve.

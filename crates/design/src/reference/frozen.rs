@@ -5,12 +5,12 @@ use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use truckway_core::{Design, LinkSet, Route};
 
-use crate::Status;
-use crate::context::Context;
-use crate::cuts::Cut;
-use crate::monitor::{Monitor, Step};
-use crate::reroute::{Rerouter, moves_for, tame};
-use crate::tree::{Advance, Judge, Tree};
+use crate::outcome::Status;
+use crate::problem::context::Context;
+use crate::proof::cuts::Cut;
+use crate::proof::tree::{Advance, Oracle, Tree};
+use crate::run::monitor::{Monitor, Step};
+use crate::search::reroute::{Rerouter, clamp_price, moves_for};
 
 /// The number of local searches.
 const CHAINS: u64 = 4;
@@ -30,7 +30,7 @@ pub(crate) fn impacts(context: Context<'_, '_>) -> Vec<f64> {
     for id in context.fleet.candidates.iter() {
         let link = network.link(id);
         let impact = |flow: f64| flow * (link.car_time(flow, true) - link.car_time(flow, false));
-        impacts[id] = tame(
+        impacts[id] = clamp_price(
             context
                 .baseline
                 .solved
@@ -96,14 +96,14 @@ impl Cheapest<'_, '_> {
     }
 }
 
-impl Judge for Cheapest<'_, '_> {
+impl Oracle for Cheapest<'_, '_> {
     const LANES_NEVER_HELP: bool = true;
 
     fn cutoff(&self) -> f64 {
         self.cost * (1.0 - 1e-12)
     }
 
-    fn settle(&mut self, design: &Design, lanes: &LinkSet) -> Step {
+    fn evaluate(&mut self, design: &Design, lanes: &LinkSet) -> Step {
         self.consider(design, lanes);
         Ok(())
     }

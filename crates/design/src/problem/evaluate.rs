@@ -5,10 +5,14 @@ use std::ops::ControlFlow;
 use truckway_core::{LinkId, LinkSet, Network, Route, Task, TruckAccess};
 use truckway_kpaths::Router;
 
-use crate::assignment::Assignment;
-use crate::fleet::{mixed_times, route_over, truck_times};
-use crate::monitor::Monitor;
-use crate::{Error, Problem, Progress, Settings, Stage, Status, Traffic};
+use crate::error::Error;
+use crate::outcome::{Status, Traffic};
+use crate::problem::assignment::Assignment;
+use crate::problem::definition::Problem;
+use crate::problem::fleet::{mixed_times, route_over, truck_times};
+use crate::run::monitor::Monitor;
+use crate::run::progress::{Progress, Stage};
+use crate::settings::Settings;
 
 /// The result of [`evaluate`].
 #[derive(Clone, Debug)]

@@ -1,20 +1,20 @@
-//! Branch and bound over listed routes, one task at a time, pruned by [cuts](crate::cuts).
+//! Branch and bound over listed routes, one task at a time, pruned by [cuts](crate::proof::cuts).
 //!
 //! A node holds the lanes that all designs below it have, and the routes still open to each task.
-//! What a design is worth, and where cuts come from, is left to a [`Judge`].
+//! What a design is worth, and where cuts come from, is left to an [`Oracle`].
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use truckway_core::{Design, LinkId, LinkSet, Route};
 
-use crate::cuts::{Cut, Cuts};
-use crate::fleet::Fleet;
-use crate::monitor::Step;
+use crate::problem::fleet::Fleet;
+use crate::proof::cuts::{Cut, Cuts};
+use crate::run::monitor::Step;
 
 /// A node tries every cut on its lanes, and only the highest on each of its open routes.
 const CUTS_PER_NODE: usize = 16;
 
 /// The objective of a search of the tree.
-pub(crate) trait Judge {
+pub(crate) trait Oracle {
     /// Whether one more lane can never lower a design's value.
     const LANES_NEVER_HELP: bool;
 
@@ -22,7 +22,7 @@ pub(crate) trait Judge {
     fn cutoff(&self) -> f64;
 
     /// Values a design that no cut rules out.
-    fn settle(&mut self, design: &Design, lanes: &LinkSet) -> Step;
+    fn evaluate(&mut self, design: &Design, lanes: &LinkSet) -> Step;
 
     /// A cut for a node with these lanes, if its `combinations` of routes are worth one.
     fn cut(&mut self, lanes: &LinkSet, combinations: f64) -> Step<Option<Cut>>;
@@ -110,9 +110,9 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Has the judge settle every design that may be below its cutoff.
-    pub(crate) fn search(&mut self, judge: &mut impl Judge) -> Step {
-        self.visit(self.root(), 1.0, f64::INFINITY, judge)
+    /// Has the oracle evaluate every design that may be below its cutoff.
+    pub(crate) fn search(&mut self, oracle: &mut impl Oracle) -> Step {
+        self.visit(self.root(), 1.0, f64::INFINITY, oracle)
     }
 
     fn root(&self) -> Node {
@@ -126,21 +126,21 @@ impl<'a> Tree<'a> {
     }
 
     /// `share` is the node's part of the tree, and `elsewhere` bounds the open nodes outside it.
-    fn visit<J: Judge>(
+    fn visit<J: Oracle>(
         &mut self,
         mut node: Node,
         share: f64,
         elsewhere: f64,
-        judge: &mut J,
+        oracle: &mut J,
     ) -> Step {
         let done_after = self.advance.fraction_done + share;
         self.advance.lower_bound = node.bound.min(elsewhere);
         self.advance.work += node.open.iter().map(|open| open.len() as u64).sum::<u64>();
-        judge.proceed(&self.advance)?;
-        if self.survives(&mut node, judge)? {
+        oracle.proceed(&self.advance)?;
+        if self.survives(&mut node, oracle)? {
             match node.task_to_branch_on() {
-                Some(task) => self.branch(node, task, share, elsewhere, judge)?,
-                None => judge.settle(&self.design(&node), &self.held_lanes(&node))?,
+                Some(task) => self.branch(node, task, share, elsewhere, oracle)?,
+                None => oracle.evaluate(&self.design(&node), &self.held_lanes(&node))?,
             }
         }
         self.advance.fraction_done = done_after;
@@ -153,7 +153,7 @@ impl<'a> Tree<'a> {
         task: usize,
         share: f64,
         elsewhere: f64,
-        judge: &mut impl Judge,
+        oracle: &mut impl Oracle,
     ) -> Step {
         let mut children = std::mem::take(&mut node.open[task]);
         children.sort_by(|a, b| a.1.total_cmp(&b.1));
@@ -168,23 +168,23 @@ impl<'a> Tree<'a> {
                 child,
                 share / children.len() as f64,
                 elsewhere.min(next),
-                judge,
+                oracle,
             )?;
         }
         Ok(())
     }
 
     /// Tightens a node by the cuts known and then by one of its own. False if that closes it.
-    fn survives<J: Judge>(&mut self, node: &mut Node, judge: &mut J) -> Step<bool> {
-        if !self.tighten(node, judge.cutoff()) {
+    fn survives<J: Oracle>(&mut self, node: &mut Node, oracle: &mut J) -> Step<bool> {
+        if !self.tighten(node, oracle.cutoff()) {
             return Ok(false);
         }
         self.merge_equal_choices(node, J::LANES_NEVER_HELP);
-        let Some(cut) = judge.cut(&self.held_lanes(node), node.combinations())? else {
+        let Some(cut) = oracle.cut(&self.held_lanes(node), node.combinations())? else {
             return Ok(true);
         };
         self.add(&cut);
-        Ok(self.tighten(node, judge.cutoff()))
+        Ok(self.tighten(node, oracle.cutoff()))
     }
 
     /// Closes the choices that cuts rule out, until that adds no lane. False if a task has none left.

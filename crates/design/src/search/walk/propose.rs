@@ -6,17 +6,17 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use truckway_core::Design;
 
-use super::graft::grafts;
 use super::{Move, PACE, Plan, Position, Search};
-use crate::context::{Context, Evaluated};
-use crate::prices::{Change, Forecast};
-use crate::reroute::{Rerouter, moves_for};
+use crate::problem::context::{Context, Evaluated};
+use crate::search::graft::grafts;
+use crate::search::prices::{Change, Forecast};
+use crate::search::reroute::{Rerouter, moves_for};
 
 /// A leap raises the price of the lanes held by up to this many times itself.
 const MAX_SURCHARGE: f64 = 1.5;
 /// In standard deviations of a price.
-const DARING_PER_FAILURE: f64 = 0.2;
-const MAX_DARING: f64 = 1.5;
+const EXPLORATION_PER_FAILURE: f64 = 0.2;
+const MAX_EXPLORATION: f64 = 1.5;
 /// A step is drawn again if it is likely to lose more than this many standard deviations.
 const LONG_SHOT: f64 = 0.3;
 /// A graft is tried if it gains when this many standard deviations, at random, go its way.
@@ -40,19 +40,20 @@ impl Search<'_, '_> {
             return self.step(plan, 0.0, rng);
         }
         // The longer the best design stands, the further prices stray from the likeliest.
-        let daring = (DARING_PER_FAILURE * (1 + self.failed_steps) as f64).min(MAX_DARING)
+        let exploration = (EXPLORATION_PER_FAILURE * (1 + self.failed_steps) as f64)
+            .min(MAX_EXPLORATION)
             * rng.random::<f64>();
-        let design = self.step(plan, daring, rng)?;
+        let design = self.step(plan, exploration, rng)?;
         let forecast = self.forecast(from, &design, &self.prices(from, 0.0, rng));
         if !self.is_desperate() && forecast.mean > LONG_SHOT * forecast.deviation {
-            return self.step(plan, 0.5 * daring, rng);
+            return self.step(plan, 0.5 * exploration, rng);
         }
         Some(design)
     }
 
-    fn prices(&self, at: &Position, daring: f64, rng: &mut ChaCha8Rng) -> Vec<f64> {
+    fn prices(&self, at: &Position, exploration: f64, rng: &mut ChaCha8Rng) -> Vec<f64> {
         self.experience
-            .draw(&at.guess, self.context.fleet, daring, rng)
+            .draw(&at.guess, self.context.fleet, exploration, rng)
     }
 
     fn forecast(&self, from: &Position, to: &Design, prices: &[f64]) -> Forecast {
@@ -85,7 +86,9 @@ impl Search<'_, '_> {
     }
 
     fn is_new(&self, design: &Design) -> bool {
-        self.floors.get(&self.context.fleet.lanes(design)).is_none()
+        self.least_totals
+            .get(&self.context.fleet.lanes(design))
+            .is_none()
     }
 
     /// A cheap design when the lanes held now carry a surcharge.
@@ -99,10 +102,10 @@ impl Search<'_, '_> {
     }
 
     /// The cheapest new design that one move gives, or else a chain of moves that each gain.
-    fn step(&self, plan: &Plan, daring: f64, rng: &mut ChaCha8Rng) -> Option<Design> {
-        let prices = &self.prices(&plan.from, daring, rng);
+    fn step(&self, plan: &Plan, exploration: f64, rng: &mut ChaCha8Rng) -> Option<Design> {
+        let prices = &self.prices(&plan.from, exploration, rng);
         let (Context { fleet, monitor, .. }, from) = (self.context, &plan.from.solved);
-        let behind = from.total() - self.best.solved.total();
+        let behind = from.objective() - self.best.solved.objective();
         let least_gain = (self.resolution() * rng.random::<f64>().powi(3)).max(PACE * behind);
         let (mut best, mut least) = (
             None,

@@ -3,16 +3,20 @@
 //! Only system optima prune. A design that they don't rule out has its own equilibrium solved,
 //! even if it adds lanes to a worse one, since a lane can lower the total (Braess's paradox).
 
+use std::cmp::Reverse;
+
 use truckway_core::{Design, LinkSet, Route};
 
-use crate::Status;
-use crate::assignment::Assignment;
-use crate::bound::{Allowance, Floors, Relaxation};
-use crate::context::Context;
-use crate::cuts::Cut;
-use crate::monitor::Step;
-use crate::tree::{Advance, Judge, Tree};
+use crate::outcome::{Note, Status};
+use crate::problem::assignment::Assignment;
+use crate::problem::context::Context;
+use crate::proof::bound::{Allowance, LeastTotals, Relaxation};
+use crate::proof::cuts::Cut;
+use crate::proof::tree::{Advance, Oracle, Tree};
+use crate::run::monitor::Step;
 
+/// The routes that `exact` lists for a task, unless the settings allow more.
+const EXACT_ROUTES: usize = 20_000;
 /// With fewer designs than this below a node, solving them is cheaper than bounding them.
 const MIN_COMBINATIONS_FOR_CUT: f64 = 4.0;
 /// A proof is taken to need `combinations ^ (CAUTION * (1 - reach))` evaluations, where reach is the
@@ -27,8 +31,8 @@ pub(crate) struct Proof<'a, 'o> {
     relaxation: Relaxation<'a, 'o>,
     allowance: Allowance,
     equilibrium: Assignment,
-    floors: &'a mut Floors,
-    /// The least floor of the designs whose solves did not converge.
+    least_totals: &'a mut LeastTotals,
+    /// The least least_total of the designs whose solves did not converge.
     unsettled: f64,
     /// The evaluations that the proof may take, if it is to give up when they won't do.
     budget: Option<usize>,
@@ -39,7 +43,7 @@ impl<'a, 'o> Proof<'a, 'o> {
     pub(crate) fn new(
         context: Context<'a, 'o>,
         relaxation: Relaxation<'a, 'o>,
-        floors: &'a mut Floors,
+        least_totals: &'a mut LeastTotals,
         budget: Option<usize>,
     ) -> Self {
         Self {
@@ -47,7 +51,7 @@ impl<'a, 'o> Proof<'a, 'o> {
             relaxation,
             allowance: Allowance::new(context),
             equilibrium: context.baseline.warm.clone(),
-            floors,
+            least_totals,
             unsettled: f64::INFINITY,
             budget,
             first_evaluation: context.monitor.evaluations(),
@@ -80,28 +84,32 @@ impl<'a, 'o> Proof<'a, 'o> {
     }
 }
 
-impl Judge for Proof<'_, '_> {
+impl Oracle for Proof<'_, '_> {
     const LANES_NEVER_HELP: bool = false;
 
     fn cutoff(&self) -> f64 {
         self.context.monitor.cutoff()
     }
 
-    fn settle(&mut self, design: &Design, lanes: &LinkSet) -> Step {
+    fn evaluate(&mut self, design: &Design, lanes: &LinkSet) -> Step {
         let (monitor, cutoff, allowance) = (self.context.monitor, self.cutoff(), self.allowance);
-        if self.floors.get(lanes).is_some_and(|floor| floor >= cutoff) {
+        if self
+            .least_totals
+            .get(lanes)
+            .is_some_and(|least_total| least_total >= cutoff)
+        {
             return Ok(());
         }
         monitor.spend(1)?;
         self.equilibrium = self.equilibrium.with_lanes(lanes);
-        let loses = |standing| allowance.floor(standing) >= cutoff;
+        let loses = |standing| allowance.least_total(standing) >= cutoff;
         let solved = self.equilibrium.solve_until_clear(monitor, 1e-5, loses)?;
-        let floor = allowance.floor(solved.standing());
-        if floor < cutoff {
+        let least_total = allowance.least_total(solved.standing());
+        if least_total < cutoff {
             monitor.offer(design, solved.total());
-            self.unsettled = self.unsettled.min(floor);
+            self.unsettled = self.unsettled.min(least_total);
         }
-        self.floors.insert(lanes, floor);
+        self.least_totals.insert(lanes, least_total);
         Ok(())
     }
 
@@ -128,4 +136,35 @@ impl Judge for Proof<'_, '_> {
         }
         monitor.poll()
     }
+}
+
+/// Every route that a proof must try, unless a task has too many. `planned` holds the routes
+/// that the search chooses from, if those have been listed.
+pub(crate) fn list_routes(
+    context: Context<'_, '_>,
+    planned: Option<Vec<Vec<Route>>>,
+    notes: &mut Vec<Note>,
+) -> Step<Option<Vec<Vec<Route>>>> {
+    let Context {
+        settings,
+        fleet,
+        monitor,
+        ..
+    } = context;
+    if planned.is_some() {
+        return Ok(planned);
+    }
+    // The task with the most room is the likeliest to have too many routes.
+    let mut tasks: Vec<usize> = (0..fleet.tasks.len()).collect();
+    tasks.sort_by_key(|&task| Reverse(fleet.routers[task].usable_links().len()));
+    let mut lists = vec![Vec::new(); tasks.len()];
+    for task in tasks {
+        let (routes, count) = fleet.list(task, settings.max_routes.max(EXACT_ROUTES), monitor)?;
+        if count.truncated {
+            notes.push(Note::TooManyRoutesToProve(fleet.names([task])));
+            return Ok(None);
+        }
+        lists[task] = routes;
+    }
+    Ok(Some(lists))
 }

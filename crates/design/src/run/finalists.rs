@@ -5,9 +5,9 @@
 
 use truckway_core::Design;
 
-use crate::assignment::FINAL_GAP;
-use crate::context::{Context, Evaluated};
-use crate::monitor::Step;
+use crate::problem::assignment::FINAL_GAP;
+use crate::problem::context::{Context, Evaluated};
+use crate::run::monitor::Step;
 
 /// A total solved to the comparison gap is closer than this to the true one, relative to it.
 const COMPARISON_ERROR: f64 = 1e-4;
@@ -32,13 +32,14 @@ impl<'a, 'o> Finalists<'a, 'o> {
     /// Solves a design to a relative gap as one of the method's evaluations, unless that is done.
     pub(crate) fn enter(&mut self, design: &Design, gap: f64) -> Step {
         let monitor = self.context.monitor;
+        self.try_routes(design);
         if self
             .find(design)
             .is_none_or(|known| known.solved.relative_gap() > gap)
         {
             monitor.spend(1)?;
             let solved = self.solve(design, gap)?;
-            monitor.offer(design, solved.total());
+            monitor.offer(&solved.design, solved.objective());
             self.keep(solved);
         }
         Ok(())
@@ -52,11 +53,11 @@ impl<'a, 'o> Finalists<'a, 'o> {
         let exact = self
             .designs
             .iter()
-            .filter(|known| known.solved.relative_gap() <= FINAL_GAP);
-        if let Some(best) = exact.min_by(|a, b| a.total().total_cmp(&b.total())) {
+            .filter(|known| known.is_feasible() && known.solved.relative_gap() <= FINAL_GAP);
+        if let Some(best) = exact.min_by(|a, b| a.objective().total_cmp(&b.objective())) {
             self.context
                 .monitor
-                .replace_best(&best.design, best.total());
+                .replace_best(&best.design, best.objective());
         }
         Ok(())
     }
@@ -64,23 +65,18 @@ impl<'a, 'o> Finalists<'a, 'o> {
     /// Gives a design its final solve, whatever the limits. Another wins if that shows it better.
     pub(crate) fn choose(&mut self, design: &Design) -> Evaluated {
         let mut chosen = self.finish(design);
-        let total = chosen.total();
+        let total = chosen.objective();
         let close = self
             .designs
             .iter()
-            .filter(|known| known.total() < total * (1.0 + COMPARISON_ERROR));
+            .filter(|known| known.objective() < total * (1.0 + COMPARISON_ERROR));
         for design in close.map(|known| known.design.clone()).collect::<Vec<_>>() {
             let rival = self.finish(&design);
-            if rival.total() < chosen.total() {
+            if rival.objective() < chosen.objective() {
                 chosen = rival;
             }
         }
         chosen
-    }
-
-    /// A design's total, if it has been solved.
-    pub(crate) fn total(&self, design: &Design) -> Option<f64> {
-        self.find(design).map(Evaluated::total)
     }
 
     /// Solves a design for the report alone, if time allows.
@@ -92,14 +88,28 @@ impl<'a, 'o> Finalists<'a, 'o> {
         Ok(())
     }
 
-    fn find(&self, design: &Design) -> Option<&Evaluated> {
+    /// A design with the same lanes, if one has been solved.
+    pub(crate) fn find(&self, design: &Design) -> Option<&Evaluated> {
         let lanes = self.context.fleet.lanes(design);
         self.designs.iter().find(|known| *known.lanes() == lanes)
     }
 
-    fn keep(&mut self, solved: Evaluated) {
+    pub(crate) fn keep(&mut self, solved: Evaluated) {
         self.designs.retain(|known| known.lanes() != solved.lanes());
         self.designs.push(solved);
+    }
+
+    /// Gives lanes that are solved already these routes, if they are better.
+    fn try_routes(&mut self, design: &Design) {
+        let Context { fleet, monitor, .. } = self.context;
+        if let Some(known) = self.find(design).filter(|known| known.design != *design) {
+            let (assignment, solved) = (known.assignment.clone(), known.solved.clone());
+            let other = Evaluated::new(fleet, design.clone(), assignment, solved);
+            if other.objective() < known.objective() {
+                monitor.offer(&other.design, other.objective());
+                self.keep(other);
+            }
+        }
     }
 
     fn solve(&self, design: &Design, gap: f64) -> Step<Evaluated> {
@@ -114,11 +124,7 @@ impl<'a, 'o> Finalists<'a, 'o> {
             true => baseline.solved.clone(),
             false => assignment.solve_until_clear(monitor, gap, |_| true)?,
         };
-        Ok(Evaluated {
-            design: design.clone(),
-            assignment,
-            solved,
-        })
+        Ok(Evaluated::new(fleet, design.clone(), assignment, solved))
     }
 
     /// Solves a design to full accuracy, whatever the limits.
@@ -129,6 +135,7 @@ impl<'a, 'o> Finalists<'a, 'o> {
             monitor,
             ..
         } = self.context;
+        self.try_routes(design);
         if let Some(known) = self
             .find(design)
             .filter(|known| !known.solved.was_stopped())
@@ -140,11 +147,7 @@ impl<'a, 'o> Finalists<'a, 'o> {
             true => baseline.solved.clone(),
             false => assignment.finish(monitor),
         };
-        let finished = Evaluated {
-            design: design.clone(),
-            assignment,
-            solved,
-        };
+        let finished = Evaluated::new(fleet, design.clone(), assignment, solved);
         self.keep(finished.clone());
         finished
     }

@@ -1,8 +1,9 @@
 //! What is to be designed: a network, its demand in one or more periods, and the truck tasks.
 
 use truckway_core::{Demand, Network, Task};
+use truckway_ue as ue;
 
-use crate::Error;
+use crate::error::Error;
 
 /// General traffic's demand at one time of day, and how much that time counts.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +19,20 @@ impl Period {
     /// A period of `demand` that counts `weight` times.
     pub fn new(demand: Demand, weight: f64) -> Self {
         Self { demand, weight }
+    }
+
+    /// A solver for the period's traffic, with no flows yet.
+    pub(crate) fn solver(
+        &self,
+        network: &Network,
+        settings: ue::Settings,
+    ) -> Result<ue::Solver, ue::Error> {
+        ue::Solver::new(network, &self.demand, settings)
+    }
+
+    /// The shortest-path trees that one iteration grows, at most.
+    pub(crate) fn origin_count(&self) -> usize {
+        self.demand.by_origin().count()
     }
 }
 

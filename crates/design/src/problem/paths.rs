@@ -3,9 +3,11 @@
 use rayon::prelude::*;
 use truckway_core::{Link, Route, TruckAccess};
 
-use crate::assignment::Assignment;
-use crate::fleet::{mixed_times, router};
-use crate::{Error, InfeasibleTask, Problem, Settings};
+use crate::error::{Error, InfeasibleTask};
+use crate::problem::assignment::Assignment;
+use crate::problem::definition::Problem;
+use crate::problem::fleet::{mixed_times, router};
+use crate::settings::Settings;
 
 /// One task's routes.
 #[derive(Clone, Debug, Default, PartialEq)]

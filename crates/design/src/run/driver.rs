@@ -1,29 +1,31 @@
 //! One design run from start to end: the baseline, the method, the comparisons and the final solve.
 
-use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 use truckway_core::{Design, Route};
 
-use crate::assignment::{Baseline, FINAL_GAP};
-use crate::bound::{Relaxation, from_baseline};
-use crate::context::Context;
-use crate::effort::Effort;
-use crate::finalists::Finalists;
-use crate::fleet::{Fleet, mixed_times};
-use crate::frozen::{self, Frozen};
-use crate::monitor::{Monitor, Step};
-use crate::proof::Proof;
-use crate::reroute::Rerouter;
-use crate::search::{Search, Stop};
-use crate::{
-    Error, Method, Note, Outcome, Problem, Progress, RouteCount, Settings, Stage, Status, evolve,
-};
+use crate::error::Error;
+use crate::outcome::{Note, Outcome, RouteCount, Status};
+use crate::problem::assignment::{Baseline, FINAL_GAP};
+use crate::problem::context::{Context, Evaluated};
+use crate::problem::definition::Problem;
+use crate::problem::fleet::Fleet;
+use crate::proof::bound::{Relaxation, from_baseline};
+use crate::proof::exact::{self, Proof};
+use crate::proof::feasible;
+use crate::reference::evolve;
+use crate::reference::frozen::{self, Frozen};
+use crate::report::ending::Ending;
+use crate::run::effort::Effort;
+use crate::run::finalists::Finalists;
+use crate::run::monitor::{Monitor, Step};
+use crate::run::progress::{Progress, Stage};
+use crate::search::reroute::Rerouter;
+use crate::search::walk::{Search, Stop};
+use crate::settings::{Method, Settings};
 
 /// Beyond this many combinations of routes, only `exact` lists them all.
 const MAX_COMBINATIONS: f64 = 1e30;
-/// The routes that `exact` lists for a task, unless the settings allow more.
-const EXACT_ROUTES: usize = 20_000;
 /// The patience of the search before a proof, which goes on improving the design by itself.
 const PATIENCE_BEFORE_PROOF: usize = 40;
 
@@ -55,15 +57,12 @@ pub(crate) fn design_from(
     baseline: &Baseline,
     monitor: &Monitor<'_>,
 ) -> Result<Outcome, Error> {
-    let (network, effort) = (&problem.network, &Effort::for_size_of(problem));
-    let fleet = &Fleet::new(
-        network,
-        &problem.tasks,
-        &mixed_times(network, Some(&baseline.solved)),
-    )?;
+    let effort = &Effort::for_size_of(problem);
+    let fleet = &Fleet::new(problem, &baseline.solved)?;
     monitor.set_baseline_total(baseline.solved.total());
     monitor.enter(Stage::Search);
     let context = Context {
+        problem,
         settings,
         effort,
         baseline,
@@ -73,7 +72,7 @@ pub(crate) fn design_from(
     monitor.raise_bound(from_baseline(context));
     let mut run = Run::new(context);
     let status = run.apply_method().unwrap_or_else(|status| status);
-    Ok(run.conclude(status))
+    run.conclude(status)
 }
 
 struct Run<'a, 'o> {
@@ -84,6 +83,8 @@ struct Run<'a, 'o> {
     all_routes: Option<Vec<Vec<Route>>>,
     finalists: Finalists<'a, 'o>,
     has_root_cut: bool,
+    /// Why the method has no feasible design to start from.
+    infeasible: Option<Error>,
     route_counts: Vec<RouteCount>,
     notes: Vec<Note>,
 }
@@ -102,6 +103,7 @@ impl<'a, 'o> Run<'a, 'o> {
             all_routes: None,
             finalists: Finalists::new(context),
             has_root_cut: false,
+            infeasible: None,
             route_counts: Vec::new(),
             notes: stays
                 .map(|task| Note::EmptyRoute(task.name.clone()))
@@ -159,28 +161,12 @@ impl<'a, 'o> Run<'a, 'o> {
     }
 
     fn evolve(&mut self) -> Step<Status> {
-        let Context {
-            settings,
-            fleet,
-            monitor,
-            ..
-        } = self.context;
         // These methods use up a time limit, which would leave none for the bound.
-        if settings.time_limit.is_some() {
+        if self.context.settings.time_limit.is_some() {
             self.bound()?;
         }
-        let mut lists = Vec::new();
-        if settings.method != Method::Bdea {
-            let listed =
-                (0..fleet.tasks.len()).map(|task| fleet.list(task, settings.max_routes, monitor));
-            (lists, self.route_counts) = listed.collect::<Step<_>>()?;
-            let cut: Vec<usize> = (0..lists.len())
-                .filter(|&task| self.route_counts[task].truncated)
-                .collect();
-            if !cut.is_empty() {
-                self.notes.push(Note::RoutesTruncated(fleet.names(cut)));
-            }
-        }
+        let lists;
+        (lists, self.route_counts) = evolve::list_routes(self.context, &mut self.notes)?;
         Ok(evolve::run(self.context, &lists, self.start.as_ref()))
     }
 
@@ -197,6 +183,18 @@ impl<'a, 'o> Run<'a, 'o> {
         }
         for design in [self.frozen_design(), fleet.quickest()] {
             self.finalists.enter(&design, effort.comparison_gap)?;
+        }
+        if !self.finalists.designs().iter().any(Evaluated::is_feasible) {
+            match feasible::find(self.context, self.finalists.designs()) {
+                Ok(found) => {
+                    monitor.offer(&found.design, found.objective());
+                    self.finalists.keep(found);
+                }
+                Err(error) => {
+                    self.infeasible = Some(error);
+                    return Ok(Status::Completed);
+                }
+            }
         }
         let mut relaxation = Relaxation::new(self.context);
         monitor.spend(1)?;
@@ -230,7 +228,9 @@ impl<'a, 'o> Run<'a, 'o> {
             if monitor.is_proved() {
                 return Ok(Status::Optimal);
             }
-            if let Some(lists) = self.routes_for_proof()? {
+            if let Some(lists) =
+                exact::list_routes(self.context, self.all_routes.take(), &mut self.notes)?
+            {
                 // A proof that fails must leave the search some evaluations.
                 let left = monitor.evaluations_left();
                 let allowed = match settings.max_evaluations {
@@ -238,7 +238,7 @@ impl<'a, 'o> Run<'a, 'o> {
                     None => effort.proof_evaluations,
                 };
                 let budget = (!is_exact).then_some(allowed);
-                if Proof::new(self.context, relaxation, &mut search.floors, budget)
+                if Proof::new(self.context, relaxation, &mut search.least_totals, budget)
                     .run(&lists, &root_cut)?
                 {
                     return Ok(Status::Optimal);
@@ -259,33 +259,6 @@ impl<'a, 'o> Run<'a, 'o> {
                 status
             },
         )
-    }
-
-    fn routes_for_proof(&mut self) -> Step<Option<Vec<Vec<Route>>>> {
-        let Context {
-            settings,
-            fleet,
-            monitor,
-            ..
-        } = self.context;
-        if self.all_routes.is_some() {
-            return Ok(self.all_routes.take());
-        }
-        // The task with the most room is the likeliest to have too many routes.
-        let mut tasks: Vec<usize> = (0..fleet.tasks.len()).collect();
-        tasks.sort_by_key(|&task| Reverse(fleet.routers[task].usable_links().len()));
-        let mut lists = vec![Vec::new(); tasks.len()];
-        for task in tasks {
-            let (routes, count) =
-                fleet.list(task, settings.max_routes.max(EXACT_ROUTES), monitor)?;
-            if count.truncated {
-                self.notes
-                    .push(Note::TooManyRoutesToProve(fleet.names([task])));
-                return Ok(None);
-            }
-            lists[task] = routes;
-        }
-        Ok(Some(lists))
     }
 
     fn frozen_design(&mut self) -> Design {
@@ -347,20 +320,22 @@ impl<'a, 'o> Run<'a, 'o> {
     fn finish_simple_designs(&mut self) {
         let Context { fleet, monitor, .. } = self.context;
         for design in [self.frozen_design(), fleet.quickest()] {
-            if self.finalists.total(&design).is_none() && !monitor.is_interrupted() {
+            if self.finalists.find(&design).is_none() && !monitor.is_interrupted() {
                 self.finalists.finish(&design);
             }
         }
     }
 
-    fn conclude(mut self, status: Status) -> Outcome {
+    fn conclude(mut self, status: Status) -> Result<Outcome, Error> {
         let Context {
             settings,
-            baseline,
             fleet,
             monitor,
             ..
         } = self.context;
+        if let Some(error) = self.infeasible.take() {
+            return Err(error);
+        }
         monitor.enter(Stage::FinalSolve);
         let promises_comparison = matches!(
             settings.method,
@@ -370,41 +345,27 @@ impl<'a, 'o> Run<'a, 'o> {
             self.finish_simple_designs();
         }
         let chosen = self.finalists.choose(&self.best_design());
-        let total = chosen.total();
-        monitor.replace_best(&chosen.design, total);
+        if !chosen.is_feasible() {
+            return Err(feasible::not_found(self.context, &chosen));
+        }
+        monitor.replace_best(&chosen.design, chosen.objective());
         if settings.compare && status != Status::Optimal {
             self.bound().and_then(|()| self.compare()).ok();
         }
-        let shortest_total_travel_time = self.finalists.total(&fleet.quickest());
-        let frozen_flow_total_travel_time = self
-            .frozen
-            .as_ref()
-            .and_then(|frozen| self.finalists.total(&frozen.design));
-        if promises_comparison
-            && (shortest_total_travel_time.is_none() || frozen_flow_total_travel_time.is_none())
-        {
+        let shortest = self.finalists.find(&fleet.quickest());
+        let frozen = self.frozen.as_ref();
+        let frozen_flow = frozen.and_then(|frozen| self.finalists.find(&frozen.design));
+        if promises_comparison && (shortest.is_none() || frozen_flow.is_none()) {
             self.notes.push(Note::NotCompared);
         }
-        let is_proved = status == Status::Optimal || monitor.is_proved();
-        let lower_bound = if is_proved {
-            total
-        } else {
-            monitor.lower_bound()
-        };
-        Outcome {
-            status: if is_proved { Status::Optimal } else { status },
-            reserved_links: chosen.lanes().clone(),
-            traffic: chosen.assignment.traffic(&chosen.solved),
-            design: fleet.hasten(chosen.design),
-            baseline: baseline.traffic(),
-            lower_bound,
-            shortest_total_travel_time,
-            frozen_flow_total_travel_time,
-            frozen_flow_exact: self.frozen.is_some_and(|frozen| frozen.is_exact),
-            evaluations: monitor.evaluations(),
+        let ending = Ending {
+            status,
+            shortest,
+            frozen_flow,
+            frozen_flow_exact: frozen.is_some_and(|frozen| frozen.is_exact),
             route_counts: self.route_counts,
-            history: monitor.finish(total, lower_bound),
             notes: self.notes,
-        }
+        };
+        Ok(ending.outcome(self.context, &chosen))
     }
 }

@@ -3,12 +3,14 @@
 use std::ops::ControlFlow;
 
 use truckway_core::{Design, Evaluator, LinkSet, Route};
+use truckway_de as de;
 use truckway_kpaths::Scratch;
 
-use crate::assignment::Assignment;
-use crate::context::Context;
-use crate::monitor::Monitor;
-use crate::{Method, Status, de};
+use crate::outcome::{Note, RouteCount, Status};
+use crate::problem::assignment::Assignment;
+use crate::problem::context::Context;
+use crate::run::monitor::{Monitor, Step};
+use crate::settings::Method;
 
 /// Every solve starts from the same flows, so that a total depends on its lanes alone.
 struct LowerLevel<'a, 'o> {
@@ -80,4 +82,30 @@ pub(crate) fn run(
         de::Status::Interrupted => monitor.poll().err().unwrap_or(Status::Interrupted),
         _ => Status::Completed,
     }
+}
+
+/// The routes that the method of the settings chooses from, and how many each task has.
+pub(crate) fn list_routes(
+    context: Context<'_, '_>,
+    notes: &mut Vec<Note>,
+) -> Step<(Vec<Vec<Route>>, Vec<RouteCount>)> {
+    let Context {
+        settings,
+        fleet,
+        monitor,
+        ..
+    } = context;
+    if settings.method == Method::Bdea {
+        return Ok(Default::default());
+    }
+    let tasks = 0..fleet.tasks.len();
+    let listed = tasks
+        .clone()
+        .map(|task| fleet.list(task, settings.max_routes, monitor));
+    let (lists, counts): (Vec<_>, Vec<RouteCount>) = listed.collect::<Step<_>>()?;
+    let truncated = fleet.names(tasks.filter(|&task| counts[task].truncated));
+    if !truncated.is_empty() {
+        notes.push(Note::RoutesTruncated(truncated));
+    }
+    Ok((lists, counts))
 }

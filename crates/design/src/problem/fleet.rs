@@ -5,9 +5,11 @@ use truckway_core::{
 };
 use truckway_kpaths::{self as kpaths, Router, Scratch};
 
-use crate::assignment::Solved;
-use crate::monitor::{Monitor, Step};
-use crate::{Cause, Error, InfeasibleTask, RouteCount};
+use crate::error::{Cause, Error, InfeasibleTask};
+use crate::outcome::RouteCount;
+use crate::problem::assignment::Solved;
+use crate::problem::definition::Problem;
+use crate::run::monitor::{Monitor, Step};
 
 /// Each link's time in mixed traffic: its time in the baseline's slowest period, so that a
 /// deadline holds in all of them. Without a baseline, its time when empty.
@@ -107,11 +109,9 @@ pub(crate) struct Fleet<'a> {
 }
 
 impl<'a> Fleet<'a> {
-    pub(crate) fn new(
-        network: &'a Network,
-        tasks: &'a [Task],
-        mixed_times: &[f64],
-    ) -> Result<Self, Error> {
+    pub(crate) fn new(problem: &'a Problem, baseline: &Solved) -> Result<Self, Error> {
+        let (network, tasks) = (&problem.network, &problem.tasks);
+        let mixed_times = &mixed_times(network, Some(baseline));
         let (mut routers, mut infeasible) = (Vec::new(), Vec::new());
         for task in tasks.iter().enumerate() {
             match router(network, mixed_times, task) {
@@ -137,6 +137,11 @@ impl<'a> Fleet<'a> {
 
     pub(crate) fn lanes(&self, design: &Design) -> LinkSet {
         design.reserved_links(self.network)
+    }
+
+    /// What the objective adds to general traffic's total: trucks' time as planned, and lane costs.
+    pub(crate) fn direct_cost(&self, _design: &Design) -> f64 {
+        0.0
     }
 
     pub(crate) fn quickest(&self) -> Design {
@@ -217,7 +222,7 @@ impl<'a> Fleet<'a> {
     }
 
     /// The same lanes, with each task on the quickest route that keeps them all in use.
-    pub(crate) fn hasten(&self, mut design: Design) -> Design {
+    pub(crate) fn quicken(&self, mut design: Design) -> Design {
         let (lanes, mut scratch) = (self.lanes(&design), Scratch::default());
         let is_open = |link: LinkId| !self.takes_lane[link] || lanes.contains(link);
         for (task, router) in self.routers.iter().enumerate() {

@@ -1,0 +1,3 @@
+//! What is said of a chosen design.
+
+pub(crate) mod ending;
