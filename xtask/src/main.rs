@@ -17,8 +17,11 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Measure the equilibrium solver, beside any other solvers that are installed
+    /// Measure speed and memory, beside an earlier release and other solvers
     Bench(bench::Args),
+    /// Time reading and one look at every origin, in a process of its own
+    #[command(hide = true)]
+    Floor(bench::FloorArgs),
     /// Run the experiments of Wu and Yan (2023) again, and draw their figures
     Experiments(experiments::Args),
 }
@@ -26,6 +29,7 @@ enum Task {
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Bench(args) => bench::run(&args),
+        Task::Floor(args) => bench::print_floor(&args),
         Task::Experiments(args) => experiments::run(&args),
     };
     match result {

@@ -1,35 +1,50 @@
-//! `cargo xtask bench`: the solver's speed and memory, as ratios taken in one run.
+//! `cargo xtask bench`: speed and memory, as ratios taken in one run.
 
+mod aequilibrae;
+mod build;
 mod cases;
+mod certificate;
+mod harness;
 mod peers;
 mod process;
 mod race;
+mod reference;
+mod release;
 mod scaling;
+mod table;
 mod threads;
+mod traffic;
+mod variants;
 mod warm;
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
-use std::process::Command;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 
-use cases::Case;
+use harness::Bench;
 use peers::Peer;
+pub(crate) use release::{FloorArgs, print_floor};
 
 #[derive(clap::Args)]
 #[command(after_help = "Prints Markdown tables. Run nothing else beside it.")]
 pub(crate) struct Args {
-    /// Run only these parts
+    /// Run only these parts [default: all but `build` that have the programs they need]
     #[arg(long, value_name = "PART", value_delimiter = ',')]
     only: Vec<Part>,
-    /// Use only these networks, named as their folders are
+    /// Use only these networks, named as their folders are, or Chicago-Regional or Sydney
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     networks: Vec<String>,
     /// The folder of public networks [default: $TRUCKWAY_DATA]
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
+    /// A folder with regions' TNTP files, beside the data folder's sibling `regional`
+    #[arg(long, value_name = "DIR")]
+    regional: Vec<PathBuf>,
+    /// The executable of the release to compare with
+    #[arg(long, value_name = "PATH")]
+    release: Option<PathBuf>,
     /// tap-b's executable
     #[arg(long, value_name = "PATH")]
     tap_b: Option<PathBuf>,
@@ -39,129 +54,123 @@ pub(crate) struct Args {
     /// A Python interpreter that has pytraf
     #[arg(long, value_name = "PATH")]
     pytraf: Option<PathBuf>,
+    /// A Python interpreter that has AequilibraE
+    #[arg(long, value_name = "PATH")]
+    aequilibrae: Option<PathBuf>,
     /// Truckway's executable [default: a release build of this checkout]
     #[arg(long, value_name = "PATH")]
     truckway: Option<PathBuf>,
-    /// Times to repeat each measurement; the median counts
+    /// Times to repeat each measurement, unless it is long; the median counts
     #[arg(long, value_name = "N", default_value = "5")]
     runs: NonZeroUsize,
     /// Threads for each program that can use them
     #[arg(long, value_name = "N", default_value = "2")]
     threads: NonZeroUsize,
-    /// Stop a program after this many seconds
+    /// Stop another solver after this many seconds
     #[arg(long, value_name = "SECONDS", default_value = "120")]
     time_limit: u32,
 }
 
+/// In the order of running. A child's peak memory starts at its parent's, so the parts that load
+/// networks into this process come after all that report memory.
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Part {
     /// Whole-process time and peak memory, beside the peers given
     Peers,
+    /// `assign` against --release, up to the size of a region
+    Release,
+    /// The reference designs against --release, and `minimal` single lanes against `shared`
+    Reference,
+    /// Generated networks with ten times the links or the OD pairs
+    Scaling,
+    /// Conical functions, several classes and turn rules, against the plain model
+    Traffic,
+    /// Two classes, against --aequilibrae
+    Aequilibrae,
     /// Several threads against one
     Threads,
     /// A re-solve after one truck route changes, against a cold solve
     Warm,
-    /// Generated networks with ten times the links or the OD pairs
-    Scaling,
+    /// The CPU time of a fresh release build, against that of the released commit
+    Build,
 }
 
-/// What every part needs.
-struct Bench {
-    cases: Vec<Case>,
-    truckway: PathBuf,
-    runs: usize,
-    threads: usize,
-    time_limit: Duration,
+impl Args {
+    fn runs_by_default(&self, part: Part) -> bool {
+        match part {
+            Part::Release | Part::Reference => self.release.is_some(),
+            Part::Aequilibrae => self.aequilibrae.is_some(),
+            Part::Build => false,
+            _ => true,
+        }
+    }
+
+    fn bench(&self) -> Result<Bench> {
+        let from_environment = || std::env::var_os("TRUCKWAY_DATA").map(PathBuf::from);
+        let data = self.data.clone().or_else(from_environment);
+        let data = data.map(std::path::absolute).transpose()?;
+        let mut regional = self.regional.clone();
+        regional.extend(data.iter().map(|data| data.join("../regional")));
+        let cases = data.iter().flat_map(|data| cases::all(data, &regional));
+        let bench = Bench {
+            all_cases: cases.collect(),
+            data,
+            networks: self.networks.clone(),
+            truckway: self.truckway.clone().map_or_else(build::truckway, Ok)?,
+            release: self.release.clone(),
+            runs: self.runs.get(),
+            threads: self.threads.get(),
+            time_limit: Duration::from_secs(self.time_limit.into()),
+        };
+        for name in &self.networks {
+            let is_there = bench.data()?.join(name).is_dir() || bench.case(name).is_some();
+            ensure!(
+                is_there,
+                "the data has no network {name}; {}",
+                harness::HOW_TO_GET
+            );
+        }
+        Ok(bench)
+    }
+
+    fn peers(&self) -> Vec<(Peer, &Path)> {
+        let given = [
+            (Peer::TapB, &self.tap_b),
+            (Peer::Task, &self.task),
+            (Peer::Pytraf, &self.pytraf),
+        ];
+        let given = given.into_iter();
+        given
+            .filter_map(|(peer, path)| Some((peer, path.as_deref()?)))
+            .collect()
+    }
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let wanted = |part| args.only.is_empty() || args.only.contains(&part);
-    let data = args
-        .data
-        .clone()
-        .or_else(|| std::env::var_os("TRUCKWAY_DATA").map(PathBuf::from));
-    let bench = Bench {
-        cases: if args.only == [Part::Scaling] {
-            Vec::new()
-        } else {
-            cases::find(data.as_deref(), &args.networks)?
-        },
-        truckway: args.truckway.clone().map_or_else(build_truckway, Ok)?,
-        runs: args.runs.get(),
-        threads: args.threads.get(),
-        time_limit: Duration::from_secs(args.time_limit.into()),
+    if args.only == [Part::Build] {
+        return build::run();
+    }
+    let bench = &args.bench()?;
+    let is_wanted = |part: &&Part| match args.only.is_empty() {
+        true => args.runs_by_default(**part),
+        false => args.only.contains(part),
     };
-    if wanted(Part::Peers) {
-        let given = [
-            (Peer::TapB, &args.tap_b),
-            (Peer::Task, &args.task),
-            (Peer::Pytraf, &args.pytraf),
-        ];
-        let peers: Vec<_> = given
-            .iter()
-            .filter_map(|(peer, path)| Some((*peer, path.as_deref()?)))
-            .collect();
-        race::run(&bench, &peers)?;
-    }
-    if wanted(Part::Scaling) {
-        scaling::run(&bench)?;
-    }
-    // These load networks here, so they come last: a child's peak memory starts at its parent's.
-    if wanted(Part::Threads) {
-        threads::run(&bench)?;
-    }
-    if wanted(Part::Warm) {
-        warm::run(&bench)?;
-    }
-    Ok(())
-}
-
-fn build_truckway() -> Result<PathBuf> {
-    let output = Command::new(env!("CARGO"))
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .args([
-            "build",
-            "--release",
-            "--package",
-            "truckway-cli",
-            "--message-format",
-            "json-render-diagnostics",
-        ])
-        .stderr(std::process::Stdio::inherit())
-        .output()
-        .context("cannot run cargo")?;
-    ensure!(output.status.success(), "the release build failed");
-    serde_json::Deserializer::from_slice(&output.stdout)
-        .into_iter::<serde_json::Value>()
-        .find_map(|message| Some(PathBuf::from(message.ok()?["executable"].as_str()?)))
-        .context("cargo built no executable")
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    (values[values.len() / 2] + values[(values.len() - 1) / 2]) / 2.0
-}
-
-/// Starts a Markdown table, whose rows are printed as they are measured.
-fn heading(title: &str, columns: &[impl AsRef<str>]) {
-    println!("\n## {title}\n");
-    row(columns);
-    println!("|{}", "---|".repeat(columns.len()));
-}
-
-fn row(cells: &[impl AsRef<str>]) {
-    println!(
-        "| {} |",
-        cells
-            .iter()
-            .map(AsRef::as_ref)
-            .collect::<Vec<_>>()
-            .join(" | ")
-    );
-}
-
-/// Seconds to about three digits.
-fn seconds(value: f64) -> String {
-    let decimals = (2.0 - value.log10().floor()).clamp(0.0, 4.0) as usize;
-    format!("{value:.decimals$}")
+    let parts = <Part as clap::ValueEnum>::value_variants();
+    parts
+        .iter()
+        .filter(is_wanted)
+        .try_for_each(|part| match part {
+            Part::Peers => race::run(bench, &args.peers()),
+            Part::Release => release::run(bench),
+            Part::Reference => reference::run(bench),
+            Part::Scaling => scaling::run(bench),
+            Part::Traffic => traffic::run(bench),
+            Part::Aequilibrae => {
+                let python = args.aequilibrae.as_deref();
+                aequilibrae::run(bench, python.context("give --aequilibrae PYTHON")?)
+            }
+            Part::Threads => threads::run(bench),
+            Part::Warm => warm::run(bench),
+            Part::Build => build::run(),
+        })
 }

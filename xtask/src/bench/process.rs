@@ -5,13 +5,13 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, bail};
 use wait4::Wait4;
-
-use super::Bench;
 
 pub(super) struct Measured {
     pub(super) seconds: f64,
+    /// On all cores, those of its own children included.
+    pub(super) cpu_seconds: f64,
     pub(super) megabytes: f64,
     pub(super) stdout: String,
 }
@@ -41,7 +41,7 @@ pub(super) fn measure(
             return Ok(None);
         }
         // This errs by 1% at most, and takes next to nothing from the program.
-        std::thread::sleep(start.elapsed() / 100);
+        std::thread::sleep((start.elapsed() / 100).min(Duration::from_millis(50)));
     };
     let seconds = start.elapsed().as_secs_f64();
     let read =
@@ -57,44 +57,13 @@ pub(super) fn measure(
     }
     Ok(Some(Measured {
         seconds,
+        cpu_seconds: (ended.rusage.utime + ended.rusage.stime).as_secs_f64(),
         megabytes: ended.rusage.maxrss as f64 / 1e6,
         stdout,
     }))
 }
 
-impl Bench {
-    /// Runs `truckway assign`, which must converge, and gives its JSON too.
-    pub(super) fn assign(
-        &self,
-        network: &Path,
-        demand: &Path,
-        gap: f64,
-    ) -> Result<(Measured, serde_json::Value)> {
-        let mut command = Command::new(&self.truckway);
-        command
-            .arg("assign")
-            .arg("--network")
-            .arg(network)
-            .arg("--demand")
-            .arg(demand);
-        command.args([
-            "--json",
-            "--gap",
-            &gap.to_string(),
-            "--threads",
-            &self.threads.to_string(),
-        ]);
-        let measured = measure(&mut command, tempfile::tempdir()?.path(), self.time_limit)?
-            .context("Truckway ran out of time")?;
-        let result: serde_json::Value = serde_json::from_str(&measured.stdout)?;
-        let converged = result["relative_gap"]
-            .as_f64()
-            .is_some_and(|reached| reached <= gap);
-        ensure!(
-            converged,
-            "Truckway did not converge on {}",
-            network.display()
-        );
-        Ok((measured, result))
-    }
+/// Runs a program to its end, however long that takes.
+pub(super) fn finish(command: &mut Command) -> Result<Measured> {
+    measure(command, tempfile::tempdir()?.path(), Duration::MAX)?.context("it ran out of time")
 }

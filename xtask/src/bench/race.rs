@@ -3,12 +3,13 @@
 use std::path::Path;
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use super::cases::Case;
+use super::harness::Bench;
 use super::peers::Peer;
 use super::process::{self, Measured};
-use super::{Bench, heading, median, row, seconds};
+use super::table::{heading, median, row, seconds};
 
 /// A peer whose runs have taken this long is not run again.
 const PATIENCE: f64 = 10.0;
@@ -28,20 +29,15 @@ pub(super) fn run(bench: &Bench, peers: &[(Peer, &Path)]) -> Result<()> {
     columns.extend((!peers.is_empty()).then_some("fastest peer / Truckway"));
     heading("Seconds and peak memory of the whole process", &columns);
     let mut notes = Vec::new();
-    for case in &bench.cases {
+    for case in &bench.cases()? {
         let (mut ours, mut theirs): (Runs, Vec<Runs>) = (
             Runs::default(),
             peers.iter().map(|_| Runs::default()).collect(),
         );
         // The programs take turns, so that a slow spell of the machine hits all alike.
         for _ in 0..bench.runs {
-            let (measured, result) = bench.assign(&case.network, &case.demand, case.gap)?;
-            let total = result["total_travel_time"]
-                .as_f64()
-                .context("the result has no total")?;
-            case.check(total)
-                .with_context(|| format!("Truckway is wrong on {}", case.name))?;
-            ours.done.push(measured);
+            ours.done
+                .push(bench.assign_case(&bench.truckway, case)?.measured);
             for (&(peer, program), runs) in peers
                 .iter()
                 .zip(&mut theirs)

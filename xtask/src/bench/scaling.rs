@@ -3,9 +3,10 @@
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
-use super::{Bench, heading, median, row, seconds};
+use super::harness::{Bench, inputs};
+use super::table::{heading, median, row, seconds};
 
 const GAP: f64 = 1e-6;
 
@@ -34,13 +35,11 @@ pub(super) fn run(bench: &Bench) -> Result<()> {
         let [network, demand] =
             ["network.tntp", "demand.tntp"].map(|name| folder.path().join(name));
         let runs: Vec<_> = (0..bench.runs.min(3))
-            .map(|_| bench.assign(&network, &demand, GAP))
+            .map(|_| bench.assign(&bench.truckway, &inputs(&network, &demand), GAP))
             .collect::<Result<_>>()?;
-        let iterations = runs[0].1["iterations"]
-            .as_f64()
-            .context("the result has no iterations")?;
-        let time = median(runs.iter().map(|run| run.0.seconds).collect());
-        let megabytes = median(runs.iter().map(|run| run.0.megabytes).collect());
+        let iterations = runs[0].number("iterations")?;
+        let time = median(runs.iter().map(|run| run.measured.seconds).collect());
+        let megabytes = median(runs.iter().map(|run| run.measured.megabytes).collect());
         let (first_time, first_megabytes) = *first.get_or_insert((time / iterations, megabytes));
         row(&[
             size[1].to_string(),

@@ -7,7 +7,8 @@ use rayon::ThreadPoolBuilder;
 use truckway_netio::{ReadOptions, Sources, read_inputs};
 use truckway_ue::{Settings, Solver};
 
-use super::{Bench, heading, median, row, seconds};
+use super::harness::Bench;
+use super::table::{heading, median, row, seconds};
 
 pub(super) fn run(bench: &Bench) -> Result<()> {
     let many = format!("{} threads", bench.threads);
@@ -17,7 +18,7 @@ pub(super) fn run(bench: &Bench) -> Result<()> {
     );
     let pool = |threads: usize| ThreadPoolBuilder::new().num_threads(threads).build();
     let pools = [pool(1)?, pool(bench.threads)?];
-    for case in &bench.cases {
+    for case in &bench.cases()? {
         let inputs = read_inputs(
             &Sources::new(&case.network).with_demand(&case.demand),
             &ReadOptions::default(),

@@ -8,13 +8,14 @@ use truckway_kpaths::{Route, Router, Scratch};
 use truckway_netio::{ReadOptions, Sources, read_inputs};
 use truckway_ue::{Link, Network, Settings, Solver, Status, TruckAccess};
 
-use super::cases::Case;
-use super::{Bench, heading, row, seconds};
+use super::cases::{self, Case};
+use super::harness::Bench;
+use super::table::{heading, row, seconds};
 
 const TASKS: [(&str, &str); 3] = [
-    ("Anaheim", "anaheim-12.csv"),
-    ("Chicago-Sketch", "chicago-20.csv"),
-    ("Austin", "austin-30.csv"),
+    ("Anaheim", "anaheim-12"),
+    ("Chicago-Sketch", "chicago-20"),
+    ("Austin", "austin-30"),
 ];
 
 /// How many tasks change their route, one at a time.
@@ -41,11 +42,9 @@ pub(super) fn run(bench: &Bench) -> Result<()> {
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(bench.threads)
         .build()?;
-    for case in &bench.cases {
+    for case in &bench.cases()? {
         if let Some((_, tasks)) = TASKS.iter().find(|(name, _)| *name == case.name) {
-            let tasks = Path::new(env!("CARGO_MANIFEST_DIR"))
-                .join("../configs/cases")
-                .join(tasks);
+            let tasks = cases::tasks(tasks);
             pool.install(|| measure(case, &tasks)).context(case.name)?;
         }
     }
