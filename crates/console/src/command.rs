@@ -59,8 +59,8 @@ pub(crate) fn command() -> Command {
         switch("json", "Print the result as one JSON object"),
         switch("quiet", "Print no progress and no notes").short('q'),
         verbose.help("Log each step; twice for each iteration"),
-        flags::threads(),
     ];
+    let everywhere = everywhere.into_iter().chain(flags::threads());
     Command::new("truckway")
         .bin_name("truckway")
         .version(env!("CARGO_PKG_VERSION"))
@@ -76,48 +76,40 @@ pub(crate) fn command() -> Command {
 }
 
 fn jobs() -> [Command; 6] {
-    let design = [flags::search(), vec![flags::resume(), open()]].concat();
-    let evaluate = [flags::evaluate(), vec![open()]].concat();
-    let tradeoff = [flags::tradeoff(), flags::search(), vec![open()]].concat();
-    // Unseen, so that any command line of `design` can be checked as it stands.
-    let check = design.iter().map(|flag| flag.clone().hide(true)).collect();
     [
-        job("design", design)
+        job("design")
             .about("Choose the lanes, and say how sure the choice is")
-            .after_help(include_str!("help/design.txt")),
-        job("evaluate", evaluate)
+            .after_help(include_str!("help/design.txt"))
+            .arg(open()),
+        job("evaluate")
             .about("Say what lanes of your own choice cost general traffic")
-            .after_help(include_str!("help/evaluate.txt")),
-        assign(),
-        job("paths", flags::paths())
+            .after_help(include_str!("help/evaluate.txt"))
+            .arg(open()),
+        job("assign")
+            .about("Solve general traffic's equilibrium, with no new lanes")
+            .after_help(include_str!("help/assign.txt"))
+            .arg(open()),
+        job("paths")
             .about("List each task's routes within its deadline")
             .after_help(include_str!("help/paths.txt")),
-        job("check", check)
+        job("check")
             .about("Find every problem in the inputs, and describe the network")
-            .after_help(include_str!("help/check.txt")),
-        job("tradeoff", tradeoff)
-            .about("Show what looser or tighter deadlines, or one task fewer, would do")
-            .after_help(include_str!("help/tradeoff.txt")),
+            .after_help(include_str!("help/check.txt"))
+            .arg(open().hide(true)),
+        job("tradeoff")
+            .about("Show what other deadlines, one task fewer or shorter lanes would do")
+            .after_help(include_str!("help/tradeoff.txt"))
+            .arg(open()),
     ]
 }
 
-/// A command that takes a study, with some flags of its own.
-fn job(name: &'static str, own_flags: Vec<Arg>) -> Command {
+/// A command that takes a study.
+fn job(name: &'static str) -> Command {
     let study = Arg::new("study")
         .value_name("STUDY.toml")
         .help("A file with the same settings as the flags, which win over it")
         .value_parser(value_parser!(PathBuf));
-    let flags = [
-        flags::inputs(),
-        own_flags,
-        flags::trucks(),
-        flags::traffic(),
-        flags::reading(),
-        flags::output(),
-    ];
-    Command::new(name)
-        .arg(study)
-        .args(flags.into_iter().flatten())
+    Command::new(name).arg(study).args(flags::of_job(name))
 }
 
 fn completions() -> Command {
@@ -132,34 +124,14 @@ fn open() -> Arg {
     switch("open", "Open the report in a browser").help_heading("Output")
 }
 
-/// Takes the trucks' flags without showing them, so that one set of flags serves every command.
-fn assign() -> Command {
-    let idle = [
-        "tasks",
-        "truck-time-factor",
-        "single-lane",
-        "closed-links",
-        "shared-links",
-        "deadline-factor",
-    ];
-    let command = job("assign", [flags::assign(), vec![open()]].concat())
-        .about("Solve general traffic's equilibrium, with no new lanes")
-        .after_help(include_str!("help/assign.txt"));
-    command.mut_args(|flag| {
-        let is_idle = idle.contains(&flag.get_id().as_str());
-        flag.hide(is_idle)
-    })
-}
-
 fn demo() -> Command {
     let out = "Write the result files to this folder [default: truckway-demo]";
     Command::new("demo")
         .about("Design lanes for a made-up city, and write its report")
         .after_help(include_str!("help/demo.txt"))
-        .args(flags::output())
+        .args(flags::of_demo())
         .mut_arg("out", |flag| flag.help(out))
         .arg(open())
-        .args(flags::search())
 }
 
 fn generate() -> Command {

@@ -1,4 +1,6 @@
-//! Ctrl-C. The first asks a job to end with what it has, and the second ends the process.
+//! Ctrl-C, and SIGTERM as a batch system sends it.
+//!
+//! The first asks a job to end with what it has, and the second ends the process.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, Once, PoisonError};
@@ -29,7 +31,21 @@ pub(crate) fn watch(terminal: &Terminal, has_work_to_save: bool) {
         first: None,
     });
     // Without a handler, Ctrl-C still ends the process.
-    INSTALL.call_once(|| drop(ctrlc::set_handler(handle)));
+    INSTALL.call_once(|| drop(install()));
+}
+
+/// SIGHUP is left alone, or a run under `nohup` would end with its terminal.
+#[cfg(unix)]
+fn install() -> std::io::Result<()> {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM])?;
+    let listen = move || signals.forever().for_each(|_| handle());
+    std::thread::Builder::new().spawn(listen).map(drop)
+}
+
+#[cfg(not(unix))]
+fn install() -> Result<(), ctrlc::Error> {
+    ctrlc::set_handler(handle)
 }
 
 pub(crate) fn is_asked() -> bool {

@@ -6,15 +6,12 @@ use std::path::{Path, PathBuf};
 use clap::ArgMatches;
 use clap::parser::ValueSource;
 use serde_json::{Value, json};
-use truckway_study::{self as study, Event, Outcome, Severity, Study};
+use truckway_study::{self as study, Event, Outcome, Setting, Severity, Study};
 
 use crate::failure::{BAD_INPUT, Failure, INTERRUPTED};
 use crate::terminal::Terminal;
 use crate::wording::quoted;
-use crate::{interrupt, summary};
-
-/// The arguments that are not the study key of the same name.
-const NOT_KEYS: [&str; 7] = ["study", "period", "set", "json", "quiet", "verbose", "open"];
+use crate::{flags, interrupt, summary};
 
 pub(crate) fn run(job: &str, matches: &ArgMatches, terminal: &Terminal) -> Result<u8, Failure> {
     interrupt::watch(terminal, !["paths", "check"].contains(&job));
@@ -109,16 +106,12 @@ fn study(job: &str, matches: &ArgMatches) -> Result<Study, Failure> {
         let periods = pairs.map(|mut pair| json!({"demand": pair.next(), "weight": pair.next()}));
         study.set("periods", periods.collect::<Value>())?;
     }
-    let names = matches.ids().map(|id| id.as_str());
-    for name in names.filter(|name| !NOT_KEYS.contains(name) && is_given(matches, name)) {
-        let flag = format!("--{name}");
-        if let Ok(Some(path)) = matches.try_get_one::<PathBuf>(name) {
-            study.set_source(&flag, path)?;
-        } else if let Ok(Some(texts)) = matches.try_get_many::<String>(name) {
-            study.set(&flag, texts.cloned().collect::<Vec<_>>().join(","))?;
-        } else {
-            study.set(&flag, true)?;
-        }
+    let given = || {
+        let settings = Study::declarations().iter();
+        settings.filter(|setting| is_given(matches, &flags::name_of(setting)))
+    };
+    for setting in given() {
+        set(&mut study, setting, matches)?;
     }
     for entry in matches
         .try_get_many::<String>("set")
@@ -136,9 +129,8 @@ fn study(job: &str, matches: &ArgMatches) -> Result<Study, Failure> {
         let (key, value) = entry.split_once('=').ok_or_else(no_value)?;
         study.set(key.trim(), value.trim())?;
     }
-    let needs_folder = ["open", "skims", "used-paths"]
-        .into_iter()
-        .find(|it| is_given(matches, it));
+    let writing = given().find(|it| it.needs_folder()).map(flags::name_of);
+    let needs_folder = writing.or_else(|| is_given(matches, "open").then(|| "open".into()));
     match needs_folder.filter(|_| !study.settings().contains_key("out")) {
         Some(name) => {
             let message =
@@ -147,6 +139,27 @@ fn study(job: &str, matches: &ArgMatches) -> Result<Study, Failure> {
         }
         None => Ok(study),
     }
+}
+
+/// Sets a key from its flag, in the flag's spelling, which messages then use.
+fn set(study: &mut Study, setting: &Setting, matches: &ArgMatches) -> Result<(), study::Error> {
+    let name = flags::name_of(setting);
+    let flag = format!("--{name}");
+    if let Ok(Some(texts)) = matches.try_get_many::<String>(&name) {
+        return study.set(&flag, texts.cloned().collect::<Vec<_>>().join(","));
+    }
+    let Ok(Some(paths)) = matches.try_get_many::<PathBuf>(&name) else {
+        return study.set(&flag, true);
+    };
+    let paths: Vec<_> = paths.collect();
+    if let [path] = paths[..] {
+        return study.set_source(&flag, path);
+    }
+    let names = paths.iter().map(|path| path.display().to_string());
+    study.set(&flag, names.collect::<Value>())?;
+    // A path need not be text.
+    let mut paths = paths.into_iter().enumerate();
+    paths.try_for_each(|(position, path)| study.set_source(&format!("{flag}.{position}"), path))
 }
 
 fn demo() -> Result<Study, Failure> {
@@ -169,27 +182,4 @@ fn keep_demo_inputs(outcome: &Outcome, terminal: &Terminal) -> Result<(), Failur
 fn is_given(matches: &ArgMatches, name: &str) -> bool {
     matches.ids().any(|id| id == name)
         && matches.value_source(name) == Some(ValueSource::CommandLine)
-}
-
-#[cfg(test)]
-mod tests {
-    use std::collections::BTreeSet;
-
-    use super::*;
-
-    #[test]
-    fn flags_and_study_keys_are_the_same_words() {
-        let mut command = crate::command::command();
-        command.build();
-        let jobs = command.get_subcommands();
-        let jobs = jobs.filter(|job| job.get_arguments().any(|flag| flag.get_id() == "title"));
-        let names = jobs
-            .flat_map(|job| job.get_arguments())
-            .map(|flag| flag.get_id().as_str());
-        let names = names.filter(|name| !NOT_KEYS.contains(name) && *name != "help");
-        let mut flags: BTreeSet<String> = names.map(|name| name.replace('-', "_")).collect();
-        // These are tables, which --period and --set fill.
-        flags.extend(["periods", "columns", "sheets", "defaults"].map(String::from));
-        assert_eq!(flags, Study::keys().map(String::from).collect());
-    }
 }

@@ -1,18 +1,23 @@
-//! Saves the best design as a run goes, so that a killed run can be resumed.
+//! Saves the best design as a run goes, so that a killed run can be resumed. A later run of the
+//! same study replaces it only with a design that is as good.
 
+use std::fs::File;
+use std::io;
 use std::time::{Duration, Instant};
 
 use truckway_core::Design;
 use truckway_design::{Outcome, Progress};
 use truckway_netio::output::{Folder, SavedDesign, SavedRoute, WriteError};
-use truckway_netio::{Problem, ProblemKind, Severity};
+use truckway_netio::{Problem, ProblemKind, Severity, Source};
 
 use crate::context::Context;
+use crate::error::Error;
 use crate::model::Model;
-use crate::outcome::link_names;
-use crate::{Error, saved};
+use crate::saved::{self, link_names};
 
 pub(crate) const FILE_NAME: &str = "checkpoint.json";
+/// Where the checkpoint of another study goes, since a slip in one flag makes another study.
+const SET_ASIDE: &str = "checkpoint.previous.json";
 
 /// Early in a search, better designs come faster than a disk should be asked to take them.
 const AFTER_IMPROVEMENT: Duration = Duration::from_millis(500);
@@ -20,6 +25,8 @@ const AFTER_IMPROVEMENT: Duration = Duration::from_millis(500);
 const AT_LEAST_EVERY: Duration = Duration::from_secs(10);
 /// The relative error of the totals by which a search compares designs.
 const SEARCH_ERROR: f64 = 1e-5;
+/// The same for the totals of final solves.
+const FINAL_ERROR: f64 = 1e-8;
 
 pub(crate) struct Checkpoint<'a> {
     folder: Folder,
@@ -28,64 +35,95 @@ pub(crate) struct Checkpoint<'a> {
     /// Whether the file lacks the best design.
     is_behind: bool,
     written: Option<Instant>,
+    /// The total of an earlier run's design, for as long as the file is that run's.
+    to_beat: Option<f64>,
+    /// The design and the evaluations to go on from, under `resume`.
+    pub(crate) resumed: Option<(Design, usize)>,
 }
 
 impl<'a> Checkpoint<'a> {
-    pub(crate) fn new(folder: Folder, context: &Context<'_>, model: &'a Model) -> Self {
-        Self {
+    /// Looks at what the folder holds, and takes that up if the study says `resume`.
+    pub(crate) fn open(
+        folder: Folder,
+        context: &mut Context<'_>,
+        model: &'a Model,
+    ) -> Result<Self, Error> {
+        let path = folder.path_of(FILE_NAME);
+        let mut checkpoint = Self {
             folder,
             model,
-            saved: SavedDesign::new(context.job.record(&context.settings), model.checksums()),
+            saved: SavedDesign::new(context.study().record(context.job), model.checksums()),
             is_behind: false,
             written: None,
+            to_beat: None,
+            resumed: None,
+        };
+        let resumes = context.study().flag("resume");
+        if !path.exists() {
+            if resumes {
+                let cause = "there is no checkpoint to resume, so the run starts afresh";
+                let problem = Problem::new(Severity::Warning, ProblemKind::Setting, cause);
+                context.mention(&problem.in_file(&path.display().to_string()));
+            }
+            return Ok(checkpoint);
         }
+        match checkpoint.earlier(context) {
+            Ok(earlier) if resumes => checkpoint.resume(&earlier, context),
+            Ok(earlier) => checkpoint.to_beat = earlier.total_travel_time,
+            Err(error) if resumes => return Err(error),
+            Err(_) => checkpoint.set_aside(context)?,
+        }
+        Ok(checkpoint)
     }
 
-    /// Takes up the folder's checkpoint, if it has one, and gives its design and evaluations.
-    pub(crate) fn resume(
-        &mut self,
-        context: &mut Context<'_>,
-    ) -> Result<Option<(Design, usize)>, Error> {
-        let path = self.folder.path_of(FILE_NAME);
-        let name = path.display().to_string();
-        if !path.exists() {
-            let cause = "there is no checkpoint to resume, so the run starts afresh";
-            let problem = Problem::new(Severity::Warning, ProblemKind::Setting, cause);
-            context.mention(&problem.in_file(&name));
-            return Ok(None);
-        }
-        let (earlier, _) = SavedDesign::read(&path.into())?;
-        let mut changes = saved::changes(&earlier, &context.settings, self.model);
+    /// The folder's checkpoint, if it is of this study.
+    fn earlier(&self, context: &Context<'_>) -> Result<SavedDesign, Error> {
+        let source = Source::from(self.folder.path_of(FILE_NAME));
+        let (earlier, _) = SavedDesign::read(&source)?;
+        let mut changes = saved::changes(&earlier, context.study(), self.model);
         let contents = |saved: &SavedDesign| -> Vec<String> {
-            saved
-                .inputs
-                .iter()
-                .map(|input| input.sha256.clone())
-                .collect()
+            saved.inputs.iter().map(|it| it.sha256.clone()).collect()
         };
         if changes.is_empty() && contents(&earlier) != contents(&self.saved) {
             changes.push("a file is left out, or in another's place".into());
         }
-        if !changes.is_empty() {
-            let cause = format!("cannot resume with changed inputs: {}", changes.join("; "));
-            let problem = Problem::new(Severity::Error, ProblemKind::Setting, cause);
-            let remedy = "restore them, or build on its design with --start and another --out";
-            return Err(problem.in_file(&name).with_remedy(remedy).into());
+        if changes.is_empty() {
+            return Ok(earlier);
         }
-        let design = saved::design(
-            &earlier,
-            &self.model.inputs.network,
-            &self.model.inputs.tasks,
-        );
+        let cause = format!("cannot resume with changed inputs: {}", changes.join("; "));
+        let problem = Problem::new(Severity::Error, ProblemKind::Setting, cause);
+        let remedy = "restore them, or build on its design with --start and another --out";
+        Err(problem.in_file(&source.name()).with_remedy(remedy).into())
+    }
+
+    fn resume(&mut self, earlier: &SavedDesign, context: &mut Context<'_>) {
+        let inputs = &self.model.inputs;
+        let design = saved::design(earlier, &inputs.network, &inputs.tasks);
         if let Some(total) = earlier.total_travel_time {
             self.offer(&design, total);
         }
-        let cause = format!(
-            "resumed from a checkpoint at evaluation {}",
-            earlier.evaluations
-        );
+        let evaluations = earlier.evaluations;
+        let cause = format!("resumed from a checkpoint at evaluation {evaluations}");
         context.report(Problem::new(Severity::Note, ProblemKind::Setting, cause));
-        Ok(Some((design, earlier.evaluations)))
+        self.resumed = Some((design, evaluations));
+    }
+
+    fn set_aside(&self, context: &mut Context<'_>) -> Result<(), Error> {
+        let (old, new) = (
+            self.folder.path_of(FILE_NAME),
+            self.folder.path_of(SET_ASIDE),
+        );
+        let mut batch = self.folder.batch();
+        batch.add(SET_ASIDE, |out| {
+            io::copy(&mut File::open(&old)?, out).map(drop)
+        })?;
+        batch.commit()?;
+        let cause = format!(
+            "the checkpoint of another study is kept as {}",
+            new.display()
+        );
+        context.mention(&Problem::new(Severity::Note, ProblemKind::Setting, cause));
+        Ok(())
     }
 
     /// Writes the file if it is due.
@@ -95,6 +133,9 @@ impl<'a> Checkpoint<'a> {
             progress.best_design,
             progress.best_total_travel_time,
         ) {
+            // A search's totals are rough, so only a clear gain replaces an earlier run's design.
+            self.to_beat
+                .take_if(|best| total < *best * (1.0 - SEARCH_ERROR));
             self.offer(design, total);
         }
         let wait = if self.is_behind {
@@ -103,15 +144,35 @@ impl<'a> Checkpoint<'a> {
             AT_LEAST_EVERY
         };
         let is_due = self.written.is_none_or(|then| then.elapsed() >= wait);
-        if is_due && self.saved.total_travel_time.is_some() {
+        if is_due && self.to_beat.is_none() && self.saved.total_travel_time.is_some() {
             self.write(progress.evaluations)?;
         }
         Ok(())
     }
 
-    /// Writes the file for the last time.
-    pub(crate) fn close(mut self, outcome: &Outcome) -> Result<(), WriteError> {
-        self.offer(&outcome.design, outcome.traffic.total_travel_time);
+    /// Writes the file for the last time, unless an earlier run's design is the better one.
+    pub(crate) fn close(
+        mut self,
+        outcome: &Outcome,
+        context: &mut Context<'_>,
+    ) -> Result<(), WriteError> {
+        let total = outcome.traffic.total_travel_time;
+        let is_better = |best: &f64| total > best * (1.0 + FINAL_ERROR);
+        if let Some(best) = self.to_beat.filter(is_better) {
+            let cause = format!(
+                "an earlier run left a better design here, which is kept: {best:.2} against this \
+                 run's {total:.2}"
+            );
+            let file = self.folder.path_of(FILE_NAME).display().to_string();
+            let problem = Problem::new(Severity::Warning, ProblemKind::Setting, cause);
+            context.mention(
+                &problem
+                    .in_file(&file)
+                    .with_remedy("--resume goes on from it"),
+            );
+            return Ok(());
+        }
+        self.offer(&outcome.design, total);
         self.write(outcome.evaluations)
     }
 

@@ -4,14 +4,14 @@ use std::ops::ControlFlow;
 use std::time::Instant;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use truckway_netio::output::Folder;
-use truckway_netio::{Problem, ProblemKind, Severity};
+use truckway_netio::{Problem, Severity};
 
-use crate::event::Observer;
-use crate::model::Model;
-use crate::outcome::{self, Details, Job};
-use crate::settings::Settings;
-use crate::{Error, Event, Outcome, Progress, Stage, Study, Summary};
+use crate::error::Error;
+use crate::event::{Event, Observer, Progress, Stage};
+use crate::job::Job;
+use crate::lock::LockedFolder;
+use crate::settings::Study;
+use crate::settings::resolve::Settings;
 
 /// That of a main thread. Rayon's default is a quarter of it.
 const STACK_BYTES: usize = 8 << 20;
@@ -20,7 +20,7 @@ pub(crate) struct Context<'a> {
     pub(crate) job: Job,
     pub(crate) settings: Settings,
     pub(crate) problems: Vec<Problem>,
-    pub(crate) folder: Option<Folder>,
+    pub(crate) folder: Option<LockedFolder>,
     pub(crate) started: Instant,
     observer: Observer<'a>,
     interrupted: bool,
@@ -38,7 +38,8 @@ pub(crate) fn run<T: Send>(
 }
 
 pub(crate) fn thread_pool(settings: &Settings) -> Result<ThreadPool, Error> {
-    let builder = ThreadPoolBuilder::new().num_threads(settings.threads);
+    let threads = settings.study().count("threads").unwrap_or(0);
+    let builder = ThreadPoolBuilder::new().num_threads(threads);
     builder.stack_size(STACK_BYTES).build().map_err(|error| {
         let cause = format!("cannot start threads: {error}");
         Error::machine(cause, "ask for fewer with --threads")
@@ -56,6 +57,10 @@ impl<'a> Context<'a> {
             observer,
             interrupted: false,
         }
+    }
+
+    pub(crate) fn study(&self) -> &Study {
+        self.settings.study()
     }
 
     /// Keeps a problem for the result, once. The observer hears of all but errors.
@@ -88,31 +93,5 @@ impl<'a> Context<'a> {
             ControlFlow::Continue(()) => Ok(()),
             ControlFlow::Break(()) => Err(Error::interrupted()),
         }
-    }
-
-    /// Proves that the results can be written, before the work that leads to them.
-    pub(crate) fn prepare_folder(&mut self, model: Option<&Model>) -> Result<(), Error> {
-        if let Some(out) = self.settings.out() {
-            self.folder = Some(outcome::folder(out, self.job, &self.settings, model)?);
-        }
-        Ok(())
-    }
-
-    /// Makes the outcome, and writes it if the study has a folder.
-    pub(crate) fn finish(mut self, summary: Summary, details: Details) -> Result<Outcome, Error> {
-        let seconds = self.started.elapsed().as_secs_f64();
-        let problems = std::mem::take(&mut self.problems);
-        let mut outcome = Outcome::new(summary, problems, seconds, &self.settings, details);
-        if let Some(folder) = self.folder.take() {
-            // An interrupted run writes too.
-            let _ = self.progress(Progress::at(Stage::Write, 1.0));
-            outcome.files = outcome.write_into(&folder)?;
-            let stale = outcome.stale_files(&folder);
-            if !stale.is_empty() {
-                let cause = format!("left from an earlier run: {}", stale.join(", "));
-                self.mention(&Problem::new(Severity::Note, ProblemKind::Setting, cause));
-            }
-        }
-        Ok(outcome)
     }
 }

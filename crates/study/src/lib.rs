@@ -24,7 +24,9 @@ mod checkpoint;
 mod context;
 mod error;
 mod event;
+mod job;
 mod jobs;
+mod lock;
 mod model;
 mod outcome;
 mod saved;
@@ -38,6 +40,8 @@ pub use jobs::{
 };
 pub use outcome::Outcome;
 pub use settings::Study;
+pub use settings::kind::ValueType;
+pub use settings::setting::Setting;
 pub use summary::Summary;
 pub use truckway_core::Network;
 pub use truckway_generate::Settings as GenerateSettings;

@@ -11,10 +11,11 @@ use truckway_netio::{
 };
 
 use crate::context::Context;
-use crate::error::refusal;
-use crate::outcome::Job;
-use crate::settings::PeriodSettings;
-use crate::{Error, ErrorKind, Stage, summary};
+use crate::error::{Error, ErrorKind, refusal};
+use crate::event::Stage;
+use crate::job::Job;
+use crate::settings::resolve::PeriodSettings;
+use crate::summary;
 
 /// A study's files, read.
 #[derive(Debug)]
@@ -65,9 +66,11 @@ impl Model {
             let errors = errors.filter(|problem| problem.severity == Severity::Error);
             return Err(Error::new(ErrorKind::Input, errors));
         };
+        let deadline_factor = context.study().number("deadline_factor").unwrap_or(1.0);
         for task in &mut model.inputs.tasks {
-            task.deadline *= context.settings.deadline_factor;
+            task.deadline *= deadline_factor;
         }
+        model.warn_of_idle_factors(context);
         tracing::info!(
             nodes = model.inputs.network.node_count(),
             links = model.inputs.network.link_count(),
@@ -112,6 +115,30 @@ impl Model {
             }
         }
         Ok(())
+    }
+
+    /// A factor on a column that is zero everywhere is most likely meant for one that was not read.
+    fn warn_of_idle_factors(&self, context: &mut Context<'_>) {
+        let (links, costs) = (self.inputs.network.links(), &context.settings.equilibrium);
+        let idle = [
+            (
+                "toll",
+                "toll",
+                costs.toll_factor > 0.0 && links.iter().all(|it| it.toll == 0.0),
+            ),
+            (
+                "distance",
+                "length",
+                costs.distance_factor > 0.0 && links.iter().all(|it| it.length == 0.0),
+            ),
+        ];
+        for (factor, column, _) in idle.into_iter().filter(|(.., is_idle)| *is_idle) {
+            let cause = format!("--{factor}-factor changes nothing, as no link has a {column}");
+            let remedy =
+                format!("if a column holds them, name it: --set columns.links.{column}=NAME");
+            let problem = Problem::new(Severity::Warning, ProblemKind::Setting, cause);
+            context.report(problem.with_remedy(remedy));
+        }
     }
 
     pub(crate) fn problem(&self) -> design::Problem {

@@ -6,9 +6,9 @@ use truckway_core::{Design, LinkId, Network, Route, Task};
 use truckway_netio::output::SavedDesign;
 use truckway_netio::{Problem, ProblemKind, Severity, find_links};
 
-use crate::Error;
+use crate::error::Error;
 use crate::model::Model;
-use crate::settings::Settings;
+use crate::settings::Study;
 
 /// How many unknown ids a message names.
 const MOST_NAMED: usize = 10;
@@ -57,14 +57,17 @@ pub(crate) fn design(saved: &SavedDesign, network: &Network, tasks: &[Task]) -> 
 }
 
 /// How the inputs and the model's settings differ from those of a saved run.
-pub(crate) fn changes(saved: &SavedDesign, settings: &Settings, model: &Model) -> Vec<String> {
+pub(crate) fn changes(saved: &SavedDesign, study: &Study, model: &Model) -> Vec<String> {
     let was_read = |sha256: &str| saved.inputs.iter().any(|input| input.sha256 == sha256);
     let files = model
         .checksums()
         .into_iter()
         .filter(|it| !was_read(&it.sha256));
     let files = files.map(|it| format!("{} is new or has changed", it.file));
-    files
-        .chain(settings.changed_since(&saved.settings))
-        .collect()
+    files.chain(study.changed_since(&saved.settings)).collect()
+}
+
+/// The user's ids for some links.
+pub(crate) fn link_names(network: &Network, links: impl Iterator<Item = LinkId>) -> Vec<String> {
+    links.map(|link| network.link_name(link).into()).collect()
 }

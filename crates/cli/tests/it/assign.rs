@@ -116,3 +116,16 @@ fn a_time_too_large_to_compute_is_no_answer() {
     );
     warned("design study.toml");
 }
+
+#[test]
+fn a_toll_factor_without_tolls_earns_a_warning() {
+    let desk = Desk::new();
+    let args = "assign study.toml --toll-factor 2 --quiet";
+    assert_eq!(desk.run(args).exits(0).stderr, "");
+    desk.write(
+        "roads.csv",
+        &desk.read("roads.csv").replace("4,1\n", "4,0\n"),
+    );
+    let run = desk.run(args).exits(0);
+    run.tells(&["warning: --toll-factor changes nothing"]);
+}

@@ -169,3 +169,22 @@ fn a_task_that_stays_put_has_one_note_and_no_delay() {
     let run = run.prints(&["not delayed. This design is proved optimal."]);
     assert!(!run.stdout.contains("0.000"), "{}", run.stdout);
 }
+
+#[test]
+fn a_second_run_into_a_folder_loses_no_better_design() {
+    let desk = Desk::new();
+    let kept = |name: &str| desk.read_json(&format!("out/{name}.json"))["reserved_links"].clone();
+    desk.json("design study.toml --method shortest --out out");
+    assert_eq!(kept("checkpoint"), json!(["a"]));
+    desk.json("design study.toml --out out");
+    assert_eq!(kept("checkpoint"), json!(["b"]));
+
+    let worse = desk.run("design study.toml --method shortest --out out --quiet");
+    worse.exits(0).tells(&["better design", "--resume"]);
+    assert_eq!(kept("result"), json!(["a"]));
+    assert_eq!(kept("checkpoint"), json!(["b"]));
+
+    desk.json("design study.toml --deadline-factor 0.6 --out out");
+    assert_eq!(kept("checkpoint"), json!(["a"]));
+    assert_eq!(kept("checkpoint.previous"), json!(["b"]));
+}

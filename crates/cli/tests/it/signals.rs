@@ -32,16 +32,22 @@ fn endless_search(desk: &Desk) -> Running {
 
 #[test]
 fn ctrl_c_writes_the_best_design() {
+    ends_with_its_best_design("INT");
+}
+
+#[test]
+fn so_does_a_batch_system_that_ends_the_job() {
+    ends_with_its_best_design("TERM");
+}
+
+fn ends_with_its_best_design(signal: &str) {
     let desk = Desk::new();
-    let child = endless_search(&desk).0.take().unwrap();
-    let signal = format!("kill -INT {}", child.id());
-    assert!(
-        Command::new("sh")
-            .args(["-c", &signal])
-            .status()
-            .unwrap()
-            .success()
-    );
+    let mut running = endless_search(&desk);
+    desk.refuses("assign city --out out", &["another run is writing to out"]);
+    let child = running.0.take().unwrap();
+    let signal = format!("kill -{signal} {}", child.id());
+    let sent = Command::new("sh").args(["-c", &signal]).status();
+    assert!(sent.unwrap().success());
     let result = Run::from(child.wait_with_output().unwrap())
         .exits(130)
         .json();

@@ -3,7 +3,7 @@
 use truckway_study::Outcome;
 use truckway_study::summary::{Design, Evaluation, Lanes, Route};
 
-use super::{clear_delay, headline, period_table, total_unit, trips};
+use super::parts::{clear_delay, headline, period_table, total_unit, trips};
 use crate::wording::{
     Columns, count, counted, gap, listed, number, number_beside, percent, seconds, short,
     signed_percent, wrapped,

@@ -4,7 +4,7 @@ use truckway_study::summary::{Check, Paths, PeriodTrips, Point, Tradeoff};
 use truckway_study::{Outcome, Severity};
 
 use super::lanes::MOST_ON_A_ROUTE;
-use super::{accounts, clear_delay, headline, total_unit};
+use super::parts::{accounts, clear_delay, headline, total_unit};
 use crate::wording::{
     Columns, count, counted, listed, number, number_beside, seconds, signed_percent, wrapped,
 };

@@ -2,13 +2,15 @@
 
 mod lanes;
 mod listings;
+mod parts;
 
 use std::path::Path;
 
-use truckway_study::summary::{Assignment, Period, Trips};
+use truckway_study::summary::Assignment;
 use truckway_study::{Outcome, Severity, Summary};
 
-use crate::wording::{Columns, counted, gap, number, seconds, short, wrapped};
+use self::parts::{headline, period_table, total_unit, trips};
+use crate::wording::{counted, gap, number, seconds, wrapped};
 
 /// The summary. Of each task's paths it lists only the first few, unless all are asked for.
 pub(crate) fn of(outcome: &Outcome, lists_every_path: bool) -> String {
@@ -70,78 +72,6 @@ fn assignment(outcome: &Outcome, summary: &Assignment) -> Vec<String> {
         period_table(periods),
         trips(periods) + &work,
     ]
-}
-
-/// A first line, after the study's title if it has one.
-fn headline(outcome: &Outcome, text: &str) -> String {
-    match outcome.title() {
-        title if title.is_empty() => {
-            let (first, rest) = text.split_at(1);
-            wrapped("", &format!("{}{rest}", first.to_uppercase()))
-        }
-        title => wrapped("", &format!("{title}: {text}")),
-    }
-}
-
-/// With a space before it, or nothing where the network's files don't say.
-fn total_unit(outcome: &Outcome) -> String {
-    (outcome.units.time).map_or(String::new(), |unit| format!(" vehicle-{unit}s"))
-}
-
-fn period_table(periods: &[Period]) -> String {
-    if periods.len() < 2 {
-        return String::new();
-    }
-    let mut table = Columns::new(&["Period", ">Weight", ">Total travel time", ">Delay"]);
-    for period in periods {
-        let total = period.total_travel_time;
-        let delay = period
-            .baseline_total_travel_time
-            .map(|baseline| number(clear_delay(total - baseline, total)));
-        table.row([
-            period.name.clone(),
-            short(period.weight),
-            number(total),
-            delay.unwrap_or_default(),
-        ]);
-    }
-    format!("The totals above are weighted sums over the periods:\n{table}")
-}
-
-fn trips(periods: &[Period]) -> String {
-    accounts(periods.iter().map(|period| (&period.name, period.trips)))
-}
-
-/// Accounts for every trip that was read, by the name of its period.
-fn accounts<'a>(periods: impl ExactSizeIterator<Item = (&'a String, Trips)>) -> String {
-    let count = periods.len();
-    let account = |(name, trips): (&String, Trips)| {
-        let mut text = format!("{} read", short(trips.read));
-        if trips.multiplier != 1.0 {
-            text += &format!(" and multiplied by {}", trips.multiplier);
-        }
-        text += &format!(", {} loaded", short(trips.loaded));
-        if trips.intrazonal > 0.0 {
-            text += &format!(", {} intrazonal and left out", short(trips.intrazonal));
-        }
-        if trips.unreachable > 0.0 {
-            text += &format!(", {} without a path and left out", short(trips.unreachable));
-        }
-        match count {
-            1 => wrapped("Trips: ", &format!("{text}.")),
-            _ => wrapped(&format!("Trips of {name}: "), &format!("{text}.")),
-        }
-    };
-    periods.map(account).collect()
-}
-
-/// Zero where two totals differ by no more than the error of their final solves.
-fn clear_delay(delay: f64, total: f64) -> f64 {
-    if delay.abs() > 1e-8 * total {
-        delay
-    } else {
-        0.0
-    }
 }
 
 fn assumptions(outcome: &Outcome) -> String {

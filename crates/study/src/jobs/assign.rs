@@ -10,11 +10,15 @@ use truckway_netio::{Problem, ProblemKind, Severity};
 use truckway_ue::{self as ue, Algorithm, Objective, Status};
 
 use crate::context::{self, Context};
-use crate::error::refusal;
+use crate::error::{Error, refusal};
+use crate::event::{Event, Progress, Stage};
+use crate::job::Job;
 use crate::model::Model;
-use crate::outcome::{Details, Flows, Job, PeriodFlows};
-use crate::settings::Settings;
-use crate::{Error, Event, Outcome, Progress, Stage, Study, Summary, saved, summary};
+use crate::outcome::{Details, Flows, Outcome, PeriodFlows};
+use crate::saved;
+use crate::settings::Study;
+use crate::settings::resolve::Settings;
+use crate::summary::{self, Summary};
 
 /// The keys that a solver can take up without reading its files again.
 const SOLVER_KEYS: [&str; 9] = [
@@ -163,7 +167,7 @@ impl State {
 
     fn solve(&mut self, mut context: Context<'_>) -> Result<Outcome, Error> {
         let settings = context.settings.equilibrium.clone();
-        if context.settings.used_paths && settings.algorithm != Algorithm::Path {
+        if context.study().flag("used_paths") && settings.algorithm != Algorithm::Path {
             let cause = "only the algorithm `path` keeps the used paths";
             return Err(Error::setting(
                 cause,
@@ -197,7 +201,7 @@ impl State {
             |value: fn(&ue::Solution) -> f64| self.model.weighted(solutions.iter().map(value));
         let summary = summary::Assignment {
             status,
-            algorithm: context.settings.algorithm_name().into(),
+            algorithm: context.study().text("algorithm").unwrap_or_default(),
             system_optimum: settings.objective == Objective::SystemOptimum,
             total_travel_time: weighted(|solution| solution.total_travel_time),
             beckmann_objective: weighted(|solution| solution.beckmann_objective),

@@ -7,9 +7,13 @@ use truckway_netio::{Problem, ProblemKind, Severity, describe};
 use super::design::search_settings;
 use super::paths;
 use crate::context::{self, Context};
+use crate::error::{Error, ErrorKind};
+use crate::event::Event;
+use crate::job::Job;
 use crate::model::Model;
-use crate::outcome::{Details, Job};
-use crate::{Error, ErrorKind, Event, Outcome, Study, Summary, summary};
+use crate::outcome::{Details, Outcome};
+use crate::settings::Study;
+use crate::summary::{self, Summary};
 
 /// Reads a study's files, examines the network, and tries each deadline.
 ///

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use truckway_netio::Source;
 use truckway_netio::output::Folder;
 
-use crate::settings::FILE_NAME;
-use crate::{Error, Study};
+use crate::error::Error;
+use crate::settings::{FILE_NAME, Study};
 
 const STUDY: &str = include_str!("demo.toml");
 

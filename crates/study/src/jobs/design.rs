@@ -9,9 +9,14 @@ use truckway_netio::{Problem, ProblemKind, Severity};
 use super::lanes::Comparison;
 use crate::checkpoint::Checkpoint;
 use crate::context::{self, Context};
+use crate::error::Error;
+use crate::event::{Event, Progress, Stage};
+use crate::job::Job;
 use crate::model::Model;
-use crate::outcome::{Details, Job};
-use crate::{Error, Event, Outcome, Progress, Stage, Study, Summary, saved, summary};
+use crate::outcome::{Details, Outcome};
+use crate::saved;
+use crate::settings::Study;
+use crate::summary::{self, Summary};
 
 /// Chooses a route for each task, so that their lanes delay general traffic least.
 ///
@@ -21,7 +26,7 @@ pub fn design(
     mut observer: impl FnMut(&Event<'_>) -> ControlFlow<()> + Send,
 ) -> Result<Outcome, Error> {
     context::run(Job::Design, study, &mut observer, |mut context| {
-        if context.settings.resume && context.settings.out().is_none() {
+        if context.study().flag("resume") && context.settings.out().is_none() {
             let cause = "--resume needs the folder of the run to resume";
             return Err(Error::setting(cause, "give it with --out"));
         }
@@ -83,11 +88,10 @@ fn search(
     model: &Model,
     context: &mut Context<'_>,
 ) -> Result<design::Outcome, Error> {
-    let folder = context.folder.clone();
-    let mut saving = folder.map(|folder| Checkpoint::new(folder, context, model));
-    if let Some(checkpoint) = saving.as_mut().filter(|_| context.settings.resume)
-        && let Some((start, evaluations)) = checkpoint.resume(context)?
-    {
+    let folder = context.folder.as_ref().map(|locked| locked.folder.clone());
+    let opened = folder.map(|folder| Checkpoint::open(folder, context, model));
+    let mut saving = opened.transpose()?;
+    if let Some((start, evaluations)) = saving.as_mut().and_then(|it| it.resumed.take()) {
         (settings.start, settings.evaluations_spent) = (Some(start), evaluations);
     }
     context.begin(Stage::Baseline)?;
@@ -114,7 +118,7 @@ fn search(
         }
         context.progress(Progress::of_design(progress))
     })?;
-    if let Some(Err(error)) = saving.map(|checkpoint| checkpoint.close(&found)) {
+    if let Some(Err(error)) = saving.map(|checkpoint| checkpoint.close(&found, context)) {
         context.mention(&unsaved(&error));
     }
     Ok(found)

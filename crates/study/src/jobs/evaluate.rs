@@ -10,10 +10,15 @@ use truckway_netio::{Problem, ProblemKind, Severity, Source};
 use super::assign::status;
 use super::lanes::Comparison;
 use crate::context::{self, Context};
+use crate::error::Error;
+use crate::event::{Event, Progress, Stage};
+use crate::job::Job;
 use crate::model::Model;
-use crate::outcome::{Details, Job, link_names};
-use crate::settings::Settings;
-use crate::{Error, Event, Outcome, Progress, Stage, Study, Summary, saved, summary};
+use crate::outcome::{Details, Outcome};
+use crate::saved::{self, link_names};
+use crate::settings::Study;
+use crate::settings::resolve::Settings;
+use crate::summary::{self, Summary};
 
 /// Solves the equilibrium with the lanes of the key `reserve` or `design`, and without them.
 ///
@@ -24,7 +29,7 @@ pub fn evaluate(
 ) -> Result<Outcome, Error> {
     context::run(Job::Evaluate, study, &mut observer, |mut context| {
         let source = context.settings.source("design").cloned();
-        if source.is_some() == context.settings.reserve.is_some() {
+        if source.is_some() == context.study().ids("reserve").is_some() {
             let cause = match source {
                 Some(_) => "both `reserve` and `design` are given",
                 None => "no lanes are given",
@@ -99,13 +104,13 @@ fn solve(
 ) -> Result<design::Evaluation, Error> {
     let (network, tasks) = (&model.inputs.network, &model.inputs.tasks);
     let mut settings = context.settings.search.clone();
-    let ids = saved.map(|saved| &saved.reserved_links);
-    let ids = ids.or(context.settings.reserve.as_ref());
-    let links = saved::links(network, ids.map_or(&[], Vec::as_slice), origin)?;
+    let ids = saved.map(|saved| saved.reserved_links.clone());
+    let ids = ids.or_else(|| context.study().ids("reserve"));
+    let links = saved::links(network, &ids.unwrap_or_default(), origin)?;
     let links = links.into_iter().collect();
     note_existing(network, &links, context);
     if let Some(saved) = saved.filter(|saved| !saved.inputs.is_empty()) {
-        let changes = saved::changes(saved, &context.settings, model);
+        let changes = saved::changes(saved, context.study(), model);
         if !changes.is_empty() {
             let cause = format!(
                 "the design was made for other inputs: {}",

@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 use truckway_generate::{self as generate, File, Settings};
 use truckway_netio::output::{FORMAT_VERSION, Folder};
 
-use crate::Error;
-use crate::error::refusal;
+use crate::error::{Error, refusal};
 use crate::settings::FILE_NAME;
 
 /// The first line of the study file, by which a folder's files are known to be generated ones.

@@ -5,7 +5,8 @@ use truckway_design::Traffic;
 
 use crate::context::Context;
 use crate::model::Model;
-use crate::outcome::{Flows, PeriodFlows, link_names};
+use crate::outcome::{Flows, PeriodFlows};
+use crate::saved::link_names;
 use crate::summary;
 
 /// Lanes, the routes on them, and general traffic with and without them.

@@ -7,9 +7,14 @@ use truckway_design::{self as design, TaskRoutes};
 use truckway_netio::{Problem, ProblemKind, Severity};
 
 use crate::context::{self, Context};
+use crate::error::Error;
+use crate::event::{Event, Stage};
+use crate::job::Job;
 use crate::model::Model;
-use crate::outcome::{Details, Job, link_names};
-use crate::{Error, Event, Outcome, Stage, Study, Summary, summary};
+use crate::outcome::{Details, Outcome};
+use crate::saved::link_names;
+use crate::settings::Study;
+use crate::summary::{self, Summary};
 
 /// Lists each task's routes, quickest first, up to the study's `limit`.
 pub fn paths(
@@ -20,7 +25,8 @@ pub fn paths(
         let model = Model::read(&mut context)?;
         context.prepare_folder(Some(&model))?;
         let network = &model.inputs.network;
-        let listed = list(context.settings.limit, &model, &mut context)?;
+        let limit = context.study().count("limit").unwrap_or(usize::MAX);
+        let listed = list(limit, &model, &mut context)?;
         let path = |route: Route| summary::Path {
             links: link_names(network, route.links.into_iter()),
             time: route.time,
@@ -37,7 +43,7 @@ pub fn paths(
         let tasks: Vec<_> = tasks.collect();
         let cut = tasks.iter().filter(|task| task.truncated).count();
         if cut > 0 {
-            let (limit, all) = (context.settings.limit, tasks.len());
+            let all = tasks.len();
             let cause =
                 format!("the limit of {limit} routes cut the list for {cut} of {all} tasks");
             let problem = Problem::new(Severity::Warning, ProblemKind::Trucks, cause);

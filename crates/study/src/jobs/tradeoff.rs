@@ -8,9 +8,14 @@ use truckway_netio::{Problem, ProblemKind, Severity};
 use super::design::search_settings;
 use super::lanes::{length, percent};
 use crate::context;
+use crate::error::Error;
+use crate::event::{Event, Progress, Stage};
+use crate::job::Job;
 use crate::model::Model;
-use crate::outcome::{Details, Job, link_names};
-use crate::{Error, Event, Outcome, Progress, Stage, Study, Summary, summary};
+use crate::outcome::{Details, Outcome};
+use crate::saved::link_names;
+use crate::settings::Study;
+use crate::summary::{self, Summary};
 
 /// Designs the study at each of its `deadline_factors`, and without each task in turn.
 ///

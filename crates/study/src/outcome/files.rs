@@ -5,11 +5,18 @@ use std::path::{Path, PathBuf};
 
 use truckway_core::{CoordinateSystem, LinkId};
 use truckway_netio::output::{Folder, write_geojson};
+use truckway_netio::{Problem, ProblemKind, Severity};
 
-use super::{Job, Outcome, page, tables};
+use super::{Details, Outcome, page, tables};
+use crate::checkpoint;
+use crate::context::Context;
+use crate::error::Error;
+use crate::event::{Progress, Stage};
+use crate::job::Job;
+use crate::lock::LockedFolder;
 use crate::model::Model;
-use crate::settings::Settings;
-use crate::{Error, Summary, checkpoint};
+use crate::settings::resolve::Settings;
+use crate::summary::Summary;
 
 /// Every file that any job writes, in order. The result comes last, as the sign of a whole set.
 const NAMES: [&str; 13] = [
@@ -41,8 +48,8 @@ fn names(job: Job, settings: &Settings, model: Option<&Model>) -> Vec<&'static s
         "problems.csv" => job == Job::Check,
         "tradeoff.csv" | "tradeoff.svg" => job == Job::Tradeoff,
         "history.csv" => matches!(job, Job::Assign | Job::Design),
-        "skims.csv" => job == Job::Assign && settings.skims,
-        "used_paths.csv" => job == Job::Assign && settings.used_paths,
+        "skims.csv" => job == Job::Assign && settings.study().flag("skims"),
+        "used_paths.csv" => job == Job::Assign && settings.study().flag("used_paths"),
         "links.geojson" => has_flows && is_on_earth,
         "routes.geojson" => has_routes && is_on_earth,
         "report.html" => has_flows || job == Job::Tradeoff,
@@ -52,12 +59,12 @@ fn names(job: Job, settings: &Settings, model: Option<&Model>) -> Vec<&'static s
 }
 
 /// A folder that takes all of a job's files without harm to its inputs.
-pub(crate) fn folder(
+fn folder(
     path: &Path,
     job: Job,
     settings: &Settings,
     model: Option<&Model>,
-) -> Result<Folder, Error> {
+) -> Result<LockedFolder, Error> {
     let mut names = names(job, settings, model);
     if job == Job::Design {
         names.push(checkpoint::FILE_NAME);
@@ -65,11 +72,50 @@ pub(crate) fn folder(
     let read = model.iter().flat_map(|model| &model.files);
     let inputs = read.filter_map(|file| file.path.clone());
     let inputs: Vec<PathBuf> = inputs.chain(settings.input_paths()).collect();
-    Ok(Folder::prepare(path, &names, &inputs)?)
+    LockedFolder::new(Folder::prepare(path, &names, &inputs)?)
+}
+
+impl Context<'_> {
+    /// Proves that the results can be written, before the work that leads to them.
+    pub(crate) fn prepare_folder(&mut self, model: Option<&Model>) -> Result<(), Error> {
+        if let Some(out) = self.settings.out() {
+            self.folder = Some(folder(out, self.job, &self.settings, model)?);
+        }
+        Ok(())
+    }
+
+    /// Makes the outcome, and writes it if the study has a folder.
+    pub(crate) fn finish(mut self, summary: Summary, details: Details) -> Result<Outcome, Error> {
+        let seconds = self.started.elapsed().as_secs_f64();
+        let problems = std::mem::take(&mut self.problems);
+        let mut outcome = Outcome::new(summary, problems, seconds, &self.settings, details);
+        if let Some(locked) = self.folder.take() {
+            // An interrupted run writes too.
+            let _ = self.progress(Progress::at(Stage::Write, 1.0));
+            outcome.files = outcome.write_into(&locked.folder)?;
+            let stale = outcome.stale_files(&locked.folder);
+            if !stale.is_empty() {
+                let cause = format!("left from an earlier run: {}", stale.join(", "));
+                self.mention(&Problem::new(Severity::Note, ProblemKind::Setting, cause));
+            }
+        }
+        Ok(outcome)
+    }
 }
 
 impl Outcome {
-    pub(crate) fn write_into(&self, folder: &Folder) -> Result<Vec<PathBuf>, Error> {
+    /// The report, as one HTML page. Paths and checks have none.
+    pub fn report(&self) -> Result<String, Error> {
+        page::html(self)
+    }
+
+    /// Writes the job's files to a folder, as a study's `out` does, and gives their paths.
+    pub fn write(&self, out: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
+        let model = self.details.model.as_deref();
+        self.write_into(&folder(out.as_ref(), self.job(), &self.settings, model)?.folder)
+    }
+
+    fn write_into(&self, folder: &Folder) -> Result<Vec<PathBuf>, Error> {
         let mut batch = folder.batch();
         for name in self.file_names() {
             let mut add_text = |text: String| batch.add(name, |out| out.write_all(text.as_bytes()));
@@ -89,7 +135,7 @@ impl Outcome {
     }
 
     /// Files of other runs in the folder, which a reader could take for this run's.
-    pub(crate) fn stale_files(&self, folder: &Folder) -> Vec<String> {
+    fn stale_files(&self, folder: &Folder) -> Vec<String> {
         let own = self.file_names();
         let others = NAMES.into_iter().filter(|name| !own.contains(name));
         let others = others.filter(|name| folder.holds_result(name));

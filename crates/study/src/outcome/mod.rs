@@ -4,47 +4,21 @@ mod files;
 mod page;
 mod tables;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
-use truckway_core::{LinkId, LinkSet, Network, Route};
+use truckway_core::{Geometry, LinkSet, Network, Route};
 use truckway_design::{HistoryPoint, PeriodTraffic};
-use truckway_netio::output::{Checksum, FORMAT_VERSION, Table};
+use truckway_netio::output::{Checksum, FORMAT_VERSION};
 use truckway_netio::{Problem, Units};
 use truckway_ue as ue;
 
-pub(crate) use files::folder;
-
+use crate::error::ErrorKind;
+use crate::job::Job;
 use crate::model::Model;
-use crate::settings::{Group, Settings};
-use crate::{Error, ErrorKind, Summary};
-
-/// The jobs that take a study.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Job {
-    Assign,
-    Design,
-    Evaluate,
-    Paths,
-    Check,
-    Tradeoff,
-}
-
-impl Job {
-    /// The settings that bear on this job.
-    pub(crate) fn record(self, settings: &Settings) -> Map<String, Value> {
-        use Group::*;
-        settings.record(match self {
-            Self::Assign => &[Accuracy, Assign],
-            Self::Design => &[Tasks, Accuracy, Search, Start],
-            Self::Evaluate => &[Tasks, Evaluate],
-            Self::Paths => &[Tasks, Paths],
-            Self::Check => &[Tasks],
-            Self::Tradeoff => &[Tasks, Accuracy, Search, Start, Tradeoff],
-        })
-    }
-}
+use crate::settings::resolve::Settings;
+use crate::summary::Summary;
 
 /// What a job found. Tables and the report are made only when they are asked for.
 #[derive(Clone, Debug)]
@@ -157,6 +131,11 @@ impl Outcome {
         Some(&self.details.model.as_ref()?.inputs.network)
     }
 
+    /// Node positions and link shapes, if the files have any.
+    pub fn geometry(&self) -> Option<&Geometry> {
+        self.details.model.as_ref()?.inputs.geometry.as_ref()
+    }
+
     /// Why the `truckway` command does not exit with 0, although there is a result: the job was
     /// interrupted, or a check found what would stop a design.
     pub fn failure(&self) -> Option<ErrorKind> {
@@ -185,42 +164,12 @@ impl Outcome {
     pub fn record(&self) -> Map<String, Value> {
         let mut object = self.json();
         object.insert("version".into(), env!("CARGO_PKG_VERSION").into());
-        object.insert("settings".into(), self.job().record(&self.settings).into());
+        object.insert(
+            "settings".into(),
+            self.settings.study().record(self.job()).into(),
+        );
         object.insert("inputs".into(), json!(self.checksums()));
         object
-    }
-
-    /// The names of the job's tables, the main one first.
-    pub fn table_names(&self) -> &'static [&'static str] {
-        match self.job() {
-            Job::Assign => &["links", "history", "skims", "used_paths"],
-            Job::Design => &["links", "routes", "history"],
-            Job::Evaluate => &["links", "routes"],
-            Job::Paths => &["paths"],
-            Job::Check => &["problems"],
-            Job::Tradeoff => &["tradeoff"],
-        }
-    }
-
-    /// One of the job's tables, as the CSV file of that name holds it.
-    pub fn table(&self, name: &str) -> Option<Table> {
-        self.table_names().contains(&name).then(|| {
-            let mut parts = tables::parts(self, name);
-            let mut table = parts.next().unwrap_or_default();
-            parts.for_each(|part| table.append(part));
-            table
-        })
-    }
-
-    /// The report, as one HTML page. Paths and checks have none.
-    pub fn report(&self) -> Result<String, Error> {
-        page::html(self)
-    }
-
-    /// Writes the job's files to a folder, as a study's `out` does, and gives their paths.
-    pub fn write(&self, out: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
-        let model = self.details.model.as_deref();
-        self.write_into(&folder(out.as_ref(), self.job(), &self.settings, model)?)
     }
 
     fn job(&self) -> Job {
@@ -253,9 +202,4 @@ impl Outcome {
             .flat_map(|model| model.checksums());
         read.chain(self.details.saved_checksum.clone()).collect()
     }
-}
-
-/// The user's ids for some links.
-pub(crate) fn link_names(network: &Network, links: impl Iterator<Item = LinkId>) -> Vec<String> {
-    links.map(|link| network.link_name(link).into()).collect()
 }

@@ -7,9 +7,9 @@ use truckway_netio::{Problem, Severity};
 use truckway_report::{self as report, About, Lanes, Run, Search, SearchStep, Traffic};
 
 use super::{Flows, Outcome, PeriodFlows};
-use crate::error::refusal;
+use crate::error::{Error, refusal};
 use crate::model::Model;
-use crate::{Error, Summary, summary};
+use crate::summary::{self, Summary};
 
 pub(super) fn html(outcome: &Outcome) -> Result<String, Error> {
     let no_report = || refusal("paths and checks have no report").into();
@@ -145,7 +145,7 @@ fn about(outcome: &Outcome) -> About {
         Value::String(text) => (key, text),
         other => (key, other.to_string()),
     };
-    let settings = outcome.job().record(&outcome.settings);
+    let settings = outcome.settings.study().record(outcome.job());
     let checksums = outcome.checksums().into_iter();
     let mut about = About::default();
     about.title = outcome.title();

@@ -8,14 +8,39 @@ use truckway_netio::output::Table;
 use truckway_ue as ue;
 
 use super::{Flows, Outcome, PeriodFlows};
+use crate::job::Job;
 use crate::model::Model;
-use crate::{Summary, summary};
+use crate::summary::{self, Summary};
 
 /// Between the ids of a list in one cell, as in GMNS tools' `link_sequence`.
 const SEPARATOR: &str = ";";
 const PATHS_IN_A_PART: usize = 10_000;
 
 type Parts<'a> = Box<dyn Iterator<Item = Table> + 'a>;
+
+impl Outcome {
+    /// The names of the job's tables, the main one first.
+    pub fn table_names(&self) -> &'static [&'static str] {
+        match self.job() {
+            Job::Assign => &["links", "history", "skims", "used_paths"],
+            Job::Design => &["links", "routes", "history"],
+            Job::Evaluate => &["links", "routes"],
+            Job::Paths => &["paths"],
+            Job::Check => &["problems"],
+            Job::Tradeoff => &["tradeoff"],
+        }
+    }
+
+    /// One of the job's tables, as the CSV file of that name holds it.
+    pub fn table(&self, name: &str) -> Option<Table> {
+        self.table_names().contains(&name).then(|| {
+            let mut parts = parts(self, name);
+            let mut table = parts.next().unwrap_or_default();
+            parts.for_each(|part| table.append(part));
+            table
+        })
+    }
+}
 
 /// A table in parts, at least one, so that millions of rows can be written in little memory.
 pub(super) fn parts<'a>(outcome: &'a Outcome, name: &'a str) -> Parts<'a> {

@@ -1,65 +1,30 @@
-//! Every study key: the values that it takes, and the jobs that it bears on.
+//! Every setting, declared once. Flags, help, Python's keywords and the saved record follow.
+//!
+//! A key that is also a field of `ReadOptions` reaches the readers by its name alone.
 
 use std::fmt::Display;
 use std::str::FromStr;
+use std::sync::LazyLock;
 
-use truckway_design::Method;
+use serde_json::{Value, json};
+use truckway_design::{self as design, Method};
 use truckway_netio::{
     CapacityPer, Coordinates, DecimalMark, DemandKeys, LengthUnit, SingleLane, SpeedUnit, TimeUnit,
 };
-use truckway_ue::Algorithm;
+use truckway_ue::{self as ue, Algorithm};
 
-use self::{Group::*, Kind::*};
+use super::kind::Kind::{self, *};
+use super::setting::{Given, Role, Setting, section};
+use crate::job::Job::{self, Assign, Check, Design, Evaluate, Tradeoff};
 
-/// A study key. Its flag is the same word with hyphens.
-pub(crate) struct Key {
-    pub(crate) name: &'static str,
-    pub(crate) kind: Kind,
-}
-
-/// The values that a key takes.
-pub(crate) enum Kind {
-    Path,
-    Text,
-    Flag,
-    /// A whole number within these bounds.
-    Whole(u64, u64),
-    AtLeastZero,
-    AboveZero,
-    /// One word of a list, which gives the word's usual spelling or else the whole list.
-    Word(fn(&str) -> Result<String, Vec<&'static str>>),
-    /// A link's id, as text or a number.
-    Id,
-    List(&'static Kind),
-    Table(&'static [Key]),
-    /// A table of text, with any keys.
-    Names,
-}
-
-/// The part of a job that a key bears on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Group {
-    /// The input files, whose content counts and not their names.
-    Files,
-    /// The fields of `ReadOptions`.
-    Reading,
-    /// What else defines general traffic and its costs.
-    Traffic,
-    Tasks,
-    Accuracy,
-    Assign,
-    Search,
-    Start,
-    Evaluate,
-    Paths,
-    Tradeoff,
-    Title,
-    /// Where and how a job runs, which changes no result.
-    Process,
-}
+const EVERY_JOB: &[Job] = &[Assign, Design, Evaluate, Job::Paths, Check, Tradeoff];
+const WITH_TRUCKS: &[Job] = &[Design, Evaluate, Job::Paths, Check, Tradeoff];
+const SEARCHES: &[Job] = &[Design, Tradeoff];
 
 /// Whole numbers that survive JSON and TOML, and fit a `usize`.
 const MOST: u64 = u32::MAX as u64;
+/// Link-based algorithms need thousands of iterations to pass this gap.
+const LINK_BASED_GAP: f64 = 1e-4;
 
 pub(crate) const ALGORITHMS: [(&str, Algorithm); 5] = [
     ("path", Algorithm::Path),
@@ -69,104 +34,211 @@ pub(crate) const ALGORITHMS: [(&str, Algorithm); 5] = [
     ("msa", Algorithm::Msa),
 ];
 
-const fn key(name: &'static str, kind: Kind) -> Key {
-    Key { name, kind }
-}
-
 macro_rules! per_table {
     ($kind:expr) => {
         Table(&[
-            key("links", $kind),
-            key("nodes", $kind),
-            key("link_attributes", $kind),
-            key("demand", $kind),
-            key("tasks", $kind),
+            ("links", $kind),
+            ("nodes", $kind),
+            ("link_attributes", $kind),
+            ("demand", $kind),
+            ("tasks", $kind),
         ])
     };
 }
 
-macro_rules! word_of {
+/// One of a reader's choices, in any spelling that it takes.
+macro_rules! choice {
     ($choice:ty) => {
         Word(|word| parsed::<$choice>(word, <$choice>::NAMES))
     };
 }
 
+macro_rules! one_of {
+    ($words:expr) => {
+        Word(|word| one_of(word, $words.into_iter().collect()))
+    };
+}
+
 const PERIOD: Kind = Table(&[
-    key("name", Id),
-    key("demand", Path),
-    key("weight", AboveZero),
-    key("demand_multiplier", AtLeastZero),
-    key("matrix", Text),
+    ("name", Id),
+    ("demand", Path),
+    ("weight", AboveZero),
+    ("demand_multiplier", AtLeastZero),
+    ("matrix", Text),
 ]);
 
 const DEFAULTS: Kind = Table(&[
-    key("capacity", AboveZero),
-    key("free_speed", AboveZero),
-    key("alpha", AtLeastZero),
-    key("beta", AtLeastZero),
+    ("capacity", AboveZero),
+    ("free_speed", AboveZero),
+    ("alpha", AtLeastZero),
+    ("beta", AtLeastZero),
 ]);
 
-pub(crate) const KEYS: &[(Group, Key)] = &[
-    (Title, key("title", Text)),
-    (Files, key("network", Path)),
-    (Files, key("nodes", Path)),
-    (Files, key("link_attributes", Path)),
-    (Files, key("demand", Path)),
-    (Files, key("tasks", Path)),
-    (Traffic, key("periods", List(&PERIOD))),
-    (Reading, key("lanes", Whole(1, 1_000))),
-    (Reading, key("lane_capacity", AboveZero)),
-    (Reading, key("truck_time_factor", AboveZero)),
-    (Reading, key("single_lane", word_of!(SingleLane))),
-    (Reading, key("closed_links", List(&Id))),
-    (Reading, key("shared_links", List(&Id))),
-    (Reading, key("existing_links", List(&Id))),
-    (Reading, key("first_thru_node", Whole(0, u64::MAX))),
-    (Reading, key("capacity_per", word_of!(CapacityPer))),
-    (Reading, key("length_unit", word_of!(LengthUnit))),
-    (Reading, key("speed_unit", word_of!(SpeedUnit))),
-    (Reading, key("time_unit", word_of!(TimeUnit))),
-    (Reading, key("coordinates", word_of!(Coordinates))),
-    (Reading, key("demand_keys", word_of!(DemandKeys))),
-    (Reading, key("demand_multiplier", AtLeastZero)),
-    (Reading, key("matrix", Text)),
-    (Reading, key("lookup", Text)),
-    (Reading, key("encoding", Text)),
-    (Reading, key("decimal_mark", word_of!(DecimalMark))),
-    (Reading, key("sheets", per_table!(Text))),
-    (Reading, key("columns", per_table!(Names))),
-    (Reading, key("defaults", DEFAULTS)),
-    (Tasks, key("deadline_factor", AboveZero)),
-    (Traffic, key("toll_factor", AtLeastZero)),
-    (Traffic, key("distance_factor", AtLeastZero)),
-    (Traffic, key("drop_unreachable", Flag)),
-    (Accuracy, key("algorithm", Word(algorithm))),
-    (Accuracy, key("gap", AtLeastZero)),
-    (Accuracy, key("max_iterations", Whole(1, MOST))),
-    (Accuracy, key("time_limit", AtLeastZero)),
-    (Assign, key("system_optimum", Flag)),
-    (Assign, key("skims", Flag)),
-    (Assign, key("used_paths", Flag)),
-    (Search, key("method", Word(method))),
-    (Search, key("seed", Whole(0, u64::MAX))),
-    (Search, key("max_evaluations", Whole(1, u64::MAX))),
-    (Search, key("max_routes", Whole(1, MOST))),
-    (Search, key("population", Whole(3, 100_000))),
-    (Search, key("generations", Whole(0, MOST))),
-    (Search, key("mutation_factor", AboveZero)),
-    (Start, key("start", Path)),
-    (Evaluate, key("reserve", List(&Id))),
-    (Evaluate, key("design", Path)),
-    (Paths, key("limit", Whole(1, MOST))),
-    (Tradeoff, key("deadline_factors", List(&AboveZero))),
-    (Tradeoff, key("vary", Word(vary))),
-    (Process, key("out", Path)),
-    (Process, key("resume", Flag)),
-    (Process, key("threads", Whole(0, 1_024))),
-];
+/// In the order of the help and of a result's record.
+pub(crate) static SETTINGS: LazyLock<Vec<Setting>> = LazyLock::new(|| {
+    let sections = [
+        inputs, jobs, search, accuracy, trucks, traffic, reading, output,
+    ];
+    sections.iter().flat_map(|section| section()).collect()
+});
 
-pub(crate) fn find(name: &str) -> Option<&'static (Group, Key)> {
-    KEYS.iter().find(|(_, key)| key.name == name)
+pub(crate) fn find(name: &str) -> Option<&'static Setting> {
+    SETTINGS.iter().find(|setting| setting.name == name)
+}
+
+#[rustfmt::skip]
+fn inputs() -> Vec<Setting> {
+    let key = section("Inputs", Role::Model, EVERY_JOB);
+    vec![
+        key("network", Path, "The roads: TNTP, a GMNS folder, a link table or GeoJSON"),
+        key("demand", Path, "General traffic's trips: TNTP, a long or square table, or OMX"),
+        key("tasks", Path, "The truck trips: a table of task_id,origin,destination,deadline")
+            .only_for(WITH_TRUCKS),
+        key("nodes", Path, "Node coordinates, for the map"),
+        key("link_attributes", Path, "A table of lanes, truck times and truck access by link"),
+        key("periods", List(&PERIOD), "Several demands, each with its weight in the total"),
+    ]
+}
+
+#[rustfmt::skip]
+fn trucks() -> Vec<Setting> {
+    let key = section("Lanes and trucks", Role::Model, WITH_TRUCKS);
+    vec![
+        key("lanes", Whole(1, 1_000), "Lanes of each link whose file gives none")
+            .or(|given| json!((!given.contains_key("lane_capacity")).then_some(2)))
+            .only_for(EVERY_JOB),
+        key("lane_capacity", AboveZero, "Without --lanes, count lanes as capacity / C, at least 2")
+            .takes("C").only_for(EVERY_JOB),
+        key("truck_time_factor", AboveZero, "A truck's time over the free-flow time")
+            .or(|_| json!(1.0)),
+        key("single_lane", choice!(SingleLane), "What trucks may do on one-lane links")
+            .takes("RULE").or(|_| json!(SingleLane::default())),
+        key("existing_links", List(&Id), "Links that have a truck lane already")
+            .only_for(EVERY_JOB).rare(),
+        key("closed_links", List(&Id), "Links that trucks may not use").rare(),
+        key("shared_links", List(&Id), "Links where trucks run in mixed traffic").rare(),
+        key("deadline_factor", AboveZero, "Multiply every deadline").or(|_| json!(1.0)).rare(),
+    ]
+}
+
+#[rustfmt::skip]
+fn traffic() -> Vec<Setting> {
+    let key = section("General traffic", Role::Model, EVERY_JOB);
+    vec![
+        key("demand_multiplier", AtLeastZero, "Multiply every trip").or(|_| json!(1.0)),
+        key("toll_factor", AtLeastZero, "Time units that one unit of toll is worth")
+            .or(|_| json!(0.0)),
+        key("distance_factor", AtLeastZero, "Time units that one unit of length is worth")
+            .or(|_| json!(0.0)),
+        key("drop_unreachable", Flag, "Leave out trips that have no path, and say how many"),
+    ]
+}
+
+#[rustfmt::skip]
+fn reading() -> Vec<Setting> {
+    let key = section("Reading files", Role::Model, EVERY_JOB);
+    let keys = [
+        key("length_unit", choice!(LengthUnit), "The unit of link lengths").takes("UNIT"),
+        key("speed_unit", choice!(SpeedUnit), "The unit of link speeds").takes("UNIT"),
+        key("time_unit", choice!(TimeUnit), "The unit of link times and deadlines").takes("UNIT"),
+        key("demand_keys", choice!(DemandKeys), "What the ids in the demand file stand for")
+            .takes("KIND"),
+        key("capacity_per", choice!(CapacityPer), "What the capacity column covers").takes("WHAT"),
+        key("first_thru_node", Whole(0, u64::MAX), "Nobody passes through nodes numbered below N"),
+        key("coordinates", choice!(Coordinates), "What node coordinates mean").takes("KIND"),
+        key("matrix", Text, "The matrix, or the column of trips, to read"),
+        key("lookup", Text, "The OMX lookup that holds the zone ids"),
+        key("encoding", Text, "The code page of text that is not Unicode, such as gbk"),
+        key("decimal_mark", choice!(DecimalMark), "For numbers that can be read both ways")
+            .takes("MARK"),
+        key("sheets", per_table!(Text), "The workbook sheet of each table"),
+        key("columns", per_table!(Named(&Text)), "Your own column names, by table and by ours"),
+        key("defaults", DEFAULTS, "Values for links that lack their own"),
+    ];
+    keys.map(Setting::rare).into()
+}
+
+#[rustfmt::skip]
+fn accuracy() -> Vec<Setting> {
+    let key = section("Accuracy and time", Role::Method, &[Assign, Design, Tradeoff]);
+    let gap = |given: &Given| match given.get("algorithm") {
+        Some(name) if name != ALGORITHMS[0].0 => json!(LINK_BASED_GAP),
+        _ => json!(ue::Settings::default().relative_gap),
+    };
+    vec![
+        key("time_limit", AtLeastZero, "End the run after this long, with the best result so far")
+            .takes("SECONDS"),
+        key("algorithm", one_of!(ALGORITHMS.map(|(name, _)| name)), "How equilibria are solved")
+            .or(|_| json!(ALGORITHMS[0].0)),
+        key("gap", AtLeastZero, "The relative gap to reach")
+            .takes("G").or(gap).or_in_words("1e-8 with path, else 1e-4"),
+        key("max_iterations", Whole(1, MOST), "The most iterations of one solve")
+            .or(|_| json!(ue::Settings::default().max_iterations)).rare(),
+    ]
+}
+
+#[rustfmt::skip]
+fn search() -> Vec<Setting> {
+    let key = section("Search", Role::Method, SEARCHES);
+    let evolves = |given: &Given| {
+        let method = given.get("method").and_then(Value::as_str);
+        matches!(method, Some("idea" | "bdea" | "random"))
+    };
+    vec![
+        key("method", one_of!(Method::ALL.iter().map(|it| it.name())), "How to choose the design")
+            .or(|_| json!(Method::default().name())),
+        key("seed", Whole(0, u64::MAX), "Seeds every random choice").or(|_| json!(usual().seed)),
+        key("max_evaluations", Whole(1, u64::MAX), "Stop the search after solving this many designs"),
+        key("start", Path, "Start from the design in an earlier result").takes("RESULT.json"),
+        key("resume", Flag, "Go on from the checkpoint in --out")
+            .only_for(&[Design]).with_role(Role::Process),
+        key("max_routes", Whole(1, MOST), "The most routes listed for a task")
+            .takes("K").or(|_| json!(usual().max_routes)).rare(),
+        key("population", Whole(3, 100_000), "Individuals of idea and bdea")
+            .or(|_| json!(usual().evolution.population)).only_if(evolves).rare(),
+        key("generations", Whole(0, MOST), "Generations of idea and bdea")
+            .or(|_| json!(usual().evolution.generations)).only_if(evolves).rare(),
+        key("mutation_factor", AboveZero, "Mutation step of idea and bdea")
+            .takes("F").or(|_| json!(usual().evolution.mutation_factor)).only_if(evolves).rare(),
+    ]
+}
+
+/// The settings that one job alone has.
+#[rustfmt::skip]
+fn jobs() -> Vec<Setting> {
+    let assign = section("Assignment", Role::Method, &[Assign]);
+    let evaluate = section("Lanes to evaluate", Role::Method, &[Evaluate]);
+    let paths = section("Routes", Role::Method, &[Job::Paths]);
+    let tradeoff = section("Tradeoff", Role::Method, &[Tradeoff]);
+    vec![
+        assign("system_optimum", Flag, "Minimise the total cost, not each driver's own"),
+        assign("skims", Flag, "With --out, write the cost between every two zones").adds_file(),
+        assign("used_paths", Flag, "With --out, write every used path and its flow").adds_file(),
+        evaluate("reserve", List(&Id), "The links that lose a lane"),
+        evaluate("design", Path, "Take the lanes from a result").takes("RESULT.json"),
+        paths("limit", Whole(1, MOST), "The most routes for a task")
+            .takes("K").or(|given| given.get("max_routes").cloned().unwrap_or(json!(usual().max_routes))),
+        tradeoff("vary", one_of!(["both", "deadlines", "tasks"]), "Scale the deadlines, drop each task, or both")
+            .takes("WHAT").or(|_| json!("both")),
+        tradeoff("deadline_factors", List(&AboveZero), "The factors on all deadlines")
+            .or(|_| json!(design::TradeoffSettings::default().deadline_factors)),
+    ]
+}
+
+#[rustfmt::skip]
+fn output() -> Vec<Setting> {
+    let key = section("Output", Role::Process, EVERY_JOB);
+    vec![
+        key("out", Path, "Write the result files to this folder").takes("DIR"),
+        key("title", Text, "The study's name in the summary and the report")
+            .takes("TEXT").with_role(Role::Method).rare(),
+        key("threads", Whole(0, 1_024), "Threads to use; results don't depend on it")
+            .or_in_words("all cores"),
+    ]
+}
+
+fn usual() -> design::Settings {
+    design::Settings::default()
 }
 
 fn parsed<T: FromStr + Display>(
@@ -182,18 +254,6 @@ fn one_of(word: &str, names: Vec<&'static str>) -> Result<String, Vec<&'static s
     names.contains(&word.as_str()).then_some(word).ok_or(names)
 }
 
-fn algorithm(word: &str) -> Result<String, Vec<&'static str>> {
-    one_of(word, ALGORITHMS.map(|(name, _)| name).to_vec())
-}
-
-fn method(word: &str) -> Result<String, Vec<&'static str>> {
-    one_of(word, Method::ALL.iter().map(|one| one.name()).collect())
-}
-
-fn vary(word: &str) -> Result<String, Vec<&'static str>> {
-    one_of(word, vec!["both", "deadlines", "tasks"])
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -202,19 +262,19 @@ mod tests {
     fn every_key_is_in_the_manual() {
         let manual = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/commands.md");
         let manual = std::fs::read_to_string(manual).unwrap();
-        for (_, key) in KEYS {
-            assert!(manual.contains(&format!("`{}`", key.name)), "{}", key.name);
+        for Setting { name, .. } in SETTINGS.iter() {
+            assert!(manual.contains(&format!("`{name}`")), "{name}");
         }
     }
 
     #[test]
     fn every_option_of_the_readers_is_a_key() {
-        let options = serde_json::to_value(truckway_netio::ReadOptions::default()).unwrap();
-        let mut options: Vec<_> = options.as_object().unwrap().keys().collect();
-        let reading = KEYS.iter().filter(|(group, _)| *group == Reading);
-        let mut keys: Vec<_> = reading.map(|(_, key)| key.name).collect();
-        options.sort();
-        keys.sort();
-        assert_eq!(options, keys);
+        let options = json!(truckway_netio::ReadOptions::default());
+        for (name, value) in options.as_object().unwrap() {
+            let kind = find(name).unwrap_or_else(|| panic!("{name}")).kind;
+            for field in value.as_object().into_iter().flat_map(|table| table.keys()) {
+                assert!(kind.below(field).is_some(), "{name}.{field}");
+            }
+        }
     }
 }

@@ -1,8 +1,10 @@
 //! A study's settings. Study files, flags and keyword arguments all pass the same checks here.
 
 mod keys;
+pub(crate) mod kind;
 mod record;
-mod resolve;
+pub(crate) mod resolve;
+pub(crate) mod setting;
 mod value;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -12,13 +14,12 @@ use serde_json::{Map, Value, json};
 use truckway_netio::study_file::{StudyFile, unknown_key};
 use truckway_netio::{Problem, Source};
 
-pub(crate) use keys::Group;
-use keys::{KEYS, Kind};
-pub(crate) use resolve::{PeriodSettings, Settings};
+use keys::SETTINGS;
+use kind::Kind;
+use setting::Setting;
 use value::{Check, plain};
 
-use crate::error::refusal;
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, refusal};
 
 /// Keys that say the same thing in two ways, so that setting one overrules the study file's other.
 const RIVALS: [[&str; 2]; 3] = [
@@ -78,12 +79,33 @@ impl Study {
 
     /// Every study key.
     pub fn keys() -> impl Iterator<Item = &'static str> {
-        KEYS.iter().map(|(_, key)| key.name)
+        SETTINGS.iter().map(Setting::name)
+    }
+
+    /// The declaration of every study key, in the order in which help lists them.
+    pub fn declarations() -> &'static [Setting] {
+        &SETTINGS
+    }
+
+    /// The declarations as a JSON list, for other languages: `name`, `help`, `default` in words or
+    /// null, and `kind`.
+    ///
+    /// A kind is `path`, `paths` (one or several), `text`, `flag`, `whole`, `number` or `id`, or an
+    /// object with one key: `words`, `list` of a kind, `map` from any name to a kind, or `table`,
+    /// a list of `name` and `kind`.
+    pub fn schema() -> Value {
+        let entry = |it: &Setting| {
+            json!({
+                "name": it.name, "help": it.help(), "default": it.default_text(),
+                "kind": it.kind.schema(),
+            })
+        };
+        SETTINGS.iter().map(entry).collect()
     }
 
     /// The words that a key takes, if it takes one of a list.
     pub fn choices(key: &str) -> Option<Vec<&'static str>> {
-        match keys::find(&plain(key))?.1.kind {
+        match keys::find(&plain(key))?.kind {
             Kind::Word(read) => read("").err(),
             _ => None,
         }
@@ -107,22 +129,27 @@ impl Study {
 
     /// Gives a key that takes a path any source, such as a table in memory.
     ///
-    /// A period's demand has the key `periods.N.demand`, counted from 0; set `periods` first.
+    /// A path within a list has a dotted key with its position, counted from 0: `periods.0.demand`,
+    /// `classes.1.demand`, or `demand.1` for the second of two files. Set the list first.
     pub fn set_source(&mut self, key: &str, source: impl Into<Source>) -> Result<(), Error> {
-        let source = source.into();
-        let position = key.strip_prefix("periods.");
-        let position = position.and_then(|rest| rest.strip_suffix(".demand")?.parse().ok());
-        let periods = self.values.get_mut("periods");
-        let takes_path = keys::find(&plain(key)).is_some_and(|k| matches!(k.1.kind, Kind::Path));
-        if let Some(period) = position.and_then(|n: usize| periods?.get_mut(n)) {
-            period["demand"] = source.name().into();
-            self.overrule("periods");
-        } else if takes_path {
-            self.set(key, source.name())?;
-        } else {
-            return Err(refusal(format!("`{key}` is not a key that takes a file")).into());
+        let (source, dotted) = (source.into(), plain(key));
+        let takes_no_file = || refusal(format!("`{key}` is not a key that takes a file"));
+        match dotted.split_once('.') {
+            Some((list, steps)) => {
+                let (kind, value) = self.entry(list, steps).ok_or_else(takes_no_file)?;
+                if !kind.is_path() {
+                    return Err(takes_no_file().into());
+                }
+                *value = source.name().into();
+                self.overrule(list);
+            }
+            None if keys::find(&dotted).is_some_and(|it| it.kind.is_path()) => {
+                self.set(key, source.name())?;
+            }
+            None => return Err(takes_no_file().into()),
         }
-        self.sources.insert(plain(key), source);
+        self.forget_sources(&dotted);
+        self.sources.insert(dotted, source);
         Ok(())
     }
 
@@ -151,7 +178,7 @@ impl Study {
     }
 
     fn store(&mut self, spelling: &str, value: &Value, base: &Path) -> Result<(), Faults> {
-        let Some((_, key)) = keys::find(&plain(spelling)) else {
+        let Some(key) = keys::find(&plain(spelling)) else {
             return Err(vec![(vec![spelling.into()], unknown(spelling, value))]);
         };
         if value.is_null() {
@@ -176,8 +203,29 @@ impl Study {
     fn unset(&mut self, key: &str) {
         self.values.shift_remove(key);
         self.defaults.remove(key);
-        let is_below = |dotted: &str| dotted.split('.').next() == Some(key);
-        self.sources.retain(|dotted, _| !is_below(dotted));
+        self.forget_sources(key);
+    }
+
+    /// Forgets the source of a dotted key, and of all below it.
+    fn forget_sources(&mut self, key: &str) {
+        let below = format!("{key}.");
+        (self.sources).retain(|dotted, _| dotted != key && !dotted.starts_with(&below));
+    }
+
+    /// The place that some dotted steps lead to within a list that is set, and its kind.
+    fn entry(&mut self, key: &str, steps: &str) -> Option<(&'static Kind, &mut Value)> {
+        let kind = &keys::find(key)?.kind;
+        let kind = (steps.split('.')).try_fold(kind, |kind, step| kind.below(step))?;
+        let (parents, last) = steps.rsplit_once('.').unwrap_or(("", steps));
+        let pointer = format!("/{}", parents.replace('.', "/"));
+        let value = self.values.get_mut(key)?;
+        match value.pointer_mut(pointer.trim_end_matches('/'))? {
+            Value::Array(items) => Some((kind, items.get_mut(last.parse::<usize>().ok()?)?)),
+            Value::Object(table) if kind.is_path() => {
+                Some((kind, table.entry(last).or_insert(Value::Null)))
+            }
+            _ => None,
+        }
     }
 
     fn overrule(&mut self, key: &str) {

@@ -2,78 +2,47 @@
 
 use std::path::{Path, PathBuf};
 
-use serde_json::{Map, Value, json};
-use truckway_design as design;
+use serde_json::{Map, Value};
 use truckway_netio::Source;
 
-use super::keys::{KEYS, Key};
-use super::{Group, Settings, Study, input_error};
-use crate::Error;
-use crate::error::refusal;
+use super::keys::SETTINGS;
+use super::kind::Kind;
+use super::setting::{Role, Setting};
+use super::{Study, input_error};
+use crate::error::{Error, refusal};
+use crate::job::Job;
 
-impl Settings {
-    /// The keys of some groups that reproduce a run: those given, and the solvers' defaults.
-    pub(crate) fn record(&self, groups: &[Group]) -> Map<String, Value> {
-        use design::Method::{Bdea, Idea, Random};
-        let mut defaults = json!({
-            "algorithm": self.algorithm_name(),
-            "gap": self.equilibrium.relative_gap,
-            "max_iterations": self.equilibrium.max_iterations,
-            "method": self.search.method.name(),
-            "seed": self.search.seed,
-            "max_routes": self.search.max_routes,
-            "limit": self.limit,
-            "deadline_factors": self.variants.deadline_factors,
-            "vary": "both",
-        });
-        if matches!(self.search.method, Idea | Bdea | Random) {
-            defaults["population"] = self.search.evolution.population.into();
-            defaults["generations"] = self.search.evolution.generations.into();
-            defaults["mutation_factor"] = self.search.evolution.mutation_factor.into();
-        }
-        let always = [Group::Title, Group::Files, Group::Reading, Group::Traffic];
-        let bears = |group: &Group| always.contains(group) || groups.contains(group);
-        let keys = KEYS.iter().filter(|(group, _)| bears(group));
-        keys.filter_map(|(_, key)| {
-            let value = self.study().get(key.name).or(defaults.get(key.name))?;
-            Some((key.name.to_owned(), value.clone()))
-        })
-        .collect()
+impl Study {
+    /// The keys that reproduce a job: those given, and the defaults of its methods.
+    pub(crate) fn record(&self, job: Job) -> Map<String, Value> {
+        let given = &self.values;
+        let recorded = |setting: &Setting| {
+            let value = match setting.role {
+                Role::Process => return None,
+                Role::Method if !setting.jobs.contains(&job) => return None,
+                Role::Method if (setting.is_used)(given) => setting.value(given),
+                _ => given.get(setting.name)?.clone(),
+            };
+            (!value.is_null()).then(|| (setting.name.to_owned(), value))
+        };
+        SETTINGS.iter().filter_map(recorded).collect()
     }
 
     /// The keys that shape the model, paths aside, on which this study and a record disagree.
     pub(crate) fn changed_since(&self, record: &Map<String, Value>) -> Vec<String> {
-        // A lane capacity takes the place of the default count.
-        let counts_lanes = record.contains_key("lane_capacity");
-        let comparable = |name: &str, value: Option<&Value>| {
-            let mut value = value.cloned()?;
-            let periods = value.as_array_mut().into_iter().flatten();
-            for period in periods.filter_map(Value::as_object_mut) {
-                period.retain(|key, _| key != "demand" && key != "name");
-            }
-            let default = match name {
-                "truck_time_factor" | "demand_multiplier" | "deadline_factor" => json!(1.0),
-                "toll_factor" | "distance_factor" => json!(0.0),
-                "lanes" if !counts_lanes => json!(2),
-                "single_lane" => json!("closed"),
-                "drop_unreachable" => json!(false),
-                _ => json!([]),
+        let change = |setting: &Setting| {
+            let essence = |given| essence(&setting.kind, &setting.value(given));
+            let shown = |given: &Map<_, _>| {
+                (given.get(setting.name)).map_or("not set".into(), Value::to_string)
             };
-            (value != default).then_some(value)
+            let (name, then, now) = (setting.name, shown(record), shown(&self.values));
+            (essence(record) != essence(&self.values))
+                .then(|| format!("{name} was {then} and is {now}"))
         };
-        let shown = |value: Option<&Value>| value.map_or("not set".into(), Value::to_string);
-        let shapes_model = |group| matches!(group, Group::Reading | Group::Traffic | Group::Tasks);
-        let keys = KEYS.iter().filter(|(group, _)| shapes_model(*group));
-        keys.filter_map(|(_, Key { name, .. })| {
-            let (then, now) = (record.get(*name), self.study().get(name));
-            (comparable(name, then) != comparable(name, now))
-                .then(|| format!("{name} was {} and is {}", shown(then), shown(now)))
-        })
-        .collect()
+        let shaping = SETTINGS.iter().filter(|setting| setting.shapes_model());
+        shaping.filter_map(change).collect()
     }
-}
 
-impl Study {
     /// This study, with the keys of `result`'s record that define the model where it has none.
     ///
     /// A record's paths start from the folder of its run, which it does not name. That is taken to
@@ -105,15 +74,11 @@ impl Study {
     }
 
     fn completed_at(&self, record: &Map<String, Value>, base: &Path) -> Result<Self, Error> {
-        use Group::{Files, Reading, Tasks, Title, Traffic};
         let mut completed = Self::default();
-        for (group, key) in KEYS {
-            if let (Title | Files | Reading | Traffic | Tasks, Some(value)) =
-                (group, record.get(key.name))
-            {
-                completed
-                    .store(key.name, value, base)
-                    .map_err(input_error)?;
+        let is_taken = |setting: &&Setting| setting.shapes_model() || setting.name == "title";
+        for Setting { name, .. } in SETTINGS.iter().filter(is_taken) {
+            if let Some(value) = record.get(*name) {
+                completed.store(name, value, base).map_err(input_error)?;
             }
         }
         completed.use_as_defaults();
@@ -132,5 +97,27 @@ impl Study {
             .filter(|(key, _)| !given.sources.contains_key(*key));
         let missing = added.filter(|(_, it)| matches!(it, Source::Path(path) if !path.exists()));
         missing.map(|(_, source)| source.name()).collect()
+    }
+}
+
+/// What of a value bears on the model. A file counts by its checksum, and not by its name.
+fn essence(kind: &Kind, value: &Value) -> Value {
+    let below = |step: &str, item| kind.below(step).map_or(Value::Null, |it| essence(it, item));
+    match value {
+        _ if kind.is_path() => Value::Null,
+        Value::Bool(false) => Value::Null,
+        Value::Number(number) => number.as_f64().into(),
+        Value::Array(items) if items.is_empty() => Value::Null,
+        Value::Array(items) => items.iter().map(|item| below("", item)).collect(),
+        Value::Object(entries) => {
+            // A period's name is only a label, where a class's picks its columns.
+            let is_period = kind.below("weight").is_some() && kind.below("pce").is_none();
+            let entries = entries
+                .iter()
+                .filter(|(key, _)| !is_period || *key != "name");
+            let entries = entries.map(|(key, item)| (key.clone(), below(key, item)));
+            Value::Object(entries.filter(|(_, item)| !item.is_null()).collect())
+        }
+        other => other.clone(),
     }
 }

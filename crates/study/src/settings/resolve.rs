@@ -3,18 +3,16 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use truckway_design as design;
 use truckway_netio::{ReadOptions, Source};
-use truckway_ue::{self as ue, Algorithm, Objective};
+use truckway_ue::{self as ue, Objective};
 
+use super::Study;
 use super::keys::{self, ALGORITHMS};
-use super::{Group, Study};
-use crate::Error;
-use crate::error::refusal;
+use super::setting::Setting;
+use crate::error::{Error, refusal};
 
-/// Link-based algorithms need thousands of iterations to pass this gap.
-const LINK_BASED_GAP: f64 = 1e-4;
 /// Keeps weighted totals finite.
 const MOST_WEIGHT: f64 = 1e12;
 
@@ -24,18 +22,10 @@ pub(crate) struct Settings {
     study: Study,
     pub(crate) reading: ReadOptions,
     pub(crate) periods: Vec<PeriodSettings>,
-    pub(crate) deadline_factor: f64,
     /// For `assign`.
     pub(crate) equilibrium: ue::Settings,
     pub(crate) search: design::Settings,
-    pub(crate) skims: bool,
-    pub(crate) used_paths: bool,
-    pub(crate) reserve: Option<Vec<String>>,
-    pub(crate) limit: usize,
     pub(crate) variants: design::TradeoffSettings,
-    pub(crate) resume: bool,
-    /// 0 for all cores.
-    pub(crate) threads: usize,
 }
 
 /// One demand period. A study without periods has one, of weight 1.
@@ -50,24 +40,16 @@ pub(crate) struct PeriodSettings {
 
 impl Settings {
     pub(crate) fn new(study: &Study) -> Result<Self, Error> {
-        let is_reading = |key: &str| keys::find(key).is_some_and(|key| key.0 == Group::Reading);
+        let options = json!(ReadOptions::default());
         let mut reading = study.values.clone();
-        reading.retain(|key, _| is_reading(key));
+        reading.retain(|key, _| options.get(key).is_some());
         let reading: ReadOptions =
             serde_json::from_value(reading.into()).map_err(|error| refusal(error.to_string()))?;
         let equilibrium = study.equilibrium();
         let search = study.search(&equilibrium);
-        let text = |id: &Value| id.as_str().unwrap_or_default().to_owned();
         Ok(Self {
             periods: study.resolved_periods(&reading)?,
-            deadline_factor: study.number("deadline_factor").unwrap_or(1.0),
-            skims: study.flag("skims"),
-            used_paths: study.flag("used_paths"),
-            reserve: study.list("reserve").map(|ids| ids.map(text).collect()),
-            limit: study.count("limit").unwrap_or(search.max_routes),
             variants: study.variants(),
-            resume: study.flag("resume"),
-            threads: study.count("threads").unwrap_or(0),
             study: study.clone(),
             reading,
             equilibrium,
@@ -80,7 +62,7 @@ impl Settings {
     }
 
     pub(crate) fn source(&self, key: &str) -> Option<&Source> {
-        self.study.get(key).and(self.study.sources.get(key))
+        self.study.sources.get(declared(key).name)
     }
 
     pub(crate) fn out(&self) -> Option<&Path> {
@@ -107,10 +89,10 @@ impl Settings {
     /// The study's own title, or else the name of its network.
     pub(crate) fn title(&self) -> String {
         if let Some(title) = self.study.text("title") {
-            return title.to_owned();
+            return title;
         }
-        let network = Path::new(self.study.text("network").unwrap_or_default());
-        let stem = stem(network);
+        let network = PathBuf::from(self.study.text("network").unwrap_or_default());
+        let stem = stem(&network);
         let stem = match stem.to_lowercase().as_str() {
             "link" | "links" | "net" | "network" => network.parent().map(self::stem),
             _ => Some(stem),
@@ -118,21 +100,14 @@ impl Settings {
         let stem = stem.unwrap_or_default();
         stem.trim_end_matches("_net").replace('_', " ")
     }
-
-    pub(crate) fn algorithm_name(&self) -> &str {
-        self.study.text("algorithm").unwrap_or(ALGORITHMS[0].0)
-    }
 }
 
 impl Study {
     fn equilibrium(&self) -> ue::Settings {
         let mut settings = ue::Settings::default();
-        let is_chosen = |(name, _): &&(&str, _)| self.text("algorithm") == Some(name);
+        let is_chosen = |(name, _): &&(&str, _)| self.value("algorithm") == *name;
         if let Some(&(_, algorithm)) = ALGORITHMS.iter().find(is_chosen) {
             settings.algorithm = algorithm;
-        }
-        if settings.algorithm != Algorithm::Path {
-            settings.relative_gap = LINK_BASED_GAP;
         }
         if self.flag("system_optimum") {
             settings.objective = Objective::SystemOptimum;
@@ -159,7 +134,7 @@ impl Study {
         settings.max_evaluations = self.count("max_evaluations");
         let method = self.text("method").and_then(|name| name.parse().ok());
         fill(&mut settings.method, method);
-        fill(&mut settings.seed, self.get("seed").and_then(Value::as_u64));
+        fill(&mut settings.seed, self.value("seed").as_u64());
         fill(&mut settings.max_routes, self.count("max_routes"));
         let evolution = &mut settings.evolution;
         fill(&mut evolution.population, self.count("population"));
@@ -174,9 +149,9 @@ impl Study {
     fn variants(&self) -> design::TradeoffSettings {
         let mut variants = design::TradeoffSettings::default();
         if let Some(factors) = self.list("deadline_factors") {
-            variants.deadline_factors = factors.filter_map(Value::as_f64).collect();
+            variants.deadline_factors = factors.iter().filter_map(Value::as_f64).collect();
         }
-        match self.text("vary") {
+        match self.text("vary").as_deref() {
             Some("deadlines") => variants.drop_tasks = false,
             Some("tasks") => variants.deadline_factors.clear(),
             _ => {}
@@ -234,30 +209,38 @@ impl Study {
         Ok(periods)
     }
 
-    pub(super) fn get(&self, key: &str) -> Option<&Value> {
-        debug_assert!(keys::find(key).is_some(), "{key} is not a key");
-        self.values.get(key)
+    /// A key's value: the one given, or else its default, or else null.
+    fn value(&self, key: &str) -> Value {
+        declared(key).value(&self.values)
     }
 
-    fn text(&self, key: &str) -> Option<&str> {
-        self.get(key)?.as_str()
+    pub(crate) fn text(&self, key: &str) -> Option<String> {
+        self.value(key).as_str().map(str::to_owned)
     }
 
-    fn number(&self, key: &str) -> Option<f64> {
-        self.get(key)?.as_f64()
+    pub(crate) fn number(&self, key: &str) -> Option<f64> {
+        self.value(key).as_f64()
     }
 
-    fn count(&self, key: &str) -> Option<usize> {
-        Some(self.get(key)?.as_u64()?.try_into().unwrap_or(usize::MAX))
+    pub(crate) fn count(&self, key: &str) -> Option<usize> {
+        Some(self.value(key).as_u64()?.try_into().unwrap_or(usize::MAX))
     }
 
-    fn flag(&self, key: &str) -> bool {
-        self.get(key) == Some(&Value::Bool(true))
+    pub(crate) fn flag(&self, key: &str) -> bool {
+        self.value(key) == true
     }
 
-    fn list(&self, key: &str) -> Option<impl Iterator<Item = &Value>> {
-        Some(self.get(key)?.as_array()?.iter())
+    pub(crate) fn ids(&self, key: &str) -> Option<Vec<String>> {
+        serde_json::from_value(self.value(key)).ok()
     }
+
+    fn list(&self, key: &str) -> Option<Vec<Value>> {
+        self.value(key).as_array().cloned()
+    }
+}
+
+fn declared(key: &str) -> &'static Setting {
+    keys::find(key).unwrap_or_else(|| panic!("{key} is not declared"))
 }
 
 fn fill<T>(field: &mut T, given: Option<T>) {

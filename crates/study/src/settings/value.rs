@@ -8,7 +8,8 @@ use serde_json::{Map, Value};
 use truckway_netio::Problem;
 use truckway_netio::study_file::unknown_key;
 
-use super::keys::Kind;
+use super::keys;
+use super::kind::Kind;
 use crate::error::refusal;
 
 /// One value's check, with all that it finds on the way down.
@@ -40,7 +41,12 @@ impl<'a> Check<'a> {
     /// The value in its usual spelling. It is null after a fault.
     pub(super) fn value(&mut self, kind: &Kind, value: &Value) -> Value {
         let checked = match (kind, value) {
-            (Kind::Path, Value::String(text)) if !text.is_empty() => Some(self.path(text)),
+            (Kind::Path | Kind::Paths, Value::String(text)) if !text.is_empty() => {
+                Some(self.path(text))
+            }
+            (Kind::Paths, Value::Array(items)) if !items.is_empty() => {
+                self.list(&Kind::Path, value)
+            }
             (Kind::Text | Kind::Id, Value::String(_)) => Some(value.clone()),
             (Kind::Text | Kind::Id, Value::Number(number)) => Some(number.to_string().into()),
             (Kind::Flag, Value::Bool(_)) => Some(value.clone()),
@@ -52,14 +58,14 @@ impl<'a> Check<'a> {
             (Kind::AboveZero, _) => number(value).filter(|&n| n > 0.0).map(Value::from),
             (Kind::Word(read), Value::String(word)) => read(word).ok().map(Value::from),
             (Kind::List(item), _) => self.list(item, value),
-            (Kind::Table(_) | Kind::Names, Value::Object(entries)) => {
+            (Kind::Table(_) | Kind::Named(_), Value::Object(entries)) => {
                 Some(self.table(kind, entries))
             }
             _ => None,
         };
         checked.unwrap_or_else(|| {
             let cause = format!("{} is {}", self.name(), shown(value));
-            self.refuse(refusal(cause).with_remedy(format!("give {}", expected(kind))));
+            self.refuse(refusal(cause).with_remedy(format!("give {}", kind.expected())));
             Value::Null
         })
     }
@@ -94,18 +100,19 @@ impl<'a> Check<'a> {
     fn table(&mut self, kind: &Kind, entries: &Map<String, Value>) -> Value {
         let mut checked = Map::new();
         for (name, value) in entries.iter().filter(|(_, value)| !value.is_null()) {
-            let Kind::Table(keys) = kind else {
-                checked.insert(name.clone(), self.child(name, &Kind::Text, value));
+            let Kind::Table(known) = kind else {
+                let item = kind.below(name).unwrap_or(&Kind::Text);
+                checked.insert(name.clone(), self.child(name, item, value));
                 continue;
             };
-            if let Some(key) = keys.iter().find(|key| key.name == plain(name)) {
-                checked.insert(key.name.into(), self.child(name, &key.kind, value));
+            if let Some(item) = kind.below(&plain(name)) {
+                checked.insert(plain(name), self.child(name, item, value));
                 continue;
             }
-            let known: Vec<_> = keys.iter().map(|key| key.name).collect();
+            let known: Vec<_> = known.iter().map(|(name, _)| *name).collect();
             let mut problem = unknown_key(name, &known);
             problem.cause += &format!(" in {}", self.name());
-            if super::keys::find(&plain(name)).is_some() {
+            if keys::find(&plain(name)).is_some() {
                 // TOML puts every key below a [heading] into that table.
                 problem.remedy = Some(format!("move `{name}` above the first [heading]"));
             }
@@ -159,26 +166,5 @@ fn shown(value: &Value) -> String {
         Value::String(text) if text.is_empty() => "empty".into(),
         Value::String(text) => format!("`{}`", text.chars().take(60).collect::<String>()),
         other => other.to_string(),
-    }
-}
-
-fn expected(kind: &Kind) -> String {
-    match kind {
-        Kind::Path => "a path".into(),
-        Kind::Text => "text".into(),
-        Kind::Flag => "true or false".into(),
-        Kind::Whole(least, u64::MAX) => format!("a whole number of at least {least}"),
-        Kind::Whole(least, most) => format!("a whole number from {least} to {most}"),
-        Kind::AtLeastZero => "a number of at least 0, such as 0.5 or 1e-6".into(),
-        Kind::AboveZero => "a number above 0, such as 0.8".into(),
-        Kind::Word(read) => format!("one of {}", read("").err().unwrap_or_default().join(", ")),
-        Kind::Id => "an id, as text or a number".into(),
-        Kind::List(Kind::Table(_)) => "a list of tables, each under a [[heading]]".into(),
-        Kind::List(_) => "a list, such as [1, 2]".into(),
-        Kind::Table(keys) => {
-            let names: Vec<_> = keys.iter().map(|key| key.name).collect();
-            format!("a table with some of the keys {}", names.join(", "))
-        }
-        Kind::Names => "a table of names, such as { capacity = \"CAP_AM\" }".into(),
     }
 }
