@@ -7,6 +7,7 @@ mod formats;
 mod gmns;
 mod instance;
 mod limits;
+mod omx;
 mod properties;
 mod published;
 mod support;
