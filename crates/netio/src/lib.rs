@@ -15,39 +15,31 @@
 //! # Ok::<(), truckway_netio::ReadError>(())
 //! ```
 
+mod assemble;
 mod check;
-mod choices;
-mod demand;
-mod flows;
-mod formula;
-mod geojson;
-mod ids;
-mod inputs;
-mod limits;
-mod network;
-mod number;
-mod options;
+mod draft;
+mod formats;
 pub mod output;
-mod problem;
-mod reader;
-mod sniff;
+mod settings;
 mod source;
 pub mod study_file;
 mod table;
-mod tasks;
-mod text;
-mod tntp;
-mod workbook;
 
+pub use assemble::{demand::TripAccount, inputs::Inputs, read::read_inputs, sources::Sources};
 pub use check::{Description, check_network, describe};
-pub use choices::{
-    CapacityPer, Coordinates, DecimalMark, DemandKeys, LengthUnit, SingleLane, SpeedUnit, TimeUnit,
-    UnknownChoice,
+pub use draft::network::Units;
+pub use formats::flows::{LinkFlow, read_flows};
+pub use settings::{
+    choices::{
+        CapacityPer, Coordinates, DecimalMark, DemandKeys, LengthUnit, SingleLane, SpeedUnit,
+        TimeUnit, UnknownChoice,
+    },
+    options::{LinkDefaults, PerTable, ReadOptions},
 };
-pub use flows::{LinkFlow, read_flows};
-pub use formula::{escape_formula, unescape_formula};
-pub use ids::find_links;
-pub use inputs::{InputFile, Inputs, TripAccount, Units, read_inputs};
-pub use options::{LinkDefaults, PerTable, ReadOptions};
-pub use problem::{Occurrence, Problem, ProblemKind, Problems, ReadError, Severity};
-pub use source::{Source, Sources};
+pub use source::{
+    formula::{escape_formula, unescape_formula},
+    ids::find_links,
+    input::Source,
+    problem::{Occurrence, Problem, ProblemKind, Problems, ReadError, Severity},
+    reader::InputFile,
+};

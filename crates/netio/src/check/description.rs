@@ -5,7 +5,12 @@ use std::fmt;
 use serde::Serialize;
 use truckway_core::{CoordinateSystem, TruckAccess};
 
-use crate::{Coordinates, Inputs, TripAccount, Units, number::rounded, problem::counted};
+use crate::{
+    assemble::{demand::TripAccount, inputs::Inputs},
+    draft::network::Units,
+    settings::choices::Coordinates,
+    source::{number::rounded, problem::counted},
+};
 
 /// The size of a study's inputs. It displays as a few lines.
 #[derive(Clone, Debug, PartialEq, Serialize)]

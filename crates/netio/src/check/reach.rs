@@ -4,9 +4,11 @@ use petgraph::{algo::kosaraju_scc, graph::DiGraph, unionfind::UnionFind};
 use truckway_core::{LinkId, Network, NodeId};
 
 use crate::{
-    Inputs, Problem, ProblemKind, Problems,
-    number::rounded,
-    problem::{counted, listed},
+    assemble::inputs::Inputs,
+    source::{
+        number::rounded,
+        problem::{Problem, ProblemKind, Problems, counted, listed},
+    },
 };
 
 #[derive(Clone, Copy)]

@@ -5,7 +5,13 @@ use std::ops::RangeInclusive;
 use rustc_hash::FxHashMap;
 use truckway_core::{Link, LinkId};
 
-use crate::{Inputs, Problem, ProblemKind, Problems, number::rounded};
+use crate::{
+    assemble::inputs::Inputs,
+    source::{
+        number::rounded,
+        problem::{Problem, ProblemKind, Problems},
+    },
+};
 
 const SPEEDS_KPH: RangeInclusive<f64> = 2.0..=200.0;
 /// Vehicles a lane. The top leaves room for peak periods of a few hours.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Map, Value, json};
 use truckway_core::{CoordinateSystem, Geometry, LinkId, Network, Point};
 
-use super::Table;
+use super::table::Table;
 
 /// Writes one feature per row of `table`, along the links that `links_of` gives for the row.
 ///

@@ -3,10 +3,12 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::{FORMAT_VERSION, check_format_version, read_text};
-use crate::problem::shown;
-use crate::reader::sha256;
-use crate::{Problem, ProblemKind, ReadError, Source};
+use super::stored::{FORMAT_VERSION, check_format_version, read_text};
+use crate::source::{
+    input::Source,
+    problem::{Problem, ProblemKind, ReadError, shown},
+    reader::sha256,
+};
 
 /// Thousands of routes of a thousand links each.
 const MOST_BYTES: u64 = 64 << 20;

@@ -5,8 +5,10 @@ use std::io::Read;
 
 use serde_json::Value;
 
-use crate::problem::{Outcome, shown};
-use crate::{Problem, ProblemKind, Problems, ReadError, Source};
+use crate::source::{
+    input::Source,
+    problem::{Outcome, Problem, ProblemKind, Problems, ReadError, shown},
+};
 
 /// The `format_version` of the studies, results and checkpoints that this release reads and writes.
 pub const FORMAT_VERSION: u64 = 1;

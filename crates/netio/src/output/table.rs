@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
-use crate::escape_formula;
+use crate::source::formula::escape_formula;
 
 /// The values of one column.
 #[derive(Clone, Debug, PartialEq)]

@@ -10,8 +10,13 @@ use std::collections::BTreeMap;
 use serde_json::{Map, Value};
 use toml::de::{DeTable, DeValue};
 
-use crate::output::{check_format_version, read_text};
-use crate::{Problem, ProblemKind, ReadError, Source};
+use crate::{
+    output::{check_format_version, read_text},
+    source::{
+        input::Source,
+        problem::{Problem, ProblemKind, ReadError},
+    },
+};
 
 /// Far above any list of link ids.
 const MOST_BYTES: u64 = 4 << 20;
@@ -78,7 +83,7 @@ pub fn unknown_key(key: &str, known: &[&str]) -> Problem {
     // Edit distances are quadratic, and no key is this long.
     let candidates = known.iter().filter(|_| wanted.len() < 100).rev();
     let nearest = candidates.max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-    let cause = format!("unknown key `{}`", crate::problem::shown(key));
+    let cause = format!("unknown key `{}`", crate::source::problem::shown(key));
     let problem = Problem::error(ProblemKind::Setting, cause);
     match nearest {
         Some(name) if known.len() <= 8 => problem.with_remedy(format!(

@@ -1,7 +1,6 @@
 //! Says what to do about text that is not TOML.
 
-use crate::problem::shown;
-use crate::{Problem, ProblemKind};
+use crate::source::problem::{Problem, ProblemKind, shown};
 
 pub(super) fn explain(file: &str, text: &str, error: &toml::de::Error) -> Problem {
     let offset = error.span().map_or(0, |span| span.start).min(text.len());

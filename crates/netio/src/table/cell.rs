@@ -1,23 +1,25 @@
 //! Reads typed values from a row, and reports each bad one with its file, line and column.
 
-use super::{Body, Row, Table};
+use super::{
+    frame::Table,
+    heading::Column,
+    rows::{Body, Row},
+};
 use crate::{
-    DecimalMark, Problem, ProblemKind, Problems,
-    ids::Key,
-    limits,
-    number::{self, Unparsed},
-    problem::{counted, shown},
-    unescape_formula,
+    settings::choices::DecimalMark,
+    source::{
+        formula::unescape_formula,
+        ids::Key,
+        limits,
+        number::{self, Unparsed},
+        problem::{Problem, ProblemKind, Problems, counted, shown},
+    },
 };
 
 #[rustfmt::skip]
 const SPREADSHEET_ERRORS: [&str; 8] = [
     "#N/A", "#NV", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!",
 ];
-
-/// A column's position in its table.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Column(pub(crate) usize);
 
 /// One data row. A method gives `None` for a blank cell, and for a bad one, which it reports.
 pub(crate) struct Cells<'a> {

@@ -4,11 +4,14 @@ use std::ops::ControlFlow;
 
 use memchr::memchr;
 
-use super::{Body, Column, Table};
+use super::{frame::Table, heading::Column, rows::Body};
 use crate::{
-    DecimalMark, Problem, ProblemKind, number,
-    problem::{Outcome, shown},
-    reader::Reader,
+    settings::choices::DecimalMark,
+    source::{
+        number,
+        problem::{Outcome, Problem, ProblemKind, shown},
+        reader::Reader,
+    },
 };
 
 /// The decimal mark that goes with a way of storing a table.

@@ -1,110 +1,23 @@
 //! Finds a table in a file: its sheet, its separator and its header row.
 
-use std::ops::ControlFlow;
-
 use super::{
-    Body, Heading, Row, Table, header,
+    frame::Table,
+    geojson,
+    heading::{self, Heading},
+    layout::Layout,
+    rows::Body,
     schema::{self, Schema},
-};
-use crate::{
-    Problem, ProblemKind, ReadOptions, demand, geojson, limits,
-    problem::{Outcome, listed, shown},
-    reader::{Content, Document, Reader},
-    sniff,
+    square::Square,
     workbook::Workbook,
 };
-
-/// How many rows of titles and notes may stand above a header.
-const OPENING_ROWS: usize = 30;
-
-/// A row that may be a header.
-pub(crate) struct Candidate {
-    pub(crate) line: usize,
-    pub(crate) headings: Vec<Heading>,
-}
-
-/// One way to split a file, or one sheet, into rows.
-pub(crate) struct Layout<'a> {
-    pub(crate) file: String,
-    pub(crate) sheet: Option<String>,
-    pub(crate) opening: Vec<Candidate>,
-    body: Body<'a>,
-}
-
-impl<'a> Layout<'a> {
-    fn new(file: String, sheet: Option<String>, body: Body<'a>) -> Outcome<Self> {
-        let (mut opening, mut cells) = (Vec::new(), 0);
-        let is_last_resort = matches!(body, Body::Spaced { .. });
-        let scanned = body.scan(&file, |row| {
-            opening.push(candidate(row));
-            cells += row.len();
-            match opening.len() < OPENING_ROWS && cells <= 2 * limits::COLUMNS {
-                true => ControlFlow::Continue(()),
-                false => ControlFlow::Break(()),
-            }
-        });
-        // The wrong separator may trip over quotes. The right one will report them later.
-        match scanned {
-            Err(problem) if problem.kind == ProblemKind::TooLarge && !is_last_resort => {
-                Err(problem)
-            }
-            _ => Ok(Self {
-                file,
-                sheet,
-                opening,
-                body,
-            }),
-        }
-    }
-
-    pub(crate) fn into_table(mut self, row: usize) -> Table<'a> {
-        let header = self.opening.swap_remove(row);
-        Table::new(&self.file, header.headings, header.line, self.body)
-    }
-
-    /// Refuses values between blanks that outnumber their headings, as R's row names make them.
-    fn check_spaced_width(&self, row: usize) -> Outcome<()> {
-        match (&self.body, &self.opening[row..]) {
-            (Body::Spaced { .. }, [header, first, ..])
-                if first.headings.len() > header.headings.len() =>
-            {
-                let (width, named) = (first.headings.len(), header.headings.len());
-                let cause = format!("the row has {width} values, but the header has {named}");
-                Problem::error(ProblemKind::Syntax, cause)
-                    .at(&self.file, first.line)
-                    .with_remedy("name every column, or save the table as CSV")
-                    .into()
-            }
-            _ => Ok(()),
-        }
-    }
-
-    /// The opening row that fits a schema best, and how well.
-    pub(crate) fn best_row(
-        &self,
-        schema: &Schema,
-        options: &ReadOptions,
-    ) -> (usize, (bool, usize)) {
-        let renamed = schema.renamed(options);
-        let fits = self
-            .opening
-            .iter()
-            .map(|row| header::fit(&row.headings, schema, &renamed));
-        let earliest_best = fits.enumerate().rev().max_by_key(|&(_, fit)| fit);
-        earliest_best.unwrap_or_default()
-    }
-}
-
-fn candidate(row: &Row) -> Candidate {
-    let heading = |(index, cell)| Heading {
-        is_typed: row.is_typed(index),
-        ..Heading::new(cell)
-    };
-    Candidate {
-        line: row.line,
-        headings: row.cells().enumerate().map(heading).collect(),
-    }
-}
+use crate::{
+    settings::options::ReadOptions,
+    source::{
+        problem::{Outcome, Problem, ProblemKind, listed, shown},
+        reader::{Content, Document, Reader},
+        sniff::{self, TextFormat},
+    },
+};
 
 impl<'a> Table<'a> {
     /// The table of a kind in a file, with its columns bound.
@@ -129,7 +42,7 @@ impl<'a> Table<'a> {
         reader: &mut Reader,
     ) -> Outcome<Vec<Layout<'a>>> {
         let file = &document.name;
-        if let Some(problem) = sniff::not_a_table(document, schema.what) {
+        if let Some(problem) = not_a_table(document, schema.what) {
             return problem.into();
         }
         match &document.content {
@@ -253,11 +166,7 @@ fn other_table(
         .max_by_key(fit)
         .filter(|other| fit(other) >= (true, 3));
     let other = best.map(|other| (other.what, other.flag));
-    let is_matrix = || {
-        layouts
-            .iter()
-            .any(|layout| demand::Square::find(layout).is_some())
-    };
+    let is_matrix = || layouts.iter().any(|layout| Square::find(layout).is_some());
     other.or_else(|| is_matrix().then_some(("a demand matrix", schema::DEMAND.flag)))
 }
 
@@ -293,7 +202,7 @@ fn no_header(layouts: &[Layout], file: &str, wanted: &Schema, options: &ReadOpti
     };
     let (line, headings) = row.map_or((0, &[][..]), |row| (row.line, &row.headings));
     let renamed = wanted.renamed(options);
-    let found = header::candidates(headings, wanted, &renamed);
+    let found = heading::candidates(headings, wanted, &renamed);
     let needed = if wanted.telling.is_empty() {
         wanted.fields
     } else {
@@ -304,9 +213,31 @@ fn no_header(layouts: &[Layout], file: &str, wanted: &Schema, options: &ReadOpti
         .filter(|field| found.iter().all(|(f, _)| f.name != field.name));
     let name = |field: &&schema::Field| renamed.get(field.name).map_or(field.name, String::as_str);
     let names: Vec<&str> = absent.map(name).collect();
-    let problem = header::missing(headings, &names.join(" or ")).at(&nearest.file, line);
+    let problem = heading::missing(headings, &names.join(" or ")).at(&nearest.file, line);
     match names == [schema::TRIPS.name] {
         true => problem.with_remedy("name the column of trips with --matrix NAME"),
         false => problem,
     }
+}
+
+/// The error for a file that is recognisably not a table, where `wanted` was expected.
+fn not_a_table(document: &Document, wanted: &str) -> Option<Problem> {
+    let (found, remedy) = match &document.content {
+        Content::Workbook(_) => return None,
+        Content::Hdf5(_) => ("an OMX or other HDF5 file", "give it as --demand"),
+        Content::Text(text) => match sniff::text_format(text) {
+            TextFormat::Table | TextFormat::Json => return None,
+            TextFormat::TntpNetwork => ("a TNTP network file", "give it as --network"),
+            TextFormat::TntpTrips => ("a TNTP trips file", "give it as --demand"),
+            TextFormat::Markup if text.contains("<osm") => (
+                "an OpenStreetMap extract",
+                "convert it to a GMNS folder with osm2gmns",
+            ),
+            TextFormat::Markup => (
+                "a web page or XML",
+                "if it was downloaded, fetch the raw file and not the page that shows it",
+            ),
+        },
+    };
+    Some(sniff::wrong_file(&document.name, found, wanted).with_remedy(remedy))
 }

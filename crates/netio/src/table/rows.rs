@@ -4,7 +4,10 @@ use std::ops::ControlFlow;
 
 use memchr::{memchr, memchr_iter};
 
-use crate::{Problem, ProblemKind, limits, problem::Outcome};
+use crate::source::{
+    limits,
+    problem::{Outcome, Problem, ProblemKind},
+};
 
 /// Where a table's rows come from.
 #[derive(Clone)]
@@ -111,7 +114,7 @@ impl Grid {
         let (start, end) = (self.text.len(), self.text.len() + text.len());
         limits::check(file, "columns", column + 1, limits::COLUMNS)?;
         limits::check(file, "cells", self.cells.len() + 1, limits::CELLS)?;
-        crate::reader::check_size(file, end as u64, "unpacks to")?;
+        limits::check_size(file, end as u64, "unpacks to")?;
         limits::make_room(file, &mut self.cells)?;
         if self.text.try_reserve(text.len()).is_err() {
             return limits::out_of_memory(file).into();

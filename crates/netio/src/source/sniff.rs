@@ -1,0 +1,84 @@
+//! Recognises formats by their content, and says what a misplaced file looks like.
+
+use crate::source::problem::{Outcome, Problem, ProblemKind};
+
+/// How far into a text its format must show.
+const OPENING_LINES: usize = 200;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum TextFormat {
+    TntpNetwork,
+    TntpTrips,
+    Json,
+    Markup,
+    Table,
+}
+
+pub(crate) fn text_format(text: &str) -> TextFormat {
+    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let opening: Vec<&str> = lines.take(OPENING_LINES).collect();
+    let any_starts = |start: &str| opening.iter().any(|line| starts_with(line, start));
+    let has_metadata = any_starts("<number of") || any_starts("<end of metadata");
+    let has_origin = opening.iter().enumerate().any(|(i, line)| {
+        let zone = line.get("origin".len()..).unwrap_or("").trim();
+        starts_with(line, "origin")
+            && zone.parse::<f64>().is_ok()
+            && (has_metadata || opening[i..].iter().any(|line| line.contains(':')))
+    });
+    let first = opening.first().unwrap_or(&"");
+    if first.starts_with('{') {
+        TextFormat::Json
+    } else if has_origin || (any_starts("<total od flow") && !any_starts("<number of links")) {
+        TextFormat::TntpTrips
+    } else if has_metadata || (first.starts_with('~') && opening.iter().any(|l| l.ends_with(';'))) {
+        TextFormat::TntpNetwork
+    } else if any_starts("<?xml") || any_starts("<!doctype") || any_starts("<html") {
+        TextFormat::Markup
+    } else {
+        TextFormat::Table
+    }
+}
+
+/// Whether text starts with a lower-case ASCII word, in any case.
+pub(crate) fn starts_with(text: &str, word: &str) -> bool {
+    let start = text.as_bytes().get(..word.len());
+    start.is_some_and(|start| start.eq_ignore_ascii_case(word.as_bytes()))
+}
+
+pub(crate) fn is_hdf5(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"\x89HDF\r\n\x1a\n")
+}
+
+/// Refuses, by name, the binary formats that people mistake for ones that are read.
+pub(crate) fn refuse_other_binary(bytes: &[u8], file: &str) -> Outcome<()> {
+    let (what, remedy) = match bytes {
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => (
+            "an old .xls workbook, or one with a password",
+            "save it as .xlsx without a password, or as CSV",
+        ),
+        [0, 0, 0x27, 0x0a, ..] => ("a shapefile", "export it as GeoJSON"),
+        [0, 0, 0, _, 0x0a, 0x09, b'O', b'S', b'M', ..] => (
+            "an OpenStreetMap extract",
+            "convert it to a GMNS folder with osm2gmns",
+        ),
+        _ if bytes.starts_with(b"SQLite format 3") => (
+            "a GeoPackage or SQLite database",
+            "export its table as GeoJSON or CSV",
+        ),
+        _ if bytes.starts_with(b"PAR1\x15") => ("a Parquet file", "export it as CSV"),
+        _ if bytes.starts_with(b"version https://git-lfs") => (
+            "a Git LFS pointer",
+            "run `git lfs pull` to get the file itself",
+        ),
+        _ => return Ok(()),
+    };
+    Problem::error(ProblemKind::WrongFile, format!("this is {what}"))
+        .in_file(file)
+        .with_remedy(remedy)
+        .into()
+}
+
+pub(crate) fn wrong_file(file: &str, found: &str, wanted: &str) -> Problem {
+    let cause = format!("this looks like {found}, not {wanted}");
+    Problem::error(ProblemKind::WrongFile, cause).in_file(file)
+}

@@ -1,0 +1,34 @@
+//! The columns of demand and task tables.
+
+use super::kind::{Field, Schema, fields};
+
+fields! {
+    ORIGIN: text "origin" = "origin" "ozoneid" "origtaz" "onodeid" "originid" "originzone"
+        "originzoneid" "origintaz" "originnode" "originnodeid" "fromzoneid" "fromzone" "fromtaz"
+        "fromnodeid" "fromnode" "ozone" "otaz" "orig" "from" "o" "i";
+    DESTINATION: text "destination" = "destination" "dzoneid" "desttaz" "dnodeid" "destinationid"
+        "destinationzone" "destinationzoneid" "destinationtaz" "destinationnode"
+        "destinationnodeid" "tozoneid" "tozone" "totaz" "tonodeid" "tonode" "dzone" "dtaz" "dest"
+        "to" "d" "j";
+    TRIPS: number "trips" = "trips" "volume" "demand" "total" "flow" "odflow" "vehicles" "value";
+    TASK_ID: text "task_id" = "taskid" "task" "id" "name";
+    DEADLINE: number "deadline" = "deadline";
+}
+
+pub(crate) const DEMAND: Schema = Schema {
+    what: "a demand table",
+    stems: &["demand", "trips", "od"],
+    key: "demand",
+    flag: "--demand",
+    telling: &[ORIGIN, DESTINATION, TRIPS],
+    fields: &[ORIGIN, DESTINATION, TRIPS],
+};
+
+pub(crate) const TASKS: Schema = Schema {
+    what: "a task table",
+    stems: &["tasks", "task"],
+    key: "tasks",
+    flag: "--tasks",
+    telling: &[ORIGIN, DESTINATION, DEADLINE],
+    fields: &[TASK_ID, ORIGIN, DESTINATION, DEADLINE],
+};
