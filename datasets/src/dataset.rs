@@ -1,15 +1,12 @@
-//! What the catalogue says of a public network, and how to look one up.
+//! What the catalogue says of a public network.
 
 use std::path::{Path, PathBuf};
-
-use crate::Error;
-use crate::catalogue::DATASETS;
 
 /// A public network.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Dataset {
-    /// The name that [`find`] takes, such as `sioux-falls`.
+    /// The name that [`find`](crate::find) takes, such as `sioux-falls`.
     pub name: &'static str,
     /// A few words on its size, and on anything unusual.
     pub description: &'static str,
@@ -88,28 +85,4 @@ impl Dataset {
             name => Some(folder.join(name)),
         }
     }
-}
-
-/// Every public network: first those ready for assignment, by size.
-pub fn catalogue() -> &'static [Dataset] {
-    DATASETS
-}
-
-/// The network with a name or a folder name, whatever the letter case and punctuation.
-pub fn find(name: &str) -> Result<&'static Dataset, Error> {
-    let key = |name: &str| -> String {
-        let letters = name.chars().filter(|c| c.is_alphanumeric());
-        letters.flat_map(char::to_lowercase).take(100).collect()
-    };
-    let wanted = key(name);
-    let matches = |dataset: &&Dataset| [dataset.name, dataset.folder].map(key).contains(&wanted);
-    DATASETS.iter().find(matches).ok_or_else(|| {
-        let likeness = |name: &str| strsim::jaro_winkler(&key(name), &wanted);
-        let names = DATASETS.iter().map(|dataset| dataset.name);
-        let nearest = names.max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-        Error::UnknownName {
-            name: name.to_owned(),
-            nearest: nearest.filter(|name| likeness(name) > 0.75),
-        }
-    })
 }

@@ -6,6 +6,7 @@ use truckway_core::{
     CoordinateSystem, Demand, Geometry, Link, Network, NetworkBuilder, NodeId, Point, Task,
 };
 
+use crate::draw::{round, uniform};
 use crate::{Error, Settings, layout, trips};
 
 /// A lane design problem. Nodes, links and tasks are named by their numbers from 1, as in TNTP.
@@ -87,13 +88,4 @@ fn build_network(
         builder.add_link((position + 1).to_string(), link);
     }
     Ok(builder.build()?)
-}
-
-pub(crate) fn uniform([low, high]: [f64; 2], rng: &mut ChaCha8Rng) -> f64 {
-    low + (high - low) * rng.random::<f64>()
-}
-
-/// To the nearest multiple of `1 / steps`, which keeps files short and readable.
-pub(crate) fn round(value: f64, steps: f64) -> f64 {
-    (value * steps).round() / steps
 }

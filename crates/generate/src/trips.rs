@@ -7,7 +7,7 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use truckway_core::{Demand, Link, Network, NodeId, OdPair, Point, Task};
 
-use crate::instance::{round, uniform};
+use crate::draw::{round, uniform};
 use crate::{Error, Settings, layout};
 
 /// A path's length over the straight line's, about what these layouts have.
