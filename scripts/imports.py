@@ -70,7 +70,7 @@ def rust_graph(source: Path) -> Graph:
     for module, file in files.items():
         inline = (tuple(it.split("::")) for it in _PATH.findall(_USE.sub("", code[module])))
         named = (resolve(module, path) for path in (*inline, *(it for it, _ in uses[module])))
-        graph[file] = {files[other] for other in named if other not in (None, module)}  # type: ignore[index]
+        graph[file] = {files[other] for other in named if other not in (None, module)}
     return graph
 
 

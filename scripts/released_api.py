@@ -118,7 +118,9 @@ class Writer:
         inputs, output = function["sig"]["inputs"], function["sig"]["output"]
         declared = self._angled(self._generics([*outer, *function["generics"]["params"]]))
         clauses = [it["bound_predicate"] for it in function["generics"]["where_predicates"]]
-        where = "".join(f" {self._type(it['type'])}: {self._bounds(it['bounds'])}," for it in clauses)
+        where = "".join(
+            f" {self._type(it['type'])}: {self._bounds(it['bounds'])}," for it in clauses
+        )
         arguments = ", ".join(f"_{n}: {self._type(kind)}" for n, (_, kind) in enumerate(inputs))
         call = f"{path}({', '.join(f'_{n}' for n in range(len(inputs)))})"
         if output and "impl_trait" in output:
@@ -140,9 +142,11 @@ class Writer:
 
     def _bounds(self, bounds: list[Json]) -> str:
         traits = [it["trait_bound"] for it in bounds if "trait_bound" in it]
-        return " + ".join("?" * (it["modifier"] == "maybe") + self._path(it["trait"]) for it in traits)
+        return " + ".join(
+            "?" * (it["modifier"] == "maybe") + self._path(it["trait"]) for it in traits
+        )
 
-    def _type(self, kind: Json | str) -> str:
+    def _type(self, kind: Json) -> str:
         match kind:
             case {"resolved_path": path}:
                 return self._path(path)

@@ -12,7 +12,7 @@ pub(crate) fn exception(error: impl Into<Error>) -> PyErr {
         problems_json(error.problems()),
     );
     Python::attach(|py| {
-        py.import("truckway._errors")
+        py.import("truckway._ending")
             .and_then(|errors| errors.call_method1("from_exit_code", arguments))
             .map_or_else(|failure| failure, PyErr::from_value)
     })

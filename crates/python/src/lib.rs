@@ -17,7 +17,9 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::{columns::to_csv, outcome::Outcome, solver::Solver, study::Study};
+    use crate::{
+        columns::to_csv, outcome::Outcome, outcome::write_files, solver::Solver, study::Study,
+    };
 
     /// Runs the command line, and gives its exit code.
     #[pyfunction]

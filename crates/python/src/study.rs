@@ -56,9 +56,10 @@ impl Study {
         Ok(Self(study.map_err(exception)?.unwrap_or_default()))
     }
 
+    /// Every key with its kind, as JSON.
     #[staticmethod]
-    fn keys() -> Vec<&'static str> {
-        study::Study::keys().collect()
+    fn schema() -> String {
+        study::Study::schema().to_string()
     }
 
     /// A file, or the tables of a folder, for a machine that cannot see this disk.
@@ -101,9 +102,11 @@ impl Study {
     ) -> PyResult<Ending<Outcome>> {
         let job: fn(&study::Study, Observer<'_>) -> _ = match command {
             "assign" => |settings, observer| study::assign(settings, observer),
+            "check" => |settings, observer| study::check(settings, observer),
             "design" => |settings, observer| study::design(settings, observer),
             "evaluate" => |settings, observer| study::evaluate(settings, observer),
             "paths" => |settings, observer| study::paths(settings, observer),
+            "tradeoff" => |settings, observer| study::tradeoff(settings, observer),
             _ => return Err(PyValueError::new_err(format!("no command {command}"))),
         };
         let study = self.0.clone();

@@ -112,10 +112,6 @@ def test_a_notebook_shows_the_report_in_a_frame_of_its_own(two_roads):
     assert "<title>Truck lane design</title>" in result.report()
 
 
-def test_the_keywords_are_the_study_keys():
-    assert set(truckway.Settings.__annotations__) == {*truckway._native.Study.keys(), "zones"}
-
-
 def test_the_command_starts_without_pandas():
     assert command("--version").stdout.split() == ["truckway", truckway.__version__]
     code = "import sys, truckway.__main__; sys.exit('pandas' in sys.modules)"

@@ -5,14 +5,11 @@ from __future__ import annotations
 import uuid
 from collections.abc import Generator, Mapping, Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING
 
 from distributed import Client, WorkerPlugin, as_completed, get_worker
 
+from ._file import Content
 from ._runs import Record, Run, failure
-
-if TYPE_CHECKING:
-    from ._native import _Packed
 
 
 class _Inputs(WorkerPlugin):  # type: ignore[misc]
@@ -21,7 +18,7 @@ class _Inputs(WorkerPlugin):  # type: ignore[misc]
     Scattered data would instead be lost with the last worker that held it.
     """
 
-    def __init__(self, contents: Mapping[str, bytes | list[_Packed]]) -> None:
+    def __init__(self, contents: Mapping[str, Content]) -> None:
         self.contents = contents
 
 
@@ -39,7 +36,7 @@ def _solve(run: Run, plugin: str) -> Record:
 
 
 def solve_all(
-    runs: Sequence[Run], contents: Mapping[str, bytes | list[_Packed]], client: Client
+    runs: Sequence[Run], contents: Mapping[str, Content], client: Client
 ) -> Generator[tuple[Run, Record]]:
     """Each run with its record, as they finish. Closing it withdraws those not yet started."""
     plugin = f"truckway-{uuid.uuid4().hex}"

@@ -5,10 +5,6 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from ._results import Result
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,23 +43,11 @@ class InputError(Error, ValueError):
 
 
 class InfeasibleError(Error):
-    """A task has no route within its deadline. The command exits with 3."""
+    """No design meets the deadlines and the other constraints. The command exits with 3."""
 
 
 class MachineError(Error, OSError):
     """The machine failed, as with a full disk. The command exits with 1."""
-
-
-class Interrupted(KeyboardInterrupt):
-    """Ctrl-C stopped a run. The command exits with 130.
-
-    Attributes:
-        result: The best result so far, or None if there was none yet.
-    """
-
-    def __init__(self, message: str, result: Result | None = None) -> None:
-        super().__init__(message)
-        self.result = result
 
 
 class InputWarning(UserWarning):
@@ -71,18 +55,10 @@ class InputWarning(UserWarning):
 
 
 # Tracebacks and pickles then use the names that users import.
-for _kind in (Error, InputError, InfeasibleError, MachineError, Interrupted, InputWarning):
+for _kind in (Error, InputError, InfeasibleError, MachineError, InputWarning):
     _kind.__module__ = "truckway"
 
 
 def read_problems(text: str) -> tuple[Problem, ...]:
     """Problems from the JSON in which the native module lists them."""
     return tuple(Problem(**fields) for fields in json.loads(text))
-
-
-def from_exit_code(code: int, message: str, problems: str) -> BaseException:
-    """The exception for a failure of the native module, which calls this."""
-    if code == 130:
-        return Interrupted(message)
-    kind = {2: InputError, 3: InfeasibleError}.get(code, MachineError)
-    return kind(message, read_problems(problems))

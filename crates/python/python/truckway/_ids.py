@@ -35,10 +35,17 @@ class Ids:
 
     def column(self, name: str, cells: list[str]) -> list[Any]:
         """A text column of a result, in the type of the ids that it holds, if any."""
-        if name in ("from_node_id", "to_node_id", "origin", "destination"):
-            return [self.node(cell) for cell in cells]
-        kind = {"link_id": self.link, "task_id": self.task}.get(name, str)
+        if name == "dropped_task":
+            return [self.task(cell) if cell else None for cell in cells]
+        kinds = {"from_node_id": self.node, "to_node_id": self.node}
+        kind = (kinds | {"link_id": self.link, "task_id": self.task}).get(name, str)
+        # Trips may be keyed by zones, whose ids need not be numbers where those of nodes are.
+        if name in ("origin", "destination") and all_whole(set(cells)):
+            kind = self.node
         return [kind(cell) for cell in cells]
+
+    def tasks(self, ids: Iterable[str]) -> list[Id]:
+        return [self.task(task) for task in ids]
 
     def links(self, ids: Iterable[str] | None) -> list[Id] | None:
         return None if ids is None else [self.link(link) for link in ids]

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import copy
-import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import closing, contextmanager
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar, Unpack
 
 from . import _native
-from ._errors import Error, InputError, InputWarning, Interrupted
+from ._ending import callback_for, conclude
+from ._errors import Error, InputError
 from ._ids import id_text
-from ._progress import Observer, Progress, StatusLine
-from ._results import Assignment, Design, Evaluation, Paths, Result
+from ._progress import Observer
+from ._result import Result
+from ._results import Assignment, Check, Design, Evaluation, Paths, Tradeoff
 from ._settings import Id, Path, Settings
 from ._study import build, to_json
 
@@ -32,7 +32,7 @@ def assign(
         progress: True for a status line, or a function that is given each `Progress`. It can
             raise StopIteration to end the run with the result so far.
         **settings: Study keys: `network` and `demand`, and such as `gap`, `algorithm`,
-            `system_optimum`, `toll_factor`, `threads` or `out`.
+            `classes`, `turns`, `select_link`, `compare`, `threads` or `out`.
 
     Raises:
         InputError: An input or a setting cannot be used.
@@ -96,6 +96,39 @@ def paths(
     return _run(Paths, "paths", study, progress, settings)
 
 
+def check(
+    study: Path | None = None, *, progress: Observer = None, **settings: Unpack[Settings]
+) -> Check:
+    """Finds all of a study's problems at once. They are in the result, and are not raised.
+
+    Args:
+        study: A study file. Keywords overrule it.
+        progress: As for `assign`.
+        **settings: Study keys: `network`, and any others of a design.
+
+    Raises:
+        InputError: A setting cannot be used, so nothing could be read.
+    """
+    return _run(Check, "check", study, progress, settings)
+
+
+def tradeoff(
+    study: Path | None = None, *, progress: Observer = None, **settings: Unpack[Settings]
+) -> Tradeoff:
+    """Designs the study for other deadlines, without each task, or for several lengths of lane.
+
+    Args:
+        study: A study file. Keywords overrule it.
+        progress: As for `assign`.
+        **settings: Study keys: those of `design`, and such as `vary` or `deadline_factors`.
+
+    Raises:
+        InputError: An input or a setting cannot be used.
+        Interrupted: On Ctrl-C. It holds the points so far.
+    """
+    return _run(Tradeoff, "tradeoff", study, progress, settings)
+
+
 class Solver:
     """An assignment that reads its inputs once, and starts each solve from the last one's flows.
 
@@ -112,13 +145,13 @@ class Solver:
 
     def solve(self, *, progress: Observer = None) -> Assignment:
         """Solves, from the last solve's flows. `progress` is as for `assign`."""
-        with _callback(progress) as callback:
+        with callback_for(progress) as callback:
             solved, stop = self._solver.solve(callback)
         result = None
         if solved is not None:
             self._solver, outcome = solved
             result = Assignment(outcome, self._files)
-        return _conclude(result, stop, self._warned, stacklevel=3)
+        return conclude(result, stop, self._warned, stacklevel=3)
 
     def set_capacities(self, capacities: Mapping[Any, float] | pd.Series[float]) -> None:
         """Changes some links' capacities, by link id. A capacity covers all of a link's lanes."""
@@ -151,31 +184,6 @@ def _run(
     settings: Mapping[str, Any],
 ) -> _R:
     built, files = build(command, study, settings)
-    with _callback(progress) as callback:
+    with callback_for(progress) as callback:
         outcome, stop = built.run(command, callback)
-    return _conclude(outcome and kind(outcome, files), stop, set(), stacklevel=4)
-
-
-@contextmanager
-def _callback(progress: Observer) -> Iterator[Callable[..., object] | None]:
-    with closing(StatusLine()) as line:
-        show = progress if callable(progress) else line.show
-        yield (lambda **fields: show(Progress(**fields))) if progress else None
-
-
-def _conclude(
-    result: _R | None, stop: BaseException | None, warned: set[str], stacklevel: int
-) -> _R:
-    """Warns of what is new in a result, and raises what stopped its run."""
-    if isinstance(stop, KeyboardInterrupt):
-        kept = "its `result` is the best so far" if result else "there was no result yet"
-        raise Interrupted(f"the run was interrupted; {kept}", result) from None
-    if not isinstance(stop, StopIteration | None):
-        raise stop
-    if result is None:
-        raise Error("the run was stopped before there was any result")
-    for problem in result.problems:
-        if problem.severity == "warning" and problem.message not in warned:
-            warned.add(problem.message)
-            warnings.warn(problem.message, InputWarning, stacklevel=stacklevel)
-    return result
+    return conclude(outcome and kind(outcome, files), stop, set(), stacklevel=4)

@@ -1,83 +1,33 @@
-"""What the jobs give back: figures, tables with the user's ids, and the report."""
+"""The results of each job, with their figures and tables by name."""
 
 from __future__ import annotations
 
 import html
-import json
-import pathlib
-from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from . import _native
-from ._errors import Problem, read_problems
-from ._ids import Ids, all_whole
-from ._settings import Id, Path
-from ._study import File
+from ._result import Result
+from ._settings import Id
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-class Result:
-    """What every job gives. Tables are made when they are first used."""
+class _Reported(Result):
+    def report(self) -> str:
+        """The report, as one HTML page that works offline. A notebook shows it by itself."""
+        return self._outcome.report()
 
-    _SHOWN: tuple[str, ...] = ()
-
-    def __init__(self, outcome: _native.Outcome, files: Mapping[str, File]) -> None:
-        self._outcome = outcome
-        self._files = files
-
-    @cached_property
-    def summary(self) -> dict[str, Any]:
-        """The object in `result.json`, in which every id is text."""
-        return dict(json.loads(self._outcome.record()))
-
-    @cached_property
-    def problems(self) -> tuple[Problem, ...]:
-        """The run's warnings, notes and assumptions."""
-        return read_problems(self._outcome.problems())
-
-    @property
-    def seconds(self) -> float:
-        """How long the run took, reading included."""
-        return float(self.summary["seconds"])
-
-    def write(self, out: Path) -> list[pathlib.Path]:
-        """Writes the files that the command writes under `--out`, and gives their paths."""
-        return self._outcome.write(out)
-
-    def __repr__(self) -> str:
-        figures = ", ".join(f"{name}={getattr(self, name)!r}" for name in self._SHOWN)
-        return f"<truckway.{type(self).__name__} {figures}>"
-
-    @cached_property
-    def _ids(self) -> Ids:
-        def kind(ids: list[str], was_text: bool) -> type[int] | type[str]:
-            return int if not was_text and all_whole(ids) else str
-
-        network, table = (self._files.get(key, File(("", b""))) for key in ("network", "tasks"))
-        nodes, links = self._outcome.ids()
-        tasks = [it["task"] for it in self.summary.get("routes", self.summary.get("tasks", ()))]
-        return Ids(
-            node=kind(nodes, network.text_node_ids),
-            link=kind(links, network.text_row_ids),
-            task=kind(tasks, table.text_row_ids),
+    def _repr_html_(self) -> str:
+        # A frame of its own keeps the page's styles and its policy apart from the notebook's.
+        return (
+            f'<iframe srcdoc="{html.escape(self.report())}" title="Truckway report" '
+            'sandbox="allow-scripts allow-downloads" width="100%" height="1080" '
+            'style="border: 0"></iframe>'
         )
 
-    @property
-    def _keywords(self) -> dict[str, Any]:
-        """Those of this run's inputs and settings, tables in memory included."""
-        return {**self.summary["settings"], **self._files, "start": None}
 
-    def _table(self, name: str, **lists: list[Any]) -> pd.DataFrame:
-        """A table, with lists in place of the columns that join several ids in one cell."""
-        from ._frames import from_columns
-
-        return from_columns(self._outcome.table(name), self._ids).assign(**lists)
-
-
-class _Traffic(Result):
+class _Traffic(_Reported):
     _SHOWN: tuple[str, ...] = ("status", "total_travel_time", "relative_gap")
 
     @property
@@ -98,19 +48,14 @@ class _Traffic(Result):
     @cached_property
     def links(self) -> pd.DataFrame:
         """One row for each link and period, with the columns of `links.csv`."""
-        return self._table("links")
+        return self.table("links")
 
-    def report(self) -> str:
-        """The report, as one HTML page that works offline. A notebook shows it by itself."""
-        return self._outcome.report()
+    @cached_property
+    def classes(self) -> pd.DataFrame:
+        """The `trips` and unweighted `travel_time` of each class of vehicles, by its `name`."""
+        import pandas as pd
 
-    def _repr_html_(self) -> str:
-        # A frame of its own keeps the page's styles and its policy apart from the notebook's.
-        return (
-            f'<iframe srcdoc="{html.escape(self.report())}" title="Truckway report" '
-            'sandbox="allow-scripts allow-downloads" width="100%" height="1080" '
-            'style="border: 0"></iframe>'
-        )
+        return pd.DataFrame(self.summary["classes"])
 
 
 class _Solved(_Traffic):
@@ -131,19 +76,32 @@ class Assignment(_Solved):
     @cached_property
     def history(self) -> pd.DataFrame:
         """The relative gap and total travel time after each iteration."""
-        return self._table("history")
+        return self.table("history")
 
     @cached_property
     def skims(self) -> pd.DataFrame:
-        """The cheapest `cost` from each `origin` to each `destination`; NaN with no path."""
-        return self._table("skims")
+        """Cost, time, distance and toll between all zones, by class; NaN with no path."""
+        return self.table("skims")
 
     @cached_property
     def used_paths(self) -> pd.DataFrame:
         """The paths that carry flow. Only the algorithm `path` keeps any."""
-        table = self._table("used_paths")
-        lists: list[Any] = [self._ids.links(links.split(";")) for links in table["links"]]
-        return table.assign(links=lists)
+        return self.table("used_paths")
+
+    @cached_property
+    def select_link(self) -> pd.DataFrame:
+        """Each link's `flow` of the trips that use any of the links in the key `select_link`."""
+        return self.table("select_link")
+
+    @cached_property
+    def select_link_trips(self) -> pd.DataFrame:
+        """The `trips` from each `origin` to each `destination` that use any of those links."""
+        return self.table("select_link_trips")
+
+    @cached_property
+    def comparison(self) -> pd.DataFrame:
+        """The flows beside the column that the key `compare` names, with each link's GEH."""
+        return self.table("compare")
 
 
 class _Lanes(_Traffic):
@@ -172,12 +130,17 @@ class _Lanes(_Traffic):
     @cached_property
     def routes(self) -> pd.DataFrame:
         """One row for each task. Its `links` and `nodes` are lists, or None with no route."""
-        routes = self.summary["routes"]
-        return self._table(
-            "routes",
-            links=[self._ids.links(route["links"]) for route in routes],
-            nodes=[self._ids.nodes(route["nodes"]) for route in routes],
-        )
+        return self.table("routes")
+
+    @cached_property
+    def corridors(self) -> pd.DataFrame:
+        """Runs of reserved links, each with its `name`, `length`, `links` and `tasks`."""
+        return self.table("corridors")
+
+    @property
+    def do_nothing(self) -> dict[str, Any] | None:
+        """The same trucks in mixed traffic with no new lanes, if the tasks have volumes."""
+        return self.summary.get("do_nothing")
 
 
 class Design(_Lanes):
@@ -187,6 +150,16 @@ class Design(_Lanes):
     def method(self) -> str:
         """The method that ran."""
         return str(self.summary["method"])
+
+    @property
+    def objective(self) -> float:
+        """What the search minimised: the total travel time, weighted truck time and lane costs."""
+        return float(self.summary["objective"])
+
+    @cached_property
+    def stages(self) -> pd.DataFrame:
+        """An order of building, with the trucks served, length and delay after each stage."""
+        return self.table("stages")
 
     @property
     def lower_bound(self) -> float | None:
@@ -202,7 +175,7 @@ class Design(_Lanes):
     @cached_property
     def history(self) -> pd.DataFrame:
         """The best total and the lower bound as the search went on."""
-        return self._table("history")
+        return self.table("history")
 
 
 class Evaluation(_Lanes, _Solved):
@@ -217,8 +190,7 @@ class Paths(Result):
     @cached_property
     def paths(self) -> pd.DataFrame:
         """One row for each route, each task's quickest first. Its `links` are a list."""
-        routes = (path for task in self.summary["tasks"] for path in task["paths"])
-        return self._table("paths", links=[self._ids.links(route["links"]) for route in routes])
+        return self.table("paths")
 
     @property
     def truncated(self) -> list[Id]:
@@ -227,3 +199,48 @@ class Paths(Result):
 
     def _repr_html_(self) -> str:
         return self.paths.to_html(max_rows=20)
+
+
+class Check(Result):
+    """What `check` found. Its `problems` include the errors, most serious first."""
+
+    _SHOWN = ("status",)
+
+    @property
+    def status(self) -> str:
+        """`ok`, `invalid` if an input cannot be used, or `infeasible` if a deadline is missed."""
+        return str(self.summary["status"])
+
+    @property
+    def ok(self) -> bool:
+        """Whether nothing was found that would stop a design."""
+        return self.status == "ok"
+
+    def _repr_html_(self) -> str:
+        return f"<p>Check: {self.status}</p>{self.table('problems').to_html(max_rows=50)}"
+
+
+class Tradeoff(_Reported):
+    """The best design for each variant of a study, from `tradeoff`."""
+
+    _SHOWN = ("status", "evaluations")
+
+    @property
+    def status(self) -> str:
+        """`completed`, or `interrupted`."""
+        return str(self.summary["status"])
+
+    @property
+    def baseline_total_travel_time(self) -> float:
+        """The total travel time with no new lanes."""
+        return float(self.summary["baseline_total_travel_time"])
+
+    @property
+    def evaluations(self) -> int:
+        """The equilibria and system optima that were solved, over all points."""
+        return int(self.summary["evaluations"])
+
+    @cached_property
+    def points(self) -> pd.DataFrame:
+        """One row for each variant, with its `delay`, `reserved_length` and `reserved_links`."""
+        return self.table("tradeoff")

@@ -9,16 +9,14 @@ import pathlib
 import tempfile
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _native
 from ._errors import Error, InfeasibleError, InputError, MachineError
+from ._file import Content, File
 from ._ids import all_whole
 from ._settings import Path
-from ._study import File, build
-
-if TYPE_CHECKING:
-    from ._native import _Packed
+from ._study import build, with_files
 
 # That of `result.json`, which each kept run is.
 _FORMAT_VERSION = 1
@@ -43,18 +41,22 @@ class Run:
     inputs: dict[str, tuple[str, str]]
     text_link_ids: bool
 
+    def study(self, contents: Mapping[str, Content], threads: int) -> _native.Study:
+        """The run's study, with all its inputs in memory."""
+        study, _ = build(self.command, None, {"threads": threads, **self.settings})
+        for key, (digest, name) in self.inputs.items():
+            study.set_source(key, (name, contents[digest]))
+        return study
+
     def solve(
         self,
-        contents: Mapping[str, bytes | list[_Packed]],
+        contents: Mapping[str, Content],
         threads: int,
         callback: Callable[..., object] | None = None,
     ) -> Record:
         """Solves the run, and gives a failure as a record too."""
         try:
-            study, _ = build(self.command, None, {"threads": threads, **self.settings})
-            for key, (digest, name) in self.inputs.items():
-                study.set_source(key, (name, contents[digest]))
-            outcome, stop = study.run(self.command, callback)
+            outcome, stop = self.study(contents, threads).run(self.command, callback)
         except Error as error:
             return failure(error)
         if outcome is None or stop is not None:
@@ -78,7 +80,7 @@ class Planner:
         self._study = study
         self._command = command
         self._known: dict[File | pathlib.Path, tuple[str, str]] = {}
-        self.contents: dict[str, bytes | list[_Packed]] = {}
+        self.contents: dict[str, Content] = {}
 
     def plan(self, keywords: Mapping[str, Any]) -> Run:
         keywords = {**keywords, "out": None, "resume": None}
@@ -88,12 +90,8 @@ class Planner:
         inputs = {key: self._gather(source) for key, source in sources.items()}
 
         # The title, the threads and where a file lies change no result.
-        deciding = json.loads(study.settings()) | {"title": None, "threads": None}
-        for key, (digest, _) in inputs.items():
-            if key.startswith("periods."):
-                deciding["periods"][int(key.split(".")[1])]["demand"] = digest
-            else:
-                deciding[key] = digest
+        digests = {key: digest for key, (digest, _) in inputs.items()}
+        deciding = with_files(settings, digests) | {"title": None, "threads": None}
         name = _digest(json.dumps([self._command, deciding], sort_keys=True).encode())
         text_link_ids = "network" in files and files["network"].text_row_ids
         return Run(name[:20], self._command, settings, inputs, text_link_ids)
@@ -109,7 +107,7 @@ class Planner:
         return self._known[source]
 
 
-def _digest(content: bytes | list[_Packed]) -> str:
+def _digest(content: Content) -> str:
     if isinstance(content, list):
         files = sorted((pathlib.PurePath(name).name, _digest(file)) for name, file in content)
         content = json.dumps(files).encode()

@@ -8,7 +8,7 @@ Path: TypeAlias = str | PathLike[str]
 
 Id: TypeAlias = int | str
 
-# A path, a DataFrame, a mapping or structured array of columns, or a list of records.
+# A path, a pandas, geopandas or polars frame, a mapping or array of columns, or a list of records.
 Table: TypeAlias = Any
 
 
@@ -19,64 +19,62 @@ class Settings(TypedDict, total=False):
     that don't bear on it, and None unsets a key of the study file.
     """
 
-    title: str | None
+    zones: Iterable[Id] | None
+
+    # scripts/python_settings.py writes the rest.
     network: Table
+    demand: Table
+    tasks: Table
     nodes: Table
     link_attributes: Table
-    demand: Table
-    zones: Iterable[Id] | None
-    tasks: Table
     periods: Sequence[Mapping[str, Any]] | None
-
-    lanes: int | None
-    lane_capacity: float | None
-    truck_time_factor: float | None
-    single_lane: str | None
-    closed_links: Iterable[Id] | None
-    shared_links: Iterable[Id] | None
-    existing_links: Iterable[Id] | None
-    first_thru_node: int | None
-    capacity_per: str | None
-    length_unit: str | None
-    speed_unit: str | None
-    time_unit: str | None
-    coordinates: str | None
-    demand_keys: str | None
-    demand_multiplier: float | None
-    matrix: str | None
-    lookup: str | None
-    encoding: str | None
-    decimal_mark: str | None
-    sheets: Mapping[str, str] | None
-    columns: Mapping[str, Mapping[str, str]] | None
-    defaults: Mapping[str, float] | None
-    deadline_factor: float | None
-
-    toll_factor: float | None
-    distance_factor: float | None
-    drop_unreachable: bool | None
-    algorithm: str | None
-    gap: float | None
-    max_iterations: int | None
-    time_limit: float | None
     system_optimum: bool | None
     skims: bool | None
     used_paths: bool | None
-
+    reserve: Iterable[Id] | None
+    design: Any
+    limit: int | None
+    vary: str | None
+    deadline_factors: Iterable[float] | None
     method: str | None
     seed: int | None
     max_evaluations: int | None
+    start: Any
+    resume: bool | None
     max_routes: int | None
     population: int | None
     generations: int | None
     mutation_factor: float | None
-    start: Any
-    reserve: Iterable[Id] | None
-    design: Any
-    limit: int | None
-    deadline_factors: Iterable[float] | None
-    vary: str | None
-
+    time_limit: float | None
+    algorithm: str | None
+    gap: float | None
+    max_iterations: int | None
+    lanes: int | None
+    lane_capacity: float | None
+    truck_time_factor: float | None
+    single_lane: str | None
+    existing_links: Iterable[Id] | None
+    closed_links: Iterable[Id] | None
+    shared_links: Iterable[Id] | None
+    deadline_factor: float | None
+    demand_multiplier: float | None
+    toll_factor: float | None
+    distance_factor: float | None
+    drop_unreachable: bool | None
+    length_unit: str | None
+    speed_unit: str | None
+    time_unit: str | None
+    demand_keys: str | None
+    capacity_per: str | None
+    first_thru_node: int | None
+    coordinates: str | None
+    matrix: str | None
+    lookup: str | None
+    encoding: str | None
+    decimal_mark: str | None
+    sheets: Mapping[str, Any] | None
+    columns: Mapping[str, Any] | None
+    defaults: Mapping[str, Any] | None
     out: Path | None
-    resume: bool | None
+    title: str | None
     threads: int | None

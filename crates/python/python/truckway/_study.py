@@ -6,78 +6,94 @@ import json
 import math
 import os
 from collections.abc import Iterable, Iterator, Mapping, Set
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _native
 from ._errors import InputError
+from ._file import File
 from ._ids import id_text
+from ._schema import kinds, map_files
 from ._settings import Path
 
-if TYPE_CHECKING:
-    from ._native import _Packed
-
-_TABLE_KEYS = ("network", "nodes", "link_attributes", "demand", "tasks")
 _DESIGN_KEYS = ("design", "start")
-_LINK_KEYS = ("reserve", "closed_links", "shared_links", "existing_links")
 
 
-@dataclass(frozen=True, eq=False)
-class File:
-    """An input in memory.
+class Loader:
+    """Turns the tables and earlier results among one job's keywords into files in memory."""
 
-    Attributes:
-        packed: Its name, with a file's bytes or a folder's files.
-        text_row_ids: Whether its table held the numbers of its links or tasks as text.
-        text_node_ids: The same for the nodes at their ends.
-        origin: For a result, the keywords of its run, tables in memory included.
-    """
+    def __init__(self, settings: Mapping[str, Any]) -> None:
+        zones = settings.get("zones")
+        self._zones = None if zones is None else list(zones)
+        # A study has one coordinate system: the one named, or else its first GeoDataFrame's.
+        self._crs = _crs_text(settings.get("crs"))
 
-    packed: _Packed
-    text_row_ids: bool = False
-    text_node_ids: bool = False
-    origin: Mapping[str, Any] | None = None
+    def all(self, settings: Mapping[str, Any]) -> dict[str, Any]:
+        """Keywords, less `zones`, with a `File` for each table or result."""
+        return {key: self.one(key, value) for key, value in settings.items() if key != "zones"}
 
+    def one(self, key: str, value: Any) -> Any:
+        """One keyword's value, with a `File` for each table or result."""
+        if key == "crs":
+            return _crs_text(value)
+        # A sweep reads a value once for each run.
+        is_once = isinstance(value, Iterator) and not hasattr(value, "read")
+        return map_files(key, list(value) if is_once else value, self._file)
 
-def in_memory(key: str, value: Any, zones: Iterable[object] | None) -> Any:
-    """A keyword's value, with any table or earlier result in it as a `File`."""
-    if value is None or isinstance(value, str | os.PathLike | File):
-        return value
-    if key in _TABLE_KEYS or key.endswith(".demand"):
+    def _file(self, key: str, value: Any) -> Any:
+        if key == "out" or isinstance(value, str | os.PathLike | File):
+            return value
+        if key in _DESIGN_KEYS:
+            record = to_json(key, getattr(value, "summary", value)).encode()
+            return File((f"the {key} given", record), origin=getattr(value, "_keywords", None))
         from ._frames import to_file
 
-        return to_file(key, value, zones)
-    if key in _DESIGN_KEYS:
-        record = getattr(value, "summary", value)
-        origin = getattr(value, "_keywords", None)
-        return File((f"the {key} given", to_json(key, record).encode()), origin=origin)
-    if key == "periods" and isinstance(value, list | tuple):
-        return [
-            {**period, "demand": in_memory(f"periods.{i}.demand", period["demand"], zones)}
-            if isinstance(period, Mapping) and "demand" in period
-            else period
-            for i, period in enumerate(value)
-        ]
-    # A sweep reads a value once for each run.
-    return list(value) if isinstance(value, Iterator) else value
+        file = to_file(key, value, self._zones, self._crs)
+        self._crs = self._crs or file.crs
+        return file
+
+
+def _crs_text(crs: Any) -> Any:
+    if not hasattr(crs, "to_wkt"):
+        return crs
+    from ._geo import crs_text
+
+    return crs_text(crs)
+
+
+def files_in(settings: Mapping[str, Any]) -> dict[str, File]:
+    """The files in memory among some keywords, by dotted key."""
+    found: dict[str, Any] = {}
+    for key, value in settings.items():
+        map_files(key, value, found.__setitem__)
+    return {key: file for key, file in found.items() if isinstance(file, File)}
+
+
+def with_files(settings: Mapping[str, Any], files: Mapping[str, Any]) -> dict[str, Any]:
+    """Keywords with other things in the places of some of their files, given by dotted key."""
+
+    def replace(key: str, file: Any) -> Any:
+        return files.get(key, file)
+
+    return {key: map_files(key, value, replace) for key, value in settings.items()}
 
 
 def build(
     command: str, file: Path | None, settings: Mapping[str, Any]
 ) -> tuple[_native.Study, dict[str, File]]:
-    """A command's study, and those of its inputs that are in memory, by key."""
+    """A command's study, and those of its inputs that are in memory, by dotted key."""
     if not isinstance(file, str | os.PathLike | None):
         raise InputError(
             f"the study is a {type(file).__name__}, not the path of a study file; "
             "give inputs by keyword, as in network=links"
         )
-    study, files = _native.Study(file), {}
-    if command == "evaluate" and file is None and "network" not in settings:
+    study, settings = _native.Study(file), Loader(settings).all(settings)
+    files: dict[str, File] = {}
+    design = settings.get("design")
+    brings_inputs = command == "evaluate" and file is None and "network" not in settings
+    if brings_inputs and isinstance(design, File) and design.origin:
         # The native module would look for the design's inputs on disk, where its tables are not.
-        design = in_memory("design", settings.get("design"), None)
-        if isinstance(design, File) and design.origin:
-            files = _set_all(study, design.origin)
-            study.use_as_defaults()
+        files = _set_all(study, design.origin)
+        study.use_as_defaults()
     given = _set_all(study, settings)
     keys = json.loads(study.settings()).keys()
     inherited = keys - settings.keys()
@@ -90,21 +106,13 @@ def build(
 
 def _set_all(study: _native.Study, settings: Mapping[str, Any]) -> dict[str, File]:
     """Sets keywords, and gives the inputs in memory among them."""
-    files = {}
-    zones = in_memory("zones", settings.get("zones"), None)
-    for key, given in settings.items():
-        if key == "zones":
-            continue
-        value = in_memory(key, given, zones)
-        if not isinstance(value, File):
-            study.set(key, to_json(key, value))
-        found = {key: value}
-        if key == "periods":
-            found = {f"periods.{i}.demand": it.get("demand") for i, it in enumerate(value or ())}
-        for dotted, source in found.items():
-            if isinstance(source, File):
-                study.set_source(dotted, source.packed)
-                files[dotted] = source
+    for key, value in settings.items():
+        study.set(key, to_json(key, value))
+    files = files_in(settings)
+    for key, file in files.items():
+        study.set_source(key, file.packed)
+        if file.crs:
+            study.set("crs", json.dumps(file.crs))
     return files
 
 
@@ -121,11 +129,14 @@ def _plain(key: str, value: Any) -> object:
         value = value.tolist()
     if isinstance(value, float):
         # JSON has no `inf`, and as text it is refused by name.
-        return value if math.isfinite(value) and key not in _LINK_KEYS else id_text(value)
+        is_id = kinds().get(key) == {"list": "id"}
+        return value if math.isfinite(value) and not is_id else id_text(value)
     if isinstance(value, str | int | None):
         return value
     if isinstance(value, Mapping):
         return {str(name): _plain(key, item) for name, item in value.items()}
+    if hasattr(value, "columns"):
+        raise InputError(f"{key} takes no table; give text, a number, a list or a dict")
     if isinstance(value, Iterable) and not isinstance(value, bytes):
         items = sorted(value, key=str) if isinstance(value, Set) else value
         return [_plain(key, item) for item in items]

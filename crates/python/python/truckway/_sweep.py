@@ -12,21 +12,27 @@ from contextlib import closing
 from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 from ._errors import Error, InputError
+from ._file import Content
 from ._progress import StatusLine
 from ._runs import Archive, Planner, Record, Run, failure
 from ._settings import Path, Settings
-from ._study import File, build, in_memory
+from ._study import Loader, build, files_in
 
 if TYPE_CHECKING:
     import pandas as pd
     from distributed import Client
 
-    from ._native import _Packed
-
 _LANES = ["baseline_total_travel_time", "delay", "delay_percent", "reserved_links"]
 _FIGURES = {
     "assign": ["total_travel_time", "beckmann_objective", "relative_gap", "iterations"],
-    "design": ["total_travel_time", *_LANES, "lower_bound", "evaluations", "relative_gap"],
+    "design": [
+        "total_travel_time",
+        *_LANES,
+        "lower_bound",
+        "evaluations",
+        "relative_gap",
+        "objective",
+    ],
     "evaluate": ["total_travel_time", *_LANES, "relative_gap"],
 }
 
@@ -70,10 +76,9 @@ def sweep(
         raise InputError('give the grid as a dict of lists, as in grid={"seed": [1, 2]}')
     if workers is not None and (client is not None or workers < 1):
         raise InputError("give `workers` as a number of at least 1, and only without a `client`")
-    given: dict[str, Any] = dict(settings)
-    zones = in_memory("zones", given.pop("zones", None), None)
-    shared = {key: in_memory(key, value, zones) for key, value in given.items()}
-    axes = {key: _axis(key, values, zones) for key, values in grid.items()}
+    loader = Loader(settings)
+    shared = loader.all(settings)
+    axes = {key: _axis(key, values, loader) for key, values in grid.items()}
     planner = Planner(study, command)
     # What is wrong with every run is raised now, unknown keys of the grid included.
     planner.plan({**shared, **dict.fromkeys(axes)})
@@ -88,7 +93,7 @@ def sweep(
     runs = {plan.name: plan for plan in plans if isinstance(plan, Run)}
     records = _solve(list(runs.values()), planner, archive, client, workers, progress)
 
-    from ._frames import from_rows
+    from ._tables import from_rows
 
     rows = []
     for point, plan in zip(points, plans, strict=True):
@@ -98,7 +103,7 @@ def sweep(
     return from_rows(rows, _FIGURES[command])
 
 
-def _axis(key: str, values: Any, zones: Iterable[object] | None) -> list[tuple[Any, Any]]:
+def _axis(key: str, values: Any, loader: Loader) -> list[tuple[Any, Any]]:
     """A key's values, each after its label."""
     if key in ("out", "resume", "zones"):
         raise InputError(f"`{key}` cannot vary in a sweep; give it as a keyword")
@@ -106,12 +111,12 @@ def _axis(key: str, values: Any, zones: Iterable[object] | None) -> list[tuple[A
         raise InputError(f"the grid has one value for `{key}`; give a list or a dict of values")
     pairs = values.items() if isinstance(values, Mapping) else ((value, value) for value in values)
     axis = [
-        (os.fspath(label) if isinstance(label, os.PathLike) else label, in_memory(key, it, zones))
+        (os.fspath(label) if isinstance(label, os.PathLike) else label, loader.one(key, it))
         for label, it in pairs
     ]
     if not axis:
         raise InputError(f"the grid has no value for `{key}`; give at least one")
-    if not isinstance(values, Mapping) and any(isinstance(value, File) for _, value in axis):
+    if not isinstance(values, Mapping) and any(files_in({key: value}) for _, value in axis):
         raise InputError(f'the grid\'s `{key}` need labels; give a dict, such as {{"peak": table}}')
     return axis
 
@@ -159,7 +164,7 @@ def _solve(
 
 
 def _solve_here(
-    runs: Sequence[Run], contents: Mapping[str, bytes | list[_Packed]], workers: int | None
+    runs: Sequence[Run], contents: Mapping[str, Content], workers: int | None
 ) -> Generator[tuple[Run, Record]]:
     """Each run with its record, as they finish. Threads will do, since solving frees the GIL."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()

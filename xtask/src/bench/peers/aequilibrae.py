@@ -1,4 +1,4 @@
-"""Solves the study in this folder with AequilibraE's biconjugate Frank-Wolfe, its quickest method."""
+"""Solves the study in this folder with the quickest method of AequilibraE."""
 
 import json
 import time
