@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 use serde_json::{Value, json};
+use truckway_core::text::counted;
 use truckway_datasets::{Dataset, Origin, Role, catalogue, find};
 
 use crate::failure::Failure;
 use crate::interrupt;
 use crate::terminal::Terminal;
-use crate::wording::{Columns, counted, quoted, wrapped};
+use crate::wording::{Columns, quoted, wrapped};
 
 pub(crate) fn run(matches: &ArgMatches, terminal: &Terminal) -> Result<(), Failure> {
     match matches.subcommand() {

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use clap::ArgMatches;
 use serde_json::json;
+use truckway_core::text::counted;
 use truckway_study::GenerateSettings;
 
 use crate::failure::Failure;
 use crate::interrupt;
 use crate::terminal::Terminal;
-use crate::wording::{counted, quoted};
+use crate::wording::quoted;
 
 pub(crate) fn run(matches: &ArgMatches, terminal: &Terminal) -> Result<(), Failure> {
     interrupt::watch(terminal, false);

@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
+use truckway_core::text::{count, counted, precise};
 use truckway_study::{Progress, Stage};
 
-use crate::wording::{count, counted, number, signed_percent};
+use crate::wording::signed_percent;
 
 const STEPS: u64 = 1_000;
 const TEMPLATE: &str = "{spinner} {prefix} [{bar:12}] {wide_msg}";
@@ -76,7 +77,7 @@ fn figures(progress: &Progress) -> Vec<String> {
                 "best delay {}",
                 signed_percent(100.0 * (total / baseline - 1.0))
             ),
-            false => format!("best total {}", number(total)),
+            false => format!("best total {}", precise(total)),
         });
     }
     if progress.evaluations > 0 {

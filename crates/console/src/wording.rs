@@ -1,8 +1,9 @@
-//! Numbers, lists and tables as people read them.
+//! Gaps, times, lists and tables as a terminal shows them.
 
 use std::fmt;
 use std::path::Path;
 
+use truckway_core::text::{self, count};
 use unicode_width::UnicodeWidthStr;
 
 /// The width to which prose is wrapped.
@@ -10,59 +11,16 @@ const WIDTH: usize = 80;
 /// A table's last column is wrapped too, but never made narrower than this.
 const NARROWEST: usize = 30;
 
-pub(crate) fn count(count: usize) -> String {
-    grouped(&count.to_string())
-}
-
-/// A count with its noun: `1 link`, `1,200 links`.
-pub(crate) fn counted(number: usize, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        count(number),
-        if number == 1 { "" } else { "s" }
-    )
-}
-
-/// Two decimals, or as many as it takes to show three digits.
-pub(crate) fn number(value: f64) -> String {
-    number_beside(value, value)
-}
-
-/// With the decimals that [`number`] gives to `scale`, so that a column's points align.
+/// With the decimals that `scale` needs, so that a column's points align.
 pub(crate) fn number_beside(value: f64, scale: f64) -> String {
-    let size = value.abs();
-    if !value.is_finite() || size >= 1e15 {
-        return format!("{value:.3e}");
-    }
-    let decimals = match scale.abs() {
-        scale @ 1e-6..1.0 => 2 - scale.log10().floor() as isize,
-        _ => 2,
-    };
-    let digits = format!("{size:.*}", decimals as usize);
-    let is_zero = digits.bytes().all(|byte| b"0.".contains(&byte));
-    let sign = if value < 0.0 && !is_zero { "-" } else { "" };
-    format!("{sign}{}", grouped(&digits))
+    text::fixed(value, text::decimals(scale, 3).max(2))
 }
 
-/// Like [`number`], without zeros at the end.
-pub(crate) fn short(value: f64) -> String {
-    let text = number(value);
-    match text.contains('e') {
-        true => text,
-        false => text.trim_end_matches('0').trim_end_matches('.').into(),
-    }
-}
-
-pub(crate) fn percent(value: f64) -> String {
-    match value.abs() {
-        1e-6..0.01 => format!("{}%", short(value)),
-        ..1e-6 => "0.00%".into(),
-        _ => format!("{value:.2}%"),
-    }
-}
-
+/// A change that is given in percent, with its sign.
 pub(crate) fn signed_percent(value: f64) -> String {
-    format!("{}{}", if value >= 1e-6 { "+" } else { "" }, percent(value))
+    // Two final solves of the same lanes differ by less than this.
+    let is_error = value.abs() < 1e-6;
+    text::signed(text::percent(if is_error { 0.0 } else { value / 100.0 }))
 }
 
 pub(crate) fn gap(value: f64) -> String {
@@ -124,15 +82,6 @@ pub(crate) fn wrapped(lead: &str, text: &str) -> String {
     format!("{}\n", lines.trim_end())
 }
 
-fn grouped(digits: &str) -> String {
-    let whole = digits.find('.').unwrap_or(digits.len());
-    let mut text = digits.to_owned();
-    for position in (1..whole).rev().skip(2).step_by(3) {
-        text.insert(position, ',');
-    }
-    text
-}
-
 /// A table. A heading that starts with `>` aligns its column to the right.
 pub(crate) struct Columns {
     to_the_right: Vec<bool>,
@@ -187,28 +136,6 @@ impl fmt::Display for Columns {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn numbers_show_what_matters() {
-        let cases = [
-            (8_880_599.908, "8,880,599.91"),
-            (-999.996, "-1,000.00"),
-            (0.012_345, "0.0123"),
-            (-1e-9, "0.00"),
-            (1e300, "1.000e300"),
-        ];
-        for (value, text) in cases {
-            assert_eq!(number(value), text);
-        }
-        assert_eq!(
-            [short(100.0), short(0.0), short(1e20)],
-            ["100", "0", "1.000e20"]
-        );
-        assert_eq!(
-            [signed_percent(0.004), signed_percent(-9.783)],
-            ["+0.004%", "-9.78%"]
-        );
-    }
 
     #[test]
     fn columns_align_whatever_the_script() {

@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io;
 use std::time::{Duration, Instant};
 
-use truckway_core::Design;
+use truckway_core::{Design, text};
 use truckway_design::{Outcome, Progress};
 use truckway_netio::output::{Folder, SavedDesign, SavedRoute, WriteError};
 use truckway_netio::{Problem, ProblemKind, Severity, Source};
@@ -160,8 +160,9 @@ impl<'a> Checkpoint<'a> {
         let is_better = |best: &f64| total > best * (1.0 + FINAL_ERROR);
         if let Some(best) = self.to_beat.filter(is_better) {
             let cause = format!(
-                "an earlier run left a better design here, which is kept: {best:.2} against this \
-                 run's {total:.2}"
+                "an earlier run left a better design here, which is kept: {} against this run's {}",
+                text::precise(best),
+                text::precise(total),
             );
             let file = self.folder.path_of(FILE_NAME).display().to_string();
             let problem = Problem::new(Severity::Warning, ProblemKind::Setting, cause);

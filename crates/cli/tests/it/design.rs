@@ -39,7 +39,7 @@ fn the_summary_says_what_a_planner_needs() {
     let desk = Desk::new();
     desk.run("design study.toml").exits(0).prints(&[
         "reserve a lane on 1 link for 1 task",
-        "rises by 4.17%, a delay of 750.",
+        "rises by 4.2%, a delay of 750.",
         "The delay is 78.1",
         "% less than with the quickest routes",
         "the same as with the frozen-flow design",

@@ -1,13 +1,11 @@
 //! The summary of a design or an evaluation: the answer first, then how sure it is, then the routes.
 
+use truckway_core::text::{count, counted, number, percent, precise};
 use truckway_study::Outcome;
 use truckway_study::summary::{Design, Evaluation, Lanes, Route};
 
 use super::parts::{clear_delay, headline, period_table, total_unit, trips};
-use crate::wording::{
-    Columns, count, counted, gap, listed, number, number_beside, percent, seconds, short,
-    signed_percent, wrapped,
-};
+use crate::wording::{Columns, gap, listed, number_beside, seconds, signed_percent, wrapped};
 
 /// Longer lists are for `--json` and the files.
 const MOST_RESERVED: usize = 80;
@@ -78,8 +76,8 @@ pub(super) fn evaluation(outcome: &Outcome, evaluation: &Evaluation) -> Vec<Stri
 }
 
 fn delay(outcome: &Outcome, lanes: &Lanes) -> String {
-    let size = format!("{}{}", short(lanes.delay.abs()), total_unit(outcome));
-    let share = percent(lanes.delay_percent.abs());
+    let size = format!("{}{}", number(lanes.delay.abs()), total_unit(outcome));
+    let share = percent(lanes.delay_percent.abs() / 100.0);
     match lanes.delay_percent {
         1e-6.. => {
             format!("General traffic's total travel time rises by {share}, a delay of {size}.")
@@ -113,13 +111,9 @@ fn certainty(design: &Design) -> String {
     format!(
         "There is no proof that it is the best, as {ending}. No design has a total below {}, so \
          one could be at most {} better ({} of the total).",
-        number(design.lower_bound),
-        short(room),
-        percent(if total > 0.0 {
-            100.0 * room / total
-        } else {
-            0.0
-        }),
+        precise(design.lower_bound),
+        number(room),
+        percent(if total > 0.0 { room / total } else { 0.0 }),
     )
 }
 
@@ -127,7 +121,7 @@ fn totals(lanes: &Lanes, name: &str) -> Columns {
     let mut table = Columns::new(&["", ">Total time", ">Delay", ">"]);
     table.row([
         "No new lanes".into(),
-        number(lanes.baseline_total_travel_time),
+        precise(lanes.baseline_total_travel_time),
     ]);
     table.row(total_row(lanes, name, lanes.total_travel_time));
     table
@@ -142,8 +136,8 @@ fn total_row(lanes: &Lanes, name: &str, total: f64) -> impl Iterator<Item = Stri
     };
     [
         name.into(),
-        number(total),
-        number(clear_delay(total - baseline, total)),
+        precise(total),
+        precise(clear_delay(total - baseline, total)),
         signed_percent(share),
     ]
     .into_iter()
@@ -180,8 +174,8 @@ fn gains(design: &Design) -> String {
         let is_clear = |difference: f64| clear_delay(difference, total) > 0.0;
         // A share means little unless the other design delays traffic and this one does not aid it.
         let size = match is_clear(delay) && !is_clear(-lanes.delay) {
-            true => percent(100.0 * gain.abs() / delay),
-            false => short(gain.abs()),
+            true => percent(gain.abs() / delay),
+            false => number(gain.abs()),
         };
         Some(match (is_clear(gain), is_clear(-gain)) {
             (true, _) => format!("{size} less than with {name}"),
@@ -199,7 +193,7 @@ fn reserved(outcome: &Outcome, lanes: &Lanes) -> String {
     if lanes.reserved_links.is_empty() {
         return String::new();
     }
-    let length = short(lanes.reserved_length);
+    let length = number(lanes.reserved_length);
     let length = match outcome.units.length.map(|unit| unit.name()) {
         _ if lanes.reserved_length == 0.0 => String::new(),
         Some("foot") => format!(", {length} feet in all"),
@@ -229,16 +223,16 @@ fn routes(routes: &[Route]) -> String {
         .iter()
         .map(|route| route.deadline)
         .fold(0.0, f64::max);
-    let number = |time: f64| number_beside(time, longest);
+    let precise = |time: f64| number_beside(time, longest);
     for route in routes {
         let more = if route.truncated { "+" } else { "" };
         table.row([
             route.task.clone(),
             route.origin.clone(),
             route.destination.clone(),
-            route.time.map(number).unwrap_or_default(),
-            number(route.deadline),
-            route.slack.map(number).unwrap_or_default(),
+            route.time.map(precise).unwrap_or_default(),
+            precise(route.deadline),
+            route.slack.map(precise).unwrap_or_default(),
             route
                 .routes_listed
                 .map(|it| count(it) + more)

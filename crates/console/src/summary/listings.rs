@@ -1,13 +1,12 @@
 //! The summaries that are lists: routes, a tradeoff's points, and a check's problems.
 
+use truckway_core::text::{count, counted, precise};
 use truckway_study::summary::{Check, Paths, PeriodTrips, Point, Tradeoff};
 use truckway_study::{Outcome, Severity};
 
 use super::lanes::MOST_ON_A_ROUTE;
 use super::parts::{accounts, clear_delay, headline, total_unit};
-use crate::wording::{
-    Columns, count, counted, listed, number, number_beside, seconds, signed_percent, wrapped,
-};
+use crate::wording::{Columns, listed, number_beside, seconds, signed_percent, wrapped};
 
 /// The routes shown for a task, unless a limit says how many.
 const FIRST_PATHS: usize = 5;
@@ -32,7 +31,7 @@ pub(super) fn paths(outcome: &Outcome, summary: &Paths, lists_all: bool) -> Vec<
             task.task,
             task.origin,
             task.destination,
-            number(task.deadline),
+            precise(task.deadline),
             if task.truncated { "more than " } else { "" },
             counted(task.paths.len(), "route"),
         ));
@@ -59,7 +58,7 @@ pub(super) fn tradeoff(outcome: &Outcome, summary: &Tradeoff) -> Vec<String> {
         headline(outcome, "what the deadlines and the tasks cost"),
         format!(
             "With no new lanes, the total travel time is {}{}.\n",
-            number(summary.baseline_total_travel_time),
+            precise(summary.baseline_total_travel_time),
             total_unit(outcome),
         ),
         table("Deadlines", |point| match point.deadline_factor {
@@ -95,7 +94,7 @@ fn point_row(name: String, point: &Point) -> [String; 6] {
     [
         name,
         (point.delay.zip(point.total_travel_time))
-            .map(|(delay, total)| number(clear_delay(delay, total)))
+            .map(|(delay, total)| precise(clear_delay(delay, total)))
             .unwrap_or_default(),
         point.delay_percent.map(signed_percent).unwrap_or_default(),
         point
@@ -106,7 +105,7 @@ fn point_row(name: String, point: &Point) -> [String; 6] {
         point
             .reserved_length
             .filter(|&it| it > 0.0)
-            .map(number)
+            .map(precise)
             .unwrap_or_default(),
         match (point.status, late.len()) {
             ("optimal", _) => "proved optimal".into(),

@@ -6,11 +6,12 @@ mod parts;
 
 use std::path::Path;
 
+use truckway_core::text::{counted, precise};
 use truckway_study::summary::Assignment;
 use truckway_study::{Outcome, Severity, Summary};
 
 use self::parts::{headline, period_table, total_unit, trips};
-use crate::wording::{counted, gap, number, seconds, wrapped};
+use crate::wording::{gap, seconds, wrapped};
 
 /// The summary. Of each task's paths it lists only the first few, unless all are asked for.
 pub(crate) fn of(outcome: &Outcome, lists_every_path: bool) -> String {
@@ -54,9 +55,9 @@ fn assignment(outcome: &Outcome, summary: &Assignment) -> Vec<String> {
     };
     let figures = format!(
         "  Total travel time   {}{}\n  Beckmann objective  {}\n  Relative gap        {}\n",
-        number(summary.total_travel_time),
+        precise(summary.total_travel_time),
         total_unit(outcome),
-        number(summary.beckmann_objective),
+        precise(summary.beckmann_objective),
         gap(summary.relative_gap),
     );
     let work = format!(

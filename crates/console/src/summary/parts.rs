@@ -1,9 +1,10 @@
 //! The parts that several summaries share.
 
+use truckway_core::text::{number, precise};
 use truckway_study::Outcome;
 use truckway_study::summary::{Period, Trips};
 
-use crate::wording::{Columns, number, short, wrapped};
+use crate::wording::{Columns, wrapped};
 
 /// A first line, after the study's title if it has one.
 pub(super) fn headline(outcome: &Outcome, text: &str) -> String {
@@ -30,11 +31,11 @@ pub(super) fn period_table(periods: &[Period]) -> String {
         let total = period.total_travel_time;
         let delay = period
             .baseline_total_travel_time
-            .map(|baseline| number(clear_delay(total - baseline, total)));
+            .map(|baseline| precise(clear_delay(total - baseline, total)));
         table.row([
             period.name.clone(),
-            short(period.weight),
-            number(total),
+            number(period.weight),
+            precise(total),
             delay.unwrap_or_default(),
         ]);
     }
@@ -49,16 +50,19 @@ pub(super) fn trips(periods: &[Period]) -> String {
 pub(super) fn accounts<'a>(periods: impl ExactSizeIterator<Item = (&'a String, Trips)>) -> String {
     let count = periods.len();
     let account = |(name, trips): (&String, Trips)| {
-        let mut text = format!("{} read", short(trips.read));
+        let mut text = format!("{} read", number(trips.read));
         if trips.multiplier != 1.0 {
             text += &format!(" and multiplied by {}", trips.multiplier);
         }
-        text += &format!(", {} loaded", short(trips.loaded));
+        text += &format!(", {} loaded", number(trips.loaded));
         if trips.intrazonal > 0.0 {
-            text += &format!(", {} intrazonal and left out", short(trips.intrazonal));
+            text += &format!(", {} intrazonal and left out", number(trips.intrazonal));
         }
         if trips.unreachable > 0.0 {
-            text += &format!(", {} without a path and left out", short(trips.unreachable));
+            text += &format!(
+                ", {} without a path and left out",
+                number(trips.unreachable)
+            );
         }
         match count {
             1 => wrapped("Trips: ", &format!("{text}.")),
