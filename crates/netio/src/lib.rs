@@ -25,16 +25,24 @@ mod source;
 pub mod study_file;
 mod table;
 
-pub use assemble::{demand::TripAccount, inputs::Inputs, read::read_inputs, sources::Sources};
+pub use assemble::{
+    demand::TripAccount,
+    inputs::{Inputs, PeriodDemand},
+    read::read_inputs,
+    sources::{PeriodSource, Sources},
+};
 pub use check::{Description, check_network, describe};
-pub use draft::network::Units;
+pub use draft::{
+    classes::{ClassSource, DemandSource},
+    network::{Units, Zone},
+};
 pub use formats::flows::{LinkFlow, read_flows};
 pub use settings::{
     choices::{
-        CapacityPer, Coordinates, DecimalMark, DemandKeys, LengthUnit, SingleLane, SpeedUnit,
-        TimeUnit, UnknownChoice,
+        CapacityPer, Coordinates, DecimalMark, DemandKeys, LengthUnit, Permission, SingleLane,
+        SpeedUnit, TimeUnit, UnknownChoice,
     },
-    options::{LinkDefaults, PerTable, ReadOptions},
+    options::{DelayPoints, LinkDefaults, PerTable, ReadOptions},
 };
 pub use source::{
     formula::{escape_formula, unescape_formula},

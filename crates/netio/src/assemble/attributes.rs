@@ -7,9 +7,13 @@ use truckway_core::{NodeId, TruckAccess};
 
 use crate::{
     draft::{
-        links::access,
-        network::{Draft, REVERSE_SUFFIX},
+        columns,
+        finder::ColumnFinder,
+        network::{Draft, Extra},
+        unread,
+        values::{self, Delay, ValueColumns, Values},
     },
+    settings::options::ReadOptions,
     source::{
         ids::Key,
         input::Source,
@@ -19,49 +23,35 @@ use crate::{
     table::{Cells, Column, Table, schema},
 };
 
-/// The links with an id: both of a two-way row, and none of a row that was left out.
-fn links_named(draft: &Draft, key: Key) -> Option<Range<usize>> {
-    let of_row = |key: Key| {
-        let row = draft.row_ids.find(key)? as u32;
-        let start = draft.links.partition_point(|link| link.row < row);
-        Some(
-            start
-                ..start
-                    + draft.links[start..]
-                        .iter()
-                        .take_while(|l| l.row == row)
-                        .count(),
-        )
-    };
-    of_row(key).or_else(|| {
-        let Key::Text(text) = key else { return None };
-        let both = of_row(Key::of(text.strip_suffix(REVERSE_SUFFIX)?))?;
-        (both.len() == 2).then(|| both.start + 1..both.end)
-    })
-}
-
 pub(super) fn read(source: &Source, draft: &mut Draft, reader: &mut Reader) -> Outcome<()> {
     let document = reader.open(source)?;
-    let table = Table::find(&document, &schema::LINK_ATTRIBUTES, reader)?;
-    let id = table.column(schema::LINK_ID);
-    let ends = table
-        .column(schema::FROM_NODE)
-        .zip(table.column(schema::TO_NODE));
-    let [lanes, truck_time, truck_access] =
-        [schema::LANES, schema::TRUCK_TIME, schema::TRUCK_ACCESS].map(|field| table.column(field));
+    let mut table = Table::find(&document, &schema::LINK_ATTRIBUTES, reader)?;
+    let mut finder = ColumnFinder::new(&table, &schema::LINK_ATTRIBUTES, reader.options);
+    let id = finder.shared(schema::LINK_ID);
+    let ends = finder
+        .shared(schema::FROM_NODE)
+        .zip(finder.shared(schema::TO_NODE));
+    let sides = [0, 1].map(|side| Columns::find(&mut finder, side, draft, reader.options));
+    let used = finder.finish();
     if id.is_none() && ends.is_none() {
         return table
             .missing_column("link_id, nor from_node_id and to_node_id")
             .into();
     }
-    if lanes.or(truck_time).or(truck_access).is_none() {
+    if sides.iter().all(|side| *side == Columns::default()) {
+        let names = "lanes, truck_time or truck_access, nor any other that a link can take";
         return table
-            .missing_column("lanes, truck_time or truck_access")
+            .missing_column(reader.options.compare.as_deref().unwrap_or(names))
             .into();
     }
-    let (from, to) = ends.unzip();
-    let read = [id, from, to, lanes, truck_time, truck_access];
-    table.note_unread(&read, &schema::LINK_ATTRIBUTES, reader);
+    used.prepare(&mut table, reader)?;
+    unread::report_columns(
+        &table,
+        &used.columns,
+        &schema::LINK_ATTRIBUTES,
+        false,
+        reader,
+    );
     let scale = table.time_scale(schema::TRUCK_TIME, draft.units.time, reader);
     let mut finder = Finder {
         id,
@@ -76,8 +66,9 @@ pub(super) fn read(source: &Source, draft: &mut Draft, reader: &mut Reader) -> O
     let mut set_by: Vec<Option<(usize, bool)>> = vec![None; draft.links.len()];
     table.for_each_row(&mut reader.problems, |cells| {
         let links = finder.find(draft, cells).unwrap_or_default();
-        let (lanes, truck_time) = (cells.lanes(lanes), cells.amount(truck_time));
-        let access = access(cells, truck_access);
+        // A row for a link that was left out is still checked.
+        let along = sides[0].read(cells, draft, scale);
+        let against = (sides[1] != sides[0]).then(|| sides[1].read(cells, draft, scale));
         let is_for_both = links.len() > 1;
         for index in links {
             match set_by[index] {
@@ -90,13 +81,90 @@ pub(super) fn read(source: &Source, draft: &mut Draft, reader: &mut Reader) -> O
                 Some((_, false)) => continue,
                 _ => set_by[index] = Some((cells.line(), is_for_both)),
             }
-            let link = &mut draft.links[index];
-            link.lanes = lanes.or(link.lanes);
-            link.truck_time = truck_time.map(|time| time * scale).or(link.truck_time);
-            link.access = access.or(link.access);
+            let against = against.as_ref().filter(|_| draft.links[index].is_reverse);
+            against.unwrap_or(&along).apply(index, draft, cells);
         }
         Ok(())
     })
+}
+
+/// The columns of one direction.
+#[derive(Default, PartialEq)]
+struct Columns {
+    values: ValueColumns,
+    truck_time: Option<Column>,
+    truck_access: Option<Column>,
+    extras: Vec<(Extra, Column)>,
+}
+
+/// What a row says of one direction.
+struct Attributes {
+    values: Values,
+    delay: Option<Delay>,
+    truck_time: Option<f64>,
+    access: Option<TruckAccess>,
+    extras: Vec<(Extra, Option<f64>)>,
+}
+
+impl Columns {
+    fn find(finder: &mut ColumnFinder, side: usize, draft: &Draft, options: &ReadOptions) -> Self {
+        // Parameters mean nothing without their function.
+        let has_function = finder.column(schema::DELAY_FUNCTION, side).is_some();
+        let is_read = |name: &str| has_function || !["alpha", "beta"].contains(&name);
+        Self {
+            values: ValueColumns::find(|f| {
+                is_read(f.name).then(|| finder.column(f, side)).flatten()
+            }),
+            truck_time: finder.column(schema::TRUCK_TIME, side),
+            truck_access: finder.column(schema::TRUCK_ACCESS, side),
+            extras: columns::extras(finder, side, draft, options),
+        }
+    }
+
+    fn read(&self, cells: &mut Cells, draft: &Draft, time_scale: f64) -> Attributes {
+        let values = self.values.read(cells, &draft.functions, false);
+        Attributes {
+            values,
+            delay: values
+                .function
+                .map(|_| self.values.delay(cells, &values, &draft.functions)),
+            truck_time: cells.amount(self.truck_time).map(|time| time * time_scale),
+            access: values::truck_access(cells, self.truck_access),
+            extras: self
+                .extras
+                .iter()
+                .map(|&(extra, column)| (extra, cells.amount(column)))
+                .collect(),
+        }
+    }
+}
+
+impl Attributes {
+    fn apply(&self, position: usize, draft: &mut Draft, cells: &mut Cells) {
+        let link = &mut draft.links[position];
+        link.lanes = self.values.lanes.or(link.lanes);
+        link.capacity_factor *= self.values.capacity_factor.unwrap_or(1.0);
+        link.delay = self.delay.unwrap_or(link.delay);
+        link.truck_time = self.truck_time.or(link.truck_time);
+        link.access = self.access.or(link.access);
+        let needs_capacity = |delay: Delay| {
+            draft
+                .functions
+                .get(delay.function)
+                .needs_capacity(delay.alpha)
+        };
+        if self.delay.is_some_and(needs_capacity) && link.capacity.is_none_or(|c| c.value() == 0.0)
+        {
+            let problem = Problem::error(
+                ProblemKind::MissingValue,
+                "the function needs a capacity, and the link has none",
+            );
+            cells.report(None, problem.with_remedy("give it one in the link table"));
+        }
+        for &(extra, amount) in &self.extras {
+            draft.set_extra(extra, position, amount);
+        }
+    }
 }
 
 /// Finds the links that a row of attributes is for.
@@ -129,7 +197,7 @@ impl Finder {
         };
         let (kind, cause, remedy) = if let Some(id) = id {
             let key = cells.id(id)?;
-            let cause = match (links_named(draft, key), ends) {
+            let cause = match (draft.links_named(key), ends) {
                 (None, _) => format!("the network has no link {key}{}", draft.row_ids.hint(key)),
                 (Some(mut links), Some(ends)) if !links.is_empty() => {
                     match links.find(|&i| (draft.links[i].from, draft.links[i].to) == ends) {
@@ -185,7 +253,7 @@ pub(super) fn apply_lists(draft: &mut Draft, reader: &mut Reader) {
     let mut listed_in = FxHashMap::default();
     for (list, ids, access) in lists {
         for key in ids.iter().map(|id| Key::typed(id)) {
-            let Some(mut links) = links_named(draft, key) else {
+            let Some(mut links) = draft.links_named(key) else {
                 let cause = format!("{list} has {key}, but the network has no such link");
                 let remedy = "use the network's link ids: in TNTP, row numbers from 1";
                 reader.report(Problem::error(ProblemKind::UnknownId, cause).with_remedy(remedy));

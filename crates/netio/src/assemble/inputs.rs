@@ -1,10 +1,12 @@
 //! A study's files once they are read.
 
-use truckway_core::{Demand, Geometry, Network, Task};
+use rustc_hash::FxHashMap;
+use truckway_core::{Demand, Geometry, Network, NodeId, Task, VehicleClass};
 
 use super::demand::TripAccount;
 use crate::{
-    draft::network::Units,
+    draft::network::{RowPlaces, Units, Zone},
+    settings::choices::Permission,
     source::{problem::Problems, reader::InputFile},
 };
 
@@ -14,10 +16,24 @@ use crate::{
 pub struct Inputs {
     /// The network, with lanes, truck times and truck access settled.
     pub network: Network,
-    /// The demand. Empty when no file was given.
+    /// The vehicles of all classes in the first period. Empty when no file was given.
     pub demand: Demand,
-    /// What became of every trip, when a demand file was given.
+    /// What became of those trips, when a demand file was given.
     pub trips: Option<TripAccount>,
+    /// The traffic of each period, in the order given. There is at least one.
+    pub periods: Vec<PeriodDemand>,
+    /// Whether the study or the model's files name classes.
+    pub has_classes: bool,
+    /// Every zone, with or without trips, in order of id.
+    pub zones: Vec<Zone>,
+    /// Whether paths may pass through zones. `None` where no rule says, and so they may.
+    pub through_zones: Option<Permission>,
+    /// The time that the files say a unit of toll is worth.
+    pub toll_factor: Option<f64>,
+    /// The time that the files say a unit of length is worth.
+    pub distance_factor: Option<f64>,
+    /// By link, the column that [`ReadOptions::compare`](crate::ReadOptions::compare) names, or empty.
+    pub compared: Vec<Option<f64>>,
     /// The tasks. Empty when no file was given.
     pub tasks: Vec<Task>,
     /// Node positions and link shapes, when the files have any.
@@ -33,14 +49,31 @@ pub struct Inputs {
     pub(crate) places: Places,
 }
 
+/// The general traffic of one period.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PeriodDemand {
+    /// The same classes in every period, each with its trips. Without classes, one named `all`.
+    pub classes: Vec<VehicleClass>,
+    /// What became of the trips of them all, when there is demand.
+    pub trips: Option<TripAccount>,
+}
+
 /// Where the model's parts stand in their files, for findings made after reading.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Places {
     pub(crate) network_file: String,
-    pub(crate) link_lines: Vec<u32>,
-    /// By link: whether a file gave its lanes.
-    pub(crate) has_own_lanes: Vec<bool>,
-    pub(crate) demand_file: String,
-    /// By node: the first line of the demand file that names it, or 0.
-    pub(crate) zone_lines: Vec<u32>,
+    pub(crate) rows: RowPlaces,
+    /// By link, but for added connectors.
+    pub(crate) link_rows: Vec<u32>,
+    /// By link, where a file gave its lanes: the capacity of one, before any factor.
+    pub(crate) lane_capacities: Vec<Option<f32>>,
+    pub(crate) zones: Vec<ZoneLines>,
+}
+
+/// The first line of a demand file that names each of its zones.
+#[derive(Clone, Debug)]
+pub(crate) struct ZoneLines {
+    pub(crate) file: String,
+    pub(crate) lines: FxHashMap<NodeId, u32>,
 }

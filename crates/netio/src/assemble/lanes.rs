@@ -1,15 +1,18 @@
 //! Settles each link's lanes, whole capacity, truck time and truck access.
 
-use truckway_core::{Link, TruckAccess};
+use truckway_core::{Link, TruckAccess, text::counted};
 
 use crate::{
-    draft::network::{Capacity, Dialect, Draft, DraftLink},
+    draft::{
+        network::{Dialect, Draft, DraftLink},
+        values::Capacity,
+    },
     settings::{
         choices::{CapacityPer, SingleLane},
         options::ReadOptions,
     },
     source::{
-        problem::{Problem, ProblemKind, Severity, counted, shown},
+        problem::{Problem, ProblemKind, Severity, shown},
         reader::Reader,
     },
 };
@@ -38,7 +41,9 @@ pub(super) fn settle(draft: &Draft, reader: &mut Reader) -> Vec<Link> {
     for row in &draft.links {
         let (lanes, capacity) = lanes_and_capacity(row, per, options, &mut tally);
         let time = row.time.unwrap_or(0.0);
-        let mut link = Link::new(row.from, row.to, time, capacity).with_bpr(row.alpha, row.beta);
+        let capacity = capacity * row.capacity_factor * draft.capacity_factor(options);
+        let mut link = Link::new(row.from, row.to, time, capacity);
+        (link.alpha, link.beta) = (row.delay.alpha, row.delay.beta);
         (link.lanes, link.length, link.toll) = (lanes, row.length.unwrap_or(0.0), row.toll);
         link.truck_time = row
             .truck_time
@@ -52,14 +57,14 @@ pub(super) fn settle(draft: &Draft, reader: &mut Reader) -> Vec<Link> {
             match options.single_lane {
                 _ if is_connector => TruckAccess::Shared,
                 _ if lanes >= 2 => TruckAccess::Reserve,
-                SingleLane::Shared => TruckAccess::Shared,
+                SingleLane::Shared | SingleLane::Minimal => TruckAccess::Shared,
                 SingleLane::Closed => TruckAccess::Closed,
             }
         });
         if let Some((cause, remedy)) = lane_fault(&link, row) {
             let cause = format!("link {} {cause}", shown(&draft.link_name(row)));
             let problem = Problem::error(ProblemKind::Lanes, cause).with_remedy(remedy);
-            reader.report(problem.at(&draft.file, row.line as usize));
+            reader.report(draft.row_places.place(row.row, problem));
         }
         links.push(link);
     }
@@ -74,10 +79,10 @@ fn lanes_and_capacity(
     tally: &mut Tally,
 ) -> (u32, f64) {
     let (value, per) = match row.capacity {
-        Capacity::OfLink(value) => (value, CapacityPer::Link),
-        Capacity::OfLane(value) => (value, CapacityPer::Lane),
-        Capacity::Unlabelled(value) => (value, per),
-        Capacity::Blank => (0.0, CapacityPer::Link),
+        Some(Capacity::OfLink(value)) => (value, CapacityPer::Link),
+        Some(Capacity::OfLane(value)) => (value, CapacityPer::Lane),
+        Some(Capacity::Unlabelled(value)) => (value, per),
+        None => (0.0, CapacityPer::Link),
     };
     let by_capacity = || {
         let of_lane = options.lane_capacity.filter(|_| per == CapacityPer::Link)?;
@@ -85,6 +90,14 @@ fn lanes_and_capacity(
     };
     let lanes = row
         .lanes
+        // Only whole lanes can be reserved, and a fraction of one is still a lane.
+        .map(|lanes| {
+            if lanes > 0.0 {
+                (lanes as u32).max(1)
+            } else {
+                0
+            }
+        })
         .or(options.lanes)
         .or_else(by_capacity)
         .unwrap_or_else(|| {
@@ -94,7 +107,7 @@ fn lanes_and_capacity(
         });
     match per {
         CapacityPer::Link => (lanes, value),
-        CapacityPer::Lane => (lanes, value * f64::from(lanes)),
+        CapacityPer::Lane => (lanes, value * row.lanes.unwrap_or(f64::from(lanes))),
     }
 }
 
@@ -111,10 +124,7 @@ fn lane_fault(link: &Link, row: &DraftLink) -> Option<(String, &'static str)> {
             cause,
             "give it 2 lanes or more, or make its truck access shared or closed",
         ))
-    } else if link.lanes == 0
-        && link.capacity == 0.0
-        && link.alpha > 0.0
-        && !matches!(row.capacity, Capacity::Blank)
+    } else if link.lanes == 0 && link.capacity == 0.0 && link.alpha > 0.0 && row.capacity.is_some()
     {
         Some((
             "has 0 lanes, and so no capacity".to_owned(),
@@ -132,15 +142,15 @@ fn capacity_per(draft: &Draft, reader: &mut Reader) -> CapacityPer {
     }
     let unlabelled = || {
         draft.links.iter().filter_map(|link| match link.capacity {
-            Capacity::Unlabelled(capacity) => Some((capacity, link.lanes)),
+            Some(Capacity::Unlabelled(capacity)) => Some((capacity, link.lanes)),
             _ => None,
         })
     };
     // osm2gmns 1.0 multiplies by the lanes, against the specification. Earlier releases do not.
     let is_multiplied = || {
-        let wide = || unlabelled().filter_map(|(c, lanes)| Some((c, lanes.filter(|&n| n > 1)?)));
-        let is_major = |(c, lanes)| c > ABOVE_ANY_LANE && c / f64::from(lanes) <= ABOVE_ANY_LANE;
-        let is_minor = |(c, lanes): (f64, u32)| MINOR_LANES.contains(&(c / f64::from(lanes)));
+        let wide = || unlabelled().filter_map(|(c, lanes)| Some((c, lanes.filter(|&n| n > 1.0)?)));
+        let is_major = |(c, lanes): (f64, f64)| c > ABOVE_ANY_LANE && c / lanes <= ABOVE_ANY_LANE;
+        let is_minor = |(c, lanes): (f64, f64)| MINOR_LANES.contains(&(c / lanes));
         wide().any(is_major) || (wide().next().is_some() && wide().all(is_minor))
     };
     let (per, reason) = match (draft.stated.capacity_per, draft.dialect) {
@@ -149,7 +159,7 @@ fn capacity_per(draft: &Draft, reader: &mut Reader) -> CapacityPer {
             (CapacityPer::Link, ", as osm2gmns 1.0 writes it")
         }
         (None, Dialect::Gmns) => (CapacityPer::Lane, ", as GMNS specifies"),
-        (None, Dialect::Plain) if unlabelled().any(|(_, lanes)| lanes > Some(1)) => {
+        (None, Dialect::Plain) if unlabelled().any(|(_, lanes)| lanes > Some(1.0)) => {
             (CapacityPer::Link, "")
         }
         _ => return CapacityPer::Link,
@@ -201,8 +211,8 @@ fn summarise(tally: &Tally, links: usize, reader: &mut Reader) {
             counted(tally.single_lane, "one-lane link")
         );
         let problem = Problem::assumption(ProblemKind::Trucks, cause);
-        reader.report(
-            problem.with_remedy("--single-lane shared lets them run there in mixed traffic"),
-        );
+        reader.report(problem.with_remedy(
+            "--single-lane minimal lets them cross those in mixed traffic, as far as they must",
+        ));
     }
 }

@@ -1,12 +1,13 @@
 //! Settles a network's nodes.
 
-use truckway_core::NodeId;
+use truckway_core::{NodeId, text::counted};
 
 use crate::{
     draft::network::Draft,
+    settings::choices::Permission,
     source::{
         ids::Key,
-        problem::{Problem, ProblemKind, counted},
+        problem::{Problem, ProblemKind},
         reader::Reader,
     },
 };
@@ -17,7 +18,19 @@ pub(crate) fn settle(draft: &mut Draft, reader: &mut Reader) {
     let first_thru_node = reader.options.first_thru_node.or(draft.first_thru_node);
     let nodes = &mut draft.nodes;
     let centroids = nodes.facts.iter().filter(|facts| facts.is_centroid).count();
-    if centroids > 0 {
+    let has_rule = centroids > 0 || first_thru_node.is_some();
+    let is_banned = centroids > 0 || first_thru_node > Some(1);
+    let rule = has_rule.then_some(if is_banned {
+        Permission::Banned
+    } else {
+        Permission::Allowed
+    });
+    draft.through_zones = reader
+        .options
+        .through_zones
+        .or(rule)
+        .or(draft.through_zones);
+    if centroids > 0 && draft.through_zones == Some(Permission::Banned) {
         let cause = format!(
             "no path passes through the {}",
             counted(centroids, "centroid")

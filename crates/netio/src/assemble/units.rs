@@ -3,15 +3,20 @@
 
 use std::ops::RangeInclusive;
 
-use truckway_core::CoordinateSystem;
+use truckway_core::{
+    CoordinateSystem,
+    text::{counted, plain},
+};
 
 use super::measure::measure;
 use crate::{
-    draft::network::{Dialect, Draft},
+    draft::{
+        network::{Dialect, Draft},
+        stated::Stated,
+    },
     settings::choices::{LengthUnit, SpeedUnit, TimeUnit},
     source::{
-        number::rounded,
-        problem::{Problem, ProblemKind, Severity, counted},
+        problem::{Problem, ProblemKind, Severity},
         reader::Reader,
     },
 };
@@ -34,8 +39,19 @@ pub(super) fn settle(draft: &mut Draft, reader: &mut Reader) {
     let options = reader.options;
     let needs_speeds = draft.links.iter().any(|link| link.speed.is_some());
     let mut length = options.length_unit.or(draft.stated.length);
-    let is_minutes = needs_speeds || draft.dialect == Dialect::Gmns;
     let time = options.time_unit.or(draft.stated.time);
+    let is_seconds = draft.dialect != Dialect::Tntp && draft.stated.times_are_seconds(options);
+    if is_seconds {
+        draft.stated.time = Some(TimeUnit::Second);
+    }
+    if is_seconds && time.is_none() {
+        let cause = "by the lengths and speeds, the links' times are in seconds: they were converted to minutes";
+        let problem = Problem::warning(ProblemKind::Units, cause).in_file(&draft.file);
+        reader.report(problem.with_remedy(
+            "give --time-unit minute to agree, or second to keep seconds for times and deadlines",
+        ));
+    }
+    let is_minutes = needs_speeds || is_seconds || draft.dialect == Dialect::Gmns;
     if time.is_none() && is_minutes {
         let problem = Problem::assumption(ProblemKind::Units, "times and deadlines are in minutes");
         reader.report(problem.with_remedy("--time-unit sets another unit"));
@@ -44,8 +60,7 @@ pub(super) fn settle(draft: &mut Draft, reader: &mut Reader) {
     convert_times(draft, time, reader);
     if needs_speeds {
         refuse_unknown_units(draft, reader);
-        let speed = options.speed_unit.or(draft.stated.speed);
-        let units = assume_missing(length, speed, reader);
+        let units = assume_missing(&draft.stated, reader);
         check_lengths(draft, units.0, true, reader);
         derive_times(draft, units, time.unwrap_or(TimeUnit::Minute), reader);
         length = Some(units.0);
@@ -97,34 +112,24 @@ fn refuse_unknown_units(draft: &Draft, reader: &mut Reader) {
     }
 }
 
-/// Without a word on units, they are those of osm2gmns. One stated unit implies the other's system.
-fn assume_missing(
-    length: Option<LengthUnit>,
-    speed: Option<SpeedUnit>,
-    reader: &mut Reader,
-) -> (LengthUnit, SpeedUnit) {
+/// The units of lengths and speeds. Those that nothing states are said aloud.
+fn assume_missing(stated: &Stated, reader: &mut Reader) -> (LengthUnit, SpeedUnit) {
+    let options = reader.options;
+    let (length, speed) = stated.length_and_speed(options);
     let mut assume = |cause: String, flag: &str| {
         let problem = Problem::assumption(ProblemKind::Units, cause);
         reader.report(problem.with_remedy(format!("if not, give {flag}")));
     };
-    let length = length.unwrap_or_else(|| {
-        let is_imperial = speed == Some(SpeedUnit::MilesPerHour);
-        let unit = if is_imperial {
-            LengthUnit::Mile
-        } else {
-            LengthUnit::Meter
-        };
-        assume(format!("lengths are in {}", unit.plural()), "--length-unit");
-        unit
-    });
-    let speed = speed.unwrap_or_else(|| {
-        let (unit, name) = match length.is_imperial() {
-            true => (SpeedUnit::MilesPerHour, "mph"),
-            false => (SpeedUnit::KilometersPerHour, "km/h"),
-        };
+    if options.length_unit.or(stated.length).is_none() {
+        assume(
+            format!("lengths are in {}", length.plural()),
+            "--length-unit",
+        );
+    }
+    if options.speed_unit.or(stated.speed).is_none() {
+        let name = if length.is_imperial() { "mph" } else { "km/h" };
         assume(format!("speeds are in {name}"), "--speed-unit");
-        unit
-    });
+    }
     (length, speed)
 }
 
@@ -156,10 +161,9 @@ fn derive_times(
                 ProblemKind::MissingValue,
                 "the link has no time and no length",
             )
-            .at(&draft.file, link.line as usize)
             .in_column("length")
             .with_remedy("fill it in, or give coordinates in longitude and latitude");
-            reader.report(problem);
+            reader.report(draft.row_places.place(link.row, problem));
         }
     }
     if measured > 0 {
@@ -201,11 +205,7 @@ fn check_typical_length(draft: &Draft, unit: LengthUnit, reader: &mut Reader) {
         return;
     };
     if !LIKELY_METERS.contains(&(length * unit.meters())) {
-        let cause = format!(
-            "a typical link is {} {} long",
-            rounded(length),
-            unit.plural()
-        );
+        let cause = format!("a typical link is {} {} long", plain(length), unit.plural());
         let problem = Problem::warning(ProblemKind::Units, cause).in_file(&draft.file);
         reader.report(problem.with_remedy("give the unit of the lengths with --length-unit"));
     }
@@ -260,7 +260,7 @@ fn check_lengths(draft: &Draft, unit: LengthUnit, decides_times: bool, reader: &
             format!("give --length-unit {unit}"),
         ),
         None => {
-            let times = rounded(ratio * unit.meters());
+            let times = plain(ratio * unit.meters());
             (
                 format!("a typical link is then {times} times as long as it is drawn"),
                 "check the lengths, the coordinates and --length-unit".to_owned(),

@@ -1,192 +1,145 @@
-//! Matches the ids of a demand file with nodes: as node ids, or through the `zone_id` column.
+//! Lists a network's zones, and gives each one node.
 
-use std::cell::LazyCell;
+use truckway_core::{NodeId, text::counted};
 
-use truckway_core::NodeId;
-
+use super::{demand::Matrix, demand_keys};
 use crate::{
-    draft::{network::Draft, trips::Entries},
-    settings::choices::DemandKeys,
+    draft::network::{Draft, Zone},
+    settings::choices::{DemandKeys, Permission},
     source::{
-        ids::{Ids, Key},
-        number::rounded,
-        problem::{Outcome, Problem, ProblemKind, counted},
+        ids::Key,
+        problem::{Problem, ProblemKind},
         reader::Reader,
     },
 };
 
-/// The node of each zone that has trips, or `None` once the reason is reported.
-pub(super) fn nodes_of(
-    entries: &Entries,
-    network: &mut Draft,
-    reader: &mut Reader,
-) -> Option<Vec<Option<NodeId>>> {
-    let mut is_used = vec![false; entries.zones.len()];
-    for pair in &entries.pairs {
-        (is_used[pair.origin], is_used[pair.destination]) = (true, true);
-    }
-    let used: Vec<usize> = (0..is_used.len()).filter(|&zone| is_used[zone]).collect();
-    let trips = LazyCell::new(|| trips_by_zone(entries));
-    let mut members = network.nodes.zone_members();
-    let keys = choose_keys(entries, &used, network, &members, reader);
-    let keys = reader
-        .problems
-        .keep(keys.map_err(|p| Box::new(p.in_file(&entries.file))))?;
-    let known = if keys == DemandKeys::Zone {
-        &network.nodes.zones
-    } else {
-        &network.nodes.ids
-    };
-    let mut found = Vec::new();
-    for &zone in &used {
-        let key = entries.zones.key(zone);
-        match known.find(key) {
-            Some(position) => found.push((zone, position)),
-            None => {
-                let lack = match keys {
-                    DemandKeys::Zone => "no node has that zone_id",
-                    DemandKeys::Node => "the network has no such node",
-                };
-                let (trips, hint) = (rounded(trips[zone]), known.hint(key));
-                let cause = format!("zone {key} has {trips} trips, but {lack}{hint}");
-                let problem = Problem::error(ProblemKind::UnknownId, cause)
-                    .at(&entries.file, entries.lines[zone] as usize)
-                    .with_remedy("connect the zone to the network, or correct its id");
-                reader.report(problem);
-            }
-        }
-    }
-    if found.len() < used.len() {
-        return None;
-    }
-    let centroids = (keys == DemandKeys::Zone).then(|| {
+/// Zones that are matched with nodes, before those with several get a centroid.
+pub(super) struct Zones {
+    /// By `zone_id`. Empty where the demand is between nodes.
+    members: Vec<Vec<NodeId>>,
+    /// By node: whether it is a zone under its own id.
+    is_zone: Vec<bool>,
+    /// By matrix: what its ids are, and the position of each among those.
+    matched: Vec<(DemandKeys, Vec<Option<usize>>)>,
+}
+
+impl Zones {
+    /// Also closes the zones to through traffic, if the study says so.
+    pub(super) fn find(
+        matrices: &[Matrix],
+        draft: &mut Draft,
+        reader: &mut Reader,
+    ) -> Option<Self> {
+        let mut members = draft.nodes.zone_members();
+        let matched = matrices
+            .iter()
+            .map(|m| demand_keys::matched(&m.entries, draft, &members, reader));
+        let matched: Vec<_> = matched
+            .collect::<Vec<_>>()
+            .into_iter()
+            .collect::<Option<_>>()?;
+        let named = |wanted: DemandKeys| {
+            let lists = matched.iter().filter(move |(keys, _)| *keys == wanted);
+            lists.flat_map(|(_, positions)| positions.iter().flatten().copied())
+        };
+        let nodes = &mut draft.nodes;
         // Path4GMNS and DTALite write 0 for a node that is in no zone.
-        let zero = network.nodes.zones.find(Key::Number(0));
-        if let Some(zero) = zero.filter(|&zero| found.iter().all(|&(_, zone)| zone != zero)) {
+        let zero = nodes.zones.find(Key::Number(0));
+        if let Some(zero) = zero.filter(|&zero| named(DemandKeys::Zone).all(|zone| zone != zero)) {
             members[zero].clear();
         }
-        centroids(network, &members, reader)
-    });
-    let mut nodes = vec![None; is_used.len()];
-    for (zone, position) in found {
-        nodes[zone] = match &centroids {
-            Some(centroids) => centroids[position],
-            None => Some(NodeId::new(position)),
+        let is_by_zone = matched.iter().any(|(keys, _)| *keys == DemandKeys::Zone);
+        draft.demand_keys = matched.first().map(|_| {
+            if is_by_zone {
+                DemandKeys::Zone
+            } else {
+                DemandKeys::Node
+            }
+        });
+        match draft.demand_keys.or(reader.options.demand_keys) {
+            Some(DemandKeys::Node) => members.clear(),
+            _ if is_by_zone => {}
+            // Without demand, no centroid is added.
+            _ => members
+                .iter_mut()
+                .filter(|nodes| nodes.len() > 1)
+                .for_each(Vec::clear),
+        }
+        let is_declared = |node: usize| {
+            let is_counted = matches!(nodes.ids.key(node), Key::Number(id) if (1..=draft.zone_count).contains(&id));
+            is_counted || nodes.facts[node].is_centroid
         };
-    }
-    Some(nodes)
-}
-
-fn trips_by_zone(entries: &Entries) -> Vec<f64> {
-    let mut trips = vec![0.0; entries.zones.len()];
-    for pair in &entries.pairs {
-        trips[pair.origin] += pair.trips;
-        if pair.destination != pair.origin {
-            trips[pair.destination] += pair.trips;
+        let has_members = members.iter().any(|nodes| !nodes.is_empty());
+        let mut is_zone: Vec<bool> = (0..nodes.ids.len())
+            .map(|node| !has_members && is_declared(node))
+            .collect();
+        named(DemandKeys::Node).for_each(|node| is_zone[node] = true);
+        let only_members = || {
+            members
+                .iter()
+                .filter(|nodes| nodes.len() == 1)
+                .map(|nodes| nodes[0])
+        };
+        if reader.options.through_zones == Some(Permission::Banned) {
+            let own = (0..is_zone.len())
+                .filter(|&node| is_zone[node])
+                .map(NodeId::new);
+            own.chain(only_members())
+                .for_each(|node| nodes.facts[node].is_centroid = true);
         }
+        only_members().for_each(|node| is_zone[node] = false);
+        Some(Self {
+            members,
+            is_zone,
+            matched,
+        })
     }
-    trips
-}
 
-/// The node of every zone, used or not, so that the network is the same for any demand.
-fn centroids(
-    network: &mut Draft,
-    members: &[Vec<NodeId>],
-    reader: &mut Reader,
-) -> Vec<Option<NodeId>> {
-    let centroid = |(zone, members): (usize, &Vec<NodeId>)| match members[..] {
-        [] | [_] => members.first().copied(),
-        _ => Some(network.add_centroid(zone, members)),
-    };
-    let nodes = members.iter().enumerate().map(centroid).collect();
-    let joined = members.iter().filter(|members| members.len() > 1).count();
-    if joined > 0 {
-        let cause = format!(
-            "trips may start and end at any node of their zone: a centroid with links of no cost \
-             was added for each of {} with several nodes",
-            counted(joined, "zone")
-        );
-        let problem = Problem::assumption(ProblemKind::Zones, cause);
-        reader.report(
-            problem.with_remedy("to load a zone at one node, set its node_type to centroid"),
-        );
-    }
-    nodes
-}
-
-fn choose_keys(
-    entries: &Entries,
-    used: &[usize],
-    network: &Draft,
-    members: &[Vec<NodeId>],
-    reader: &mut Reader,
-) -> Outcome<DemandKeys> {
-    let nodes = &network.nodes;
-    let mut assume = |keys: DemandKeys, cause: &str| {
-        let problem = Problem::assumption(ProblemKind::Zones, cause).in_file(&entries.file);
-        reader
-            .problems
-            .push(problem.with_remedy("--demand-keys zone or node sets this"));
-        Ok(keys)
-    };
-    match (reader.options.demand_keys, entries.keyed_by) {
-        _ if !network.may_have_zones() || used.is_empty() => return Ok(DemandKeys::Node),
-        (Some(DemandKeys::Zone), _) if nodes.zones.len() == 0 => {
-            let cause = "--demand-keys is zone, but no node has a zone_id";
-            let remedy = "fill in the node table's zone_id, or give --demand-keys node";
-            return Problem::error(ProblemKind::Zones, cause)
-                .with_remedy(remedy)
-                .into();
+    /// Gives every zone a node, used or not, so that the network is the same for any demand.
+    pub(super) fn settle(self, matrices: &mut [Matrix], draft: &mut Draft, reader: &mut Reader) {
+        let centroid = |(zone, members): (usize, &Vec<NodeId>)| match members[..] {
+            [] | [_] => members.first().copied(),
+            _ => Some(draft.add_centroid(zone, members)),
+        };
+        let centroids: Vec<Option<NodeId>> =
+            self.members.iter().enumerate().map(centroid).collect();
+        for (matrix, (keys, positions)) in matrices.iter_mut().zip(self.matched) {
+            let node = |position: Option<usize>| match keys {
+                DemandKeys::Zone => centroids[position?],
+                DemandKeys::Node => position.map(NodeId::new),
+            };
+            matrix.nodes = positions.into_iter().map(node).collect();
         }
-        (Some(keys), _) | (None, Some(keys @ DemandKeys::Node)) => return Ok(keys),
-        _ if nodes.zones.len() == 0 => {
-            return assume(
-                DemandKeys::Node,
-                "origins and destinations are node ids, as no node has a zone_id",
+        let nodes = &draft.nodes;
+        let by_zone =
+            (0..centroids.len()).filter_map(|zone| Some((nodes.zones.key(zone), centroids[zone]?)));
+        let by_node = (0..self.is_zone.len()).filter(|&node| self.is_zone[node]);
+        let mut zones: Vec<_> = by_zone
+            .chain(by_node.map(|node| (nodes.ids.key(node), NodeId::new(node))))
+            .collect();
+        zones.sort_unstable();
+        draft.zones = zones
+            .into_iter()
+            .map(|(id, node)| Zone {
+                id: id.to_name(),
+                node,
+            })
+            .collect();
+        let joined = self
+            .members
+            .iter()
+            .filter(|members| members.len() > 1)
+            .count();
+        if joined > 0 {
+            let cause = format!(
+                "trips may start and end at any node of their zone: a centroid with links of no cost \
+                 was added for each of {} with several nodes",
+                counted(joined, "zone")
+            );
+            let problem = Problem::assumption(ProblemKind::Zones, cause);
+            reader.report(
+                problem.with_remedy("to load a zone at one node, set its node_type to centroid"),
             );
         }
-        _ => {}
-    }
-    let keys = || used.iter().map(|&zone| entries.zones.key(zone));
-    let missing = |known: &Ids| keys().filter(|&key| known.find(key).is_none()).count();
-    let (not_zones, not_nodes) = (missing(&nodes.zones), missing(&nodes.ids));
-    let members_of = |key| nodes.zones.find(key).map_or(&[][..], |zone| &members[zone]);
-    let is_same = |key| {
-        nodes
-            .ids
-            .find(key)
-            .is_some_and(|node| members_of(key) == [NodeId::new(node)])
-    };
-    let spread = keys().filter(|&key| members_of(key).len() > 1).count();
-    let ask = |cause: String, remedy: &str| {
-        Problem::error(ProblemKind::Ambiguous, cause)
-            .with_remedy(remedy)
-            .into()
-    };
-    let ids = used.len();
-    if keys().all(is_same) {
-        Ok(DemandKeys::Zone)
-    } else if not_nodes == 0 && not_zones > 0 {
-        let example = keys().find(|&key| nodes.zones.find(key).is_none());
-        let example = example.map_or(String::new(), |key| key.to_string());
-        ask(
-            format!(
-                "all {ids} ids here are node ids, but zone_id lacks {not_zones} of them, such as \
-                 {example}"
-            ),
-            "if the demand is between nodes, give --demand-keys node; if not, add the unknown zones",
-        )
-    } else if not_nodes == 0 && (spread > 0 || entries.keyed_by.is_none()) {
-        ask(
-            "the ids here are both zone ids and node ids, and mean different nodes".to_owned(),
-            "say which with --demand-keys zone or --demand-keys node",
-        )
-    } else if not_nodes < not_zones {
-        assume(DemandKeys::Node, "origins and destinations are node ids")
-    } else {
-        assume(
-            DemandKeys::Zone,
-            "origins and destinations are values of the nodes' zone_id",
-        )
     }
 }

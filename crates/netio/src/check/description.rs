@@ -3,13 +3,15 @@
 use std::fmt;
 
 use serde::Serialize;
-use truckway_core::{CoordinateSystem, TruckAccess};
+use truckway_core::{
+    CoordinateSystem, TruckAccess,
+    text::{counted, plain},
+};
 
 use crate::{
     assemble::{demand::TripAccount, inputs::Inputs},
     draft::network::Units,
     settings::choices::Coordinates,
-    source::{number::rounded, problem::counted},
 };
 
 /// The size of a study's inputs. It displays as a few lines.
@@ -86,12 +88,7 @@ impl fmt::Display for Description {
             counted(self.links, "link")
         )?;
         if let Some(unit) = self.units.length {
-            write!(
-                f,
-                ", {} {} in all",
-                rounded(self.total_length),
-                unit.plural()
-            )?;
+            write!(f, ", {} {} in all", plain(self.total_length), unit.plural())?;
         }
         if let Some(unit) = self.units.time {
             write!(f, ", times in {unit}s")?;
@@ -122,11 +119,11 @@ impl fmt::Display for Description {
 
 impl fmt::Display for TripAccount {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} trips read", rounded(self.read))?;
+        write!(f, "{} trips read", plain(self.read))?;
         if self.multiplier != 1.0 {
             write!(f, " and multiplied by {}", self.multiplier)?;
         }
-        let [loaded, intrazonal] = [self.loaded, self.intrazonal].map(rounded);
+        let [loaded, intrazonal] = [self.loaded, self.intrazonal].map(plain);
         write!(f, ": {loaded} loaded, {intrazonal} intrazonal")
     }
 }

@@ -18,23 +18,29 @@ impl Inputs {
     }
 
     pub(super) fn at_link(&self, link: LinkId, problem: Problem) -> Problem {
-        let line = self
-            .places
-            .link_lines
-            .get(link.index())
-            .copied()
-            .unwrap_or(0);
-        problem.at(&self.places.network_file, line as usize)
+        match self.places.link_rows.get(link.index()) {
+            Some(&row) => self.places.rows.place(row, problem),
+            None => problem.in_file(&self.places.network_file),
+        }
     }
 
+    /// In the first demand file that names the zone.
     pub(super) fn at_zone(&self, zone: NodeId, problem: Problem) -> Problem {
-        let line = self
+        match self
             .places
-            .zone_lines
-            .get(zone.index())
-            .copied()
-            .unwrap_or(0);
-        problem.at(&self.places.demand_file, line as usize)
+            .zones
+            .iter()
+            .find_map(|z| Some((&z.file, z.lines.get(&zone)?)))
+        {
+            Some((file, &line)) => problem.at(file, line as usize),
+            None => problem,
+        }
+    }
+
+    /// By the demand's own id.
+    pub(super) fn zone_label(&self, node: NodeId) -> String {
+        let zone = self.zones.iter().find(|zone| zone.node == node);
+        zone.map_or_else(|| self.node_label(node), |zone| shown(&zone.id))
     }
 
     pub(super) fn node_label(&self, node: NodeId) -> String {

@@ -1,14 +1,14 @@
-//! Checks what can reach what: OD pairs, zones' connectors, and islands.
+//! Checks what can reach what, whoever travels: zones' connectors, islands and dead ends.
 
 use petgraph::{algo::kosaraju_scc, graph::DiGraph, unionfind::UnionFind};
-use truckway_core::{LinkId, Network, NodeId};
+use truckway_core::{
+    LinkId, Network, NodeId,
+    text::{counted, plain},
+};
 
 use crate::{
     assemble::inputs::Inputs,
-    source::{
-        number::rounded,
-        problem::{Problem, ProblemKind, Problems, counted, listed},
-    },
+    source::problem::{Problem, ProblemKind, Problems, listed},
 };
 
 #[derive(Clone, Copy)]
@@ -20,9 +20,6 @@ enum Direction {
 pub(super) fn check(inputs: &Inputs, problems: &mut Problems) {
     let network = &inputs.network;
     let hub = hub(network);
-    let from_hub = reached(network, hub, Direction::Forward);
-    let to_hub = reached(network, hub, Direction::Backward);
-    check_pairs(inputs, &to_hub, &from_hub, problems);
     check_connectors(inputs, problems);
     let is_mainland = check_islands(inputs, problems);
     check_traps(inputs, hub, &is_mainland, problems);
@@ -104,35 +101,6 @@ fn reached(
     is_reached
 }
 
-fn check_pairs(inputs: &Inputs, to_hub: &[bool], from_hub: &[bool], problems: &mut Problems) {
-    for pairs in inputs.demand.by_origin() {
-        let origin = pairs[0].origin;
-        let mut from_origin = None;
-        for pair in pairs
-            .iter()
-            .filter(|pair| !(to_hub[origin] && from_hub[pair.destination]))
-        {
-            let search = || reached(&inputs.network, Some(origin), Direction::Forward);
-            if !from_origin.get_or_insert_with(search)[pair.destination] {
-                let [from, to] = [origin, pair.destination].map(|node| inputs.node_label(node));
-                let cause = format!(
-                    "{} trips from {from} to {to} have no path",
-                    rounded(pair.trips)
-                );
-                let remedy = "connect the zones, or leave such trips out with --drop-unreachable";
-                let problem =
-                    Problem::error(ProblemKind::UnreachablePair, cause).with_remedy(remedy);
-                let at_fault = if to_hub[origin] {
-                    pair.destination
-                } else {
-                    origin
-                };
-                problems.push(inputs.at_zone(at_fault, problem));
-            }
-        }
-    }
-}
-
 fn check_connectors(inputs: &Inputs, problems: &mut Problems) {
     let network = &inputs.network;
     let mut trips = vec![[0.0; 2]; network.node_count()];
@@ -147,7 +115,7 @@ fn check_connectors(inputs: &Inputs, problems: &mut Problems) {
         ];
         for ((verb, passes, links), trips) in sides.into_iter().zip(trips[zone]) {
             if trips > 0.0 && links.is_empty() {
-                let (name, trips) = (inputs.node_label(zone), rounded(trips));
+                let (name, trips) = (inputs.node_label(zone), plain(trips));
                 let cause = format!("zone {name} {verb} {trips} trips, but no link {passes} it");
                 let problem = Problem::warning(ProblemKind::UnconnectedZone, cause);
                 problems

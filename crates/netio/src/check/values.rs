@@ -3,14 +3,11 @@
 use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
-use truckway_core::{Link, LinkId};
+use truckway_core::{DelayFunction, Link, LinkId, text::plain};
 
 use crate::{
     assemble::inputs::Inputs,
-    source::{
-        number::rounded,
-        problem::{Problem, ProblemKind, Problems},
-    },
+    source::problem::{Problem, ProblemKind, Problems},
 };
 
 const SPEEDS_KPH: RangeInclusive<f64> = 2.0..=200.0;
@@ -32,7 +29,7 @@ pub(super) fn check(inputs: &Inputs, problems: &mut Problems) {
         };
         let unlikely = ProblemKind::Implausible;
         if let Some(speed) = speed(inputs, link).filter(|speed| !SPEEDS_KPH.contains(speed)) {
-            let fault = format!("has a free-flow speed of {} km/h", rounded(speed));
+            let fault = format!("has a free-flow speed of {} km/h", plain(speed));
             warn(
                 unlikely,
                 None,
@@ -44,14 +41,15 @@ pub(super) fn check(inputs: &Inputs, problems: &mut Problems) {
             let remedy = "check --capacity-per, and that capacity and demand cover the same period";
             warn(unlikely, Some("capacity"), fault, remedy);
         }
-        if link.alpha > 0.0
+        if is_bpr(inputs, id)
+            && link.alpha > 0.0
             && (link.beta > HIGHEST_BETA
                 || (link.alpha >= 2.0 && link.beta < 1.0 && link.beta > 0.0))
         {
             let fault = format!(
                 "has alpha {} and beta {}",
-                rounded(link.alpha),
-                rounded(link.beta)
+                plain(link.alpha),
+                plain(link.beta)
             );
             warn(
                 unlikely,
@@ -88,6 +86,13 @@ pub(super) fn check(inputs: &Inputs, problems: &mut Problems) {
     check_loads(inputs, problems);
 }
 
+fn is_bpr(inputs: &Inputs, link: LinkId) -> bool {
+    matches!(
+        inputs.network.delay_function(link),
+        DelayFunction::Bpr | DelayFunction::Bpr2
+    )
+}
+
 fn is_connector(inputs: &Inputs, link: &Link) -> bool {
     !inputs.network.allows_through(link.from) || !inputs.network.allows_through(link.to)
 }
@@ -100,11 +105,11 @@ fn speed(inputs: &Inputs, link: &Link) -> Option<f64> {
 }
 
 fn capacity_fault(inputs: &Inputs, id: LinkId, link: &Link) -> Option<String> {
-    let has_own_lanes = inputs.places.has_own_lanes.get(id.index()) == Some(&true);
-    let of_lane = link.capacity / f64::from(link.lanes.max(1));
-    let matters = has_own_lanes && link.alpha > 0.0 && !is_connector(inputs, link);
+    let of_lane = f64::from((*inputs.places.lane_capacities.get(id.index())?)?);
+    let matters =
+        inputs.network.delay_function(id).needs_capacity(link.alpha) && !is_connector(inputs, link);
     (matters && !LANE_CAPACITIES.contains(&of_lane))
-        .then(|| format!("has a capacity of {} a lane", rounded(of_lane)))
+        .then(|| format!("has a capacity of {} a lane", plain(of_lane)))
 }
 
 fn check_loads(inputs: &Inputs, problems: &mut Problems) {
@@ -121,10 +126,13 @@ fn check_loads(inputs: &Inputs, problems: &mut Problems) {
         let room: f64 = network
             .outgoing(zone)
             .iter()
-            .map(|&link| room(network.link(link)))
+            .map(|&link| match is_bpr(inputs, link) {
+                true => room(network.link(link)),
+                false => network.link(link).capacity,
+            })
             .sum();
         if room > 0.0 && trips > HIGHEST_LOAD * room {
-            let (name, trips) = (inputs.node_label(zone), rounded(trips));
+            let (name, trips) = (inputs.node_label(zone), plain(trips));
             let cause = format!(
                 "zone {name} sends {trips} trips, over {HIGHEST_LOAD} times the capacity of its links"
             );

@@ -1,114 +1,187 @@
 //! Which columns of a link table are read.
 
-use super::network::Dialect;
+use super::{
+    finder::ColumnFinder,
+    network::{Dialect, Draft, Extra},
+    values::ValueColumns,
+};
 use crate::{
     settings::options::ReadOptions,
     source::problem::{Outcome, Problem, ProblemKind},
     table::{Column, Table, schema},
 };
 
+/// The columns that hold for both directions of a row.
 pub(super) struct Columns {
     pub(super) id: Option<Column>,
     pub(super) ends: [Column; 2],
     pub(super) directed: Option<Column>,
     pub(super) direction: Option<Column>,
-    pub(super) link_capacity: Option<Column>,
-    pub(super) lane_capacity: Option<Column>,
-    pub(super) capacity: Option<Column>,
-    pub(super) time: Option<Column>,
-    pub(super) length: Option<Column>,
-    pub(super) speed: Option<Column>,
-    pub(super) alpha: Option<Column>,
-    pub(super) beta: Option<Column>,
-    pub(super) toll: Option<Column>,
-    pub(super) lanes: Option<Column>,
-    pub(super) truck_time: Option<Column>,
-    pub(super) truck_access: Option<Column>,
-    pub(super) allowed_uses: Option<Column>,
+    /// `allowed_uses` and `modes`.
+    pub(super) uses: [Option<Column>; 2],
     pub(super) name: Option<Column>,
     pub(super) geometry: Option<Column>,
     pub(super) geometry_id: Option<Column>,
     pub(super) dir_flag: Option<Column>,
+    /// Along the row's direction, and against it.
+    pub(super) sides: [Side; 2],
+    /// Whether the two differ.
+    pub(super) is_paired: bool,
+}
+
+/// The columns of one direction.
+#[derive(PartialEq)]
+pub(super) struct Side {
+    pub(super) values: ValueColumns,
+    pub(super) time: Option<Column>,
+    pub(super) length: Option<Column>,
+    /// TAPLite's own length in miles and speed in mph, and its peak load factor.
+    pub(super) vdf_length: Option<Column>,
+    pub(super) vdf_speed: Option<Column>,
+    pub(super) peak_factor: Option<Column>,
+    pub(super) toll: Option<Column>,
+    pub(super) truck_time: Option<Column>,
+    pub(super) truck_access: Option<Column>,
+    pub(super) extras: Vec<(Extra, Column)>,
+    /// Those that the link types are keyed by.
+    pub(super) type_keys: Vec<Option<Column>>,
 }
 
 impl Columns {
-    pub(super) fn find(table: &Table, dialect: Dialect, options: &ReadOptions) -> Outcome<Self> {
-        let mut columns = Self {
-            id: table
-                .column(schema::LINK_ID)
-                .filter(|_| dialect != Dialect::Tntp),
-            ends: [
-                table.require(schema::FROM_NODE)?,
-                table.require(schema::TO_NODE)?,
-            ],
-            directed: table.column(schema::DIRECTED),
-            direction: table.column(schema::DIRECTION),
-            link_capacity: table.column(schema::LINK_CAPACITY),
-            lane_capacity: table.column(schema::LANE_CAPACITY),
-            capacity: table.column(schema::CAPACITY),
-            time: table.column(schema::FREE_FLOW_TIME),
-            length: table.column(schema::LENGTH),
-            speed: table.column(schema::FREE_SPEED),
-            alpha: table.column(schema::ALPHA),
-            beta: table.column(schema::BETA),
-            toll: table.column(schema::TOLL),
-            lanes: table.column(schema::LANES),
-            truck_time: table.column(schema::TRUCK_TIME),
-            truck_access: table.column(schema::TRUCK_ACCESS),
-            allowed_uses: table.column(schema::ALLOWED_USES),
-            name: table.column(schema::NAME),
-            geometry: table.column(schema::GEOMETRY),
-            geometry_id: table.column(schema::GEOMETRY_ID),
-            dir_flag: table.column(schema::DIR_FLAG),
+    pub(super) fn find(
+        table: &Table,
+        finder: &mut ColumnFinder,
+        draft: &Draft,
+        options: &ReadOptions,
+    ) -> Outcome<Self> {
+        let ends = [
+            table.require(schema::FROM_NODE)?,
+            table.require(schema::TO_NODE)?,
+        ];
+        let _ = [schema::FROM_NODE, schema::TO_NODE].map(|field| finder.shared(field));
+        let sides = [0, 1].map(|side| Side::find(finder, side, draft, options));
+        let is_paired = sides[0] != sides[1];
+        let directed = finder.shared(schema::DIRECTED);
+        let has_direction = directed.is_none()
+            && (draft.dialect == Dialect::Plain
+                || is_paired
+                || finder.is_chosen(schema::DIRECTION));
+        let mut shared_if = |is_read: bool, field| is_read.then(|| finder.shared(field)).flatten();
+        let columns = Self {
+            id: shared_if(draft.dialect != Dialect::Tntp, schema::LINK_ID),
+            ends,
+            directed,
+            direction: shared_if(has_direction, schema::DIRECTION),
+            uses: [schema::ALLOWED_USES, schema::MODES].map(|field| finder.shared(field)),
+            name: finder.shared(schema::NAME),
+            geometry: finder.shared(schema::GEOMETRY),
+            geometry_id: finder.shared(schema::GEOMETRY_ID),
+            dir_flag: finder.shared(schema::DIR_FLAG),
+            sides,
+            is_paired,
         };
-        let is_chosen = |name: &str| options.columns.links.contains_key(name);
-        if columns.directed.is_some() || (dialect != Dialect::Plain && !is_chosen("direction")) {
-            columns.direction = None;
-        }
-        // In GMNS, a column such as `travel_time` is the result of an earlier assignment.
-        if dialect == Dialect::Gmns && columns.speed.is_some() && !is_chosen("free_flow_time") {
-            columns.time = columns.time.filter(|&time| !is_vague_time(table, time));
-        }
-        let is_b = |alpha: Column| table.heading(alpha).key == "b" && !is_chosen("alpha");
-        if columns.alpha.is_some_and(is_b) && table.unread(&columns.read()).any(|h| h.key == "a") {
+        let is_b = |alpha| finder.key(alpha) == "b" && !finder.is_chosen(schema::ALPHA);
+        let is_a = |column: usize| table.headings[column].key == "a" && Column(column) != ends[0];
+        if columns.sides[0].values.alpha.is_some_and(is_b) && (0..table.headings.len()).any(is_a) {
             let cause = "the columns a and b may be nodes, or the BPR factor and power";
             return Problem::error(ProblemKind::Ambiguous, cause)
                 .at(&table.file, table.header_line)
                 .with_remedy("call them from_node_id and to_node_id, or alpha and beta")
                 .into();
         }
-        if columns.time.or(columns.speed).is_none() && options.defaults.free_speed.is_none() {
-            return table
-                .missing_column("free_flow_time, nor length and free_speed")
-                .into();
-        }
-        let has_default = options
-            .defaults
-            .capacity
-            .or(options.lane_capacity)
-            .is_some();
-        if columns.any_capacity().is_none() && !has_default {
-            return table.missing_column("capacity").into();
-        }
+        columns.sides[0].check_complete(table, draft, options)?;
         Ok(columns)
-    }
-
-    #[rustfmt::skip]
-    pub(super) fn read(&self) -> [Option<Column>; 22] {
-        [
-            self.id, Some(self.ends[0]), Some(self.ends[1]), self.directed, self.direction,
-            self.link_capacity, self.lane_capacity, self.capacity, self.time, self.length,
-            self.speed, self.alpha, self.beta, self.toll, self.lanes, self.truck_time,
-            self.truck_access, self.allowed_uses, self.name, self.geometry, self.geometry_id,
-            self.dir_flag,
-        ]
-    }
-
-    pub(super) fn any_capacity(&self) -> Option<Column> {
-        self.capacity.or(self.link_capacity).or(self.lane_capacity)
     }
 }
 
-pub(super) fn is_vague_time(table: &Table, time: Column) -> bool {
-    ["time", "traveltime"].contains(&table.heading(time).key.as_str())
+impl Side {
+    fn find(finder: &mut ColumnFinder, side: usize, draft: &Draft, options: &ReadOptions) -> Self {
+        let mut column = |field| finder.column(field, side);
+        let mut found = Self {
+            time: column(schema::FREE_FLOW_TIME),
+            length: column(schema::LENGTH),
+            vdf_length: column(schema::VDF_LENGTH),
+            vdf_speed: column(schema::VDF_SPEED),
+            peak_factor: column(schema::PEAK_FACTOR),
+            toll: column(schema::TOLL),
+            truck_time: column(schema::TRUCK_TIME),
+            truck_access: column(schema::TRUCK_ACCESS),
+            values: ValueColumns::find(|field| finder.column(field, side)),
+            extras: extras(finder, side, draft, options),
+            type_keys: (draft.link_types.iter().flat_map(|types| types.key_names()))
+                .map(|name| finder.named(name, side, false))
+                .collect(),
+        };
+        found.length = found.length.or(found.vdf_length);
+        found.values.speed = found.values.speed.or(found.vdf_speed);
+        // In GMNS, a column such as `travel_time` is the result of an earlier assignment.
+        if draft.dialect == Dialect::Gmns
+            && found.values.speed.is_some()
+            && !finder.is_chosen(schema::FREE_FLOW_TIME)
+            && found
+                .time
+                .is_some_and(|time| is_vague_time(finder.key(time)))
+        {
+            finder.release(found.time.take());
+        }
+        found
+    }
+
+    /// Refuses a table that gives no link a time, or none a capacity.
+    fn check_complete(&self, table: &Table, draft: &Draft, options: &ReadOptions) -> Outcome<()> {
+        let lack = |names: &str, remedy: Option<&str>, others: &str| {
+            let problem = table.missing_column(names);
+            let usual = problem.remedy.clone().unwrap_or_default();
+            let usual = format!("{usual}; or give {others}");
+            problem.with_remedy(remedy.unwrap_or(&usual)).into()
+        };
+        let (defaults, conventions) = (&options.defaults, &draft.conventions);
+        if draft.link_types.is_some() {
+            Ok(())
+        } else if self.time.or(self.values.speed).is_none() && defaults.free_speed.is_none() {
+            let names = "free_flow_time, nor length and free_speed";
+            lack(
+                names,
+                conventions.time_remedy,
+                "speeds by kind of road with --link-types",
+            )
+        } else if self.values.any_capacity().is_none()
+            && defaults.capacity.or(options.lane_capacity).is_none()
+            && draft.links.is_empty()
+        {
+            let others = "capacities by kind of road with --link-types, or one for every lane with --lane-capacity";
+            lack("capacity", conventions.capacity_remedy, others)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// The columns of the amounts that sit beside the links.
+pub(crate) fn extras(
+    finder: &mut ColumnFinder,
+    side: usize,
+    draft: &Draft,
+    options: &ReadOptions,
+) -> Vec<(Extra, Column)> {
+    let mut found = vec![
+        (Extra::Preload, finder.column(schema::PRELOAD, side)),
+        (Extra::LaneCost, finder.column(schema::LANE_COST, side)),
+    ];
+    if let Some(name) = &options.compare {
+        found.push((Extra::Compared, finder.named(name, side, true)));
+    }
+    for (position, class) in draft.classes.list.iter().enumerate() {
+        let name = format!("toll_{}", class.name);
+        found.push((Extra::TollOf(position), finder.named(&name, side, true)));
+    }
+    let found = found.into_iter();
+    found
+        .filter_map(|(extra, column)| Some((extra, column?)))
+        .collect()
+}
+
+/// Whether a heading's key may as well be that of a congested time.
+pub(super) fn is_vague_time(key: &str) -> bool {
+    ["time", "traveltime"].contains(&key)
 }

@@ -3,24 +3,108 @@
 use rustc_hash::FxHashSet;
 
 use super::{
-    columns::Columns,
+    columns::{Columns, Side},
     network::{Draft, DraftLink},
 };
 use crate::{
-    source::problem::{Outcome, Problem, ProblemKind, shown},
-    table::{Cells, Table},
+    source::{
+        ids::{Ids, Key},
+        problem::{Outcome, Problem, ProblemKind, Problems, shown},
+        reader::Reader,
+    },
+    table::{Cells, Column, Table},
 };
 
 const AS_LISTED: [bool; 2] = [true, false];
 const REVERSED: [bool; 2] = [false, true];
 const BOTH: [bool; 2] = [true, true];
 
-/// Whether there is travel along the row's direction, and against it. `None` if no cell says.
-#[inline]
-pub(super) fn of_row(cells: &mut Cells, columns: &Columns) -> Option<[bool; 2]> {
-    let Some(column) = columns.direction else {
-        return Some([true, !cells.flag(columns.directed)?]);
+/// How a table's rows say which ways they run.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Directions {
+    /// By a `direction` column, as in TransCAD and AequilibraE.
+    Coded,
+    /// By a `directed` column, or else all as listed.
+    Flagged,
+    /// By which of their AB and BA columns are filled.
+    Paired,
+    /// Each direction has its own row, whatever the `direction` column says, as in Cube.
+    RowEach,
+}
+
+impl Directions {
+    pub(super) fn find(table: &Table, columns: &Columns, reader: &mut Reader) -> Self {
+        match (columns.direction, columns.is_paired) {
+            (None, true) if columns.directed.is_none() => Self::Paired,
+            (None, _) => Self::Flagged,
+            (Some(column), false) if lists_both_directions(table, columns, column) => {
+                let name = shown(&table.heading(column).text);
+                let cause = format!(
+                    "each direction has its own row, so a {name} of 0 does not make a row two-way"
+                );
+                reader.report(Problem::assumption(ProblemKind::Column, cause).in_file(&table.file));
+                Self::RowEach
+            }
+            (Some(_), _) => Self::Coded,
+        }
+    }
+
+    /// Whether there is travel along the row's direction, and against it. `None` if no cell says.
+    #[inline]
+    pub(super) fn of_row(self, cells: &mut Cells, columns: &Columns) -> Option<[bool; 2]> {
+        match self {
+            Self::Coded => coded(cells, columns.direction?),
+            Self::Flagged => Some([true, !cells.flag(columns.directed)?]),
+            Self::Paired => Some(filled_sides(cells, columns)),
+            Self::RowEach => match coded(cells, columns.direction?) {
+                Some(REVERSED) => Some(REVERSED),
+                _ => Some(AS_LISTED),
+            },
+        }
+    }
+}
+
+/// Whether rows that the column calls two-way are listed in reverse too: most of them, or any at
+/// all under Cube's headings `A` and `B`.
+fn lists_both_directions(table: &Table, columns: &Columns, direction: Column) -> bool {
+    let (mut nodes, mut two_way) = (Ids::default(), FxHashSet::default());
+    // A fault in the rows is reported when they are read.
+    let _ = table.for_each_row(&mut Problems::default(), |cells| {
+        if cells.text(direction).parse() == Ok(0.0) {
+            two_way.insert(
+                columns
+                    .ends
+                    .map(|end| nodes.intern(Key::of(cells.text(end)))),
+            );
+        }
+        Ok(())
+    });
+    let has_twin = |&&[from, to]: &&[usize; 2]| from != to && two_way.contains(&[to, from]);
+    let twins = two_way.iter().filter(has_twin).count();
+    let is_cube = columns.ends.map(|end| &*table.heading(end).key) == ["a", "b"];
+    2 * twins > two_way.len() || (is_cube && twins > 0)
+}
+
+/// The directions whose own columns give a capacity, lanes, a time or a speed.
+fn filled_sides(cells: &Cells, columns: &Columns) -> [bool; 2] {
+    let own = |side: &Side| {
+        [
+            side.values.any_capacity(),
+            side.values.lanes,
+            side.time,
+            side.values.speed,
+        ]
     };
+    let [along, against] = [&columns.sides[0], &columns.sides[1]].map(own);
+    let is_filled = |ours: [Option<Column>; 4], theirs: [Option<Column>; 4]| {
+        let mut own = ours.into_iter().filter(|column| !theirs.contains(column));
+        own.any(|column| !cells.is_blank(column) && cells.text(column).parse() != Ok(0.0))
+    };
+    let backward = is_filled(against, along);
+    [is_filled(along, against) || !backward, backward]
+}
+
+fn coded(cells: &mut Cells, column: Column) -> Option<[bool; 2]> {
     let text = cells.text(column);
     let ways = match text.starts_with(char::is_alphabetic) && !cells.is_blank(column) {
         true => named(text),
@@ -83,10 +167,10 @@ pub(super) fn check_not_doubled(table: &Table, columns: &Columns, draft: &Draft)
     {
         Some(link) => {
             let cause = "two-way rows are also listed in reverse, so their roads would count twice";
-            Problem::error(ProblemKind::Ambiguous, cause)
-                .at(&table.file, link.line as usize)
-                .with_remedy("if each row is one direction, delete or rename the oneway column")
-                .into()
+            let remedy =
+                "if each row is one direction, delete the oneway column, or give --ignore oneway";
+            let problem = Problem::error(ProblemKind::Ambiguous, cause).with_remedy(remedy);
+            draft.row_places.place(link.row, problem).into()
         }
         None => Ok(()),
     }

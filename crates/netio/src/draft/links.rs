@@ -1,250 +1,359 @@
 //! Reads the rows of a link table.
 
-use truckway_core::{NodeId, Point, TruckAccess};
+use std::mem;
+
+use truckway_core::{
+    NodeId, Point, TruckAccess,
+    text::{counted, plain},
+};
 
 use super::{
-    columns::{Columns, is_vague_time},
-    direction,
-    network::{Capacity, Dialect, Draft, DraftLink, REVERSE_SUFFIX},
-    uses::Allowed,
+    columns::{Columns, Side, is_vague_time},
+    direction::{self, Directions},
+    finder::ColumnFinder,
+    link_types::TypeIndex,
+    network::{Dialect, Draft, DraftLink, Extra, REVERSE_SUFFIX},
+    unread,
+    uses::{Access, Allowed},
+    values::{self, Capacity, Values, stated},
 };
 use crate::{
     settings::options::ReadOptions,
     source::{
         ids::Key,
         limits,
-        number::rounded,
-        problem::{Outcome, Problem, ProblemKind, counted, shown},
+        problem::{Outcome, Problem, ProblemKind, shown},
         reader::Reader,
     },
-    table::{Cells, Column, Table, schema, shape},
+    table::{Cells, Table, schema, shape},
 };
-
-const ALPHA: f64 = 0.15;
-const BETA: f64 = 4.0;
 
 /// How many rows took each default, or were two-way.
 #[derive(Default)]
 struct Tally {
-    alpha: usize,
-    beta: usize,
-    capacity: usize,
-    speed: usize,
+    /// Alpha, beta, capacity and speed: how many rows, and the last value.
+    filled: [(usize, f64); 4],
     no_direction: usize,
     two_way: usize,
 }
 
 struct RowReader<'a> {
-    columns: Columns,
+    columns: &'a Columns,
+    directions: Directions,
+    types: Option<TypeIndex>,
     options: &'a ReadOptions,
     draft: &'a mut Draft,
     rows: usize,
-    /// By row id.
-    lines: Vec<u32>,
     tally: Tally,
 }
 
-/// Adds the table's links to a draft, and gives the number of its rows.
+/// Adds a table's links to a draft, and gives the number of its rows. A network may have several
+/// tables, with the same units and different ids.
 pub(crate) fn read(table: &mut Table, draft: &mut Draft, reader: &mut Reader) -> Outcome<usize> {
-    let columns = Columns::find(table, draft.dialect, reader.options)?;
-    draft.file.clone_from(&table.file);
-    draft.stated.add_headings(table, columns.time);
-    if draft.dialect != Dialect::Tntp || columns.alpha.is_none() {
-        table.note_unread(&columns.read(), &schema::LINKS, reader);
+    let (options, is_first) = (reader.options, draft.row_places.files.is_empty());
+    let mut finder = ColumnFinder::new(table, &schema::LINKS, options);
+    let columns = Columns::find(table, &mut finder, draft, options)?;
+    let used = finder.finish();
+    used.prepare(table, reader)?;
+    let side = &columns.sides[0];
+    if is_first {
+        draft.file.clone_from(&table.file);
     }
-    if reader.options.time_unit.is_none() {
-        table.warn_of_unknown_time_unit(columns.time, reader);
+    draft
+        .row_places
+        .files
+        .push((draft.row_ids.len(), table.file.clone()));
+    draft.stated.add_headings(
+        table,
+        [
+            side.time,
+            side.length,
+            side.values.speed,
+            side.truck_time,
+            side.values.capacity,
+        ],
+    );
+    let is_standard = draft.dialect == Dialect::Tntp && side.values.alpha.is_some();
+    unread::report_columns(table, &used.columns, &schema::LINKS, is_standard, reader);
+    if options.time_unit.is_none() {
+        table.warn_of_unknown_time_unit(side.time, reader);
     }
-    table.warn_of_unknown_time_unit(columns.truck_time, reader);
+    table.warn_of_unknown_time_unit(side.truck_time, reader);
+    let types = match &draft.link_types {
+        Some(types) if is_first || side.type_keys.iter().any(Option::is_some) => {
+            draft.stated.speed = draft.stated.speed.or(types.speed_unit);
+            Some(types.index(
+                &side.type_keys,
+                options.speed_unit.or(draft.stated.speed),
+                reader,
+            )?)
+        }
+        _ => None,
+    };
+    let directions = Directions::find(table, &columns, reader);
+    // Lent out, so that rows can be added to the draft meanwhile.
+    let (uses, classes) = (mem::take(&mut draft.uses), mem::take(&mut draft.classes));
+    let mut access = Access::new(&uses, &classes, options, columns.uses);
     let mut rows = RowReader {
-        columns,
-        options: reader.options,
+        columns: &columns,
+        directions,
+        types,
+        options,
         draft,
         rows: 0,
-        lines: Vec::new(),
         tally: Tally::default(),
     };
-    table.for_each_row(&mut reader.problems, |cells| rows.read(cells))?;
+    let outcome = table.for_each_row(&mut reader.problems, |cells| rows.read(cells, &mut access));
+    (rows.draft.uses, rows.draft.classes) = (uses, classes);
+    outcome?;
     if rows.draft.links.is_empty() && !reader.problems.has_errors() {
-        return Problem::error(ProblemKind::MissingValue, "there are no links for cars")
-            .in_file(&table.file)
-            .with_remedy("check that the file is complete")
-            .into();
+        let remedy = match rows.draft.left_out.is_empty() {
+            true => "check that the file is complete",
+            false => "name the use, mode or transport system of cars with --mode",
+        };
+        let problem = Problem::error(ProblemKind::MissingValue, "there are no links for cars");
+        return problem.in_file(&table.file).with_remedy(remedy).into();
     }
-    let doubled = direction::check_not_doubled(table, &rows.columns, rows.draft);
+    let doubled = direction::check_not_doubled(table, &columns, rows.draft);
     reader.problems.keep(doubled);
     rows.summarise(table, reader);
     Ok(rows.rows)
 }
 
 impl RowReader<'_> {
-    fn read(&mut self, cells: &mut Cells) -> Outcome<()> {
+    fn read(&mut self, cells: &mut Cells, access: &mut Access) -> Outcome<()> {
         self.rows += 1;
-        limits::check(&self.draft.file, "links", self.rows, limits::LINKS)?;
+        limits::check(cells.file(), "links", self.rows, limits::LINKS)?;
+        let columns = self.columns;
         let row = self.row_id(cells);
-        let Allowed { cars, trucks } = self.draft.uses.allowed(cells, self.columns.allowed_uses);
-        if !cars {
+        let allowed = access.of_row(cells);
+        if allowed.classes == 0 {
+            let problem = Problem::note(
+                ProblemKind::LeftOut,
+                "a link that is not for cars is left out",
+            );
+            cells.report(access.column(), problem);
+            self.leave_out(cells);
             return Ok(());
+        } else if !allowed.trucks {
+            cells.report(
+                access.column(),
+                Problem::note(ProblemKind::Trucks, "the link bans trucks"),
+            );
         }
-        let [from, to] = self.columns.ends;
-        let from = self.draft.nodes.end_of_link(cells, from)?;
-        let to = self.draft.nodes.end_of_link(cells, to)?;
+        let from = self.draft.nodes.end_of_link(cells, columns.ends[0])?;
+        let to = self.draft.nodes.end_of_link(cells, columns.ends[1])?;
         let (Some(row), Some(from), Some(to)) = (row, from, to) else {
             return Ok(());
         };
-        let Some(mut link) = self.values(cells, row, [from, to]) else {
-            return Ok(());
-        };
-        if !trucks {
-            link.access.get_or_insert(TruckAccess::Closed);
-        }
-        let shape = self.shape(cells);
-        let ways = direction::of_row(cells, &self.columns);
+        let ways = self.directions.of_row(cells, columns);
         self.tally.no_direction += usize::from(ways.is_none());
         let [forward, backward] = ways.unwrap_or([true, false]);
-        self.tally.two_way += usize::from(forward && backward);
-        let reversed = if backward {
-            shape.iter().rev().copied().collect()
+        let mut link_of =
+            |side: usize| self.link(cells, &columns.sides[side], row, [from, to], allowed);
+        let first = link_of(usize::from(!forward));
+        let second = if forward && backward && columns.is_paired {
+            link_of(1)
         } else {
-            Vec::new()
+            first
         };
-        if forward {
-            self.add(&link, shape, cells)?;
+        let (along, against) = (first.filter(|_| forward), second.filter(|_| backward));
+        self.tally.two_way += usize::from(along.and(against).is_some());
+        let shape = self.shape(cells);
+        let against = against.map(|link| (link, shape.iter().rev().copied().collect()));
+        if let Some(link) = along {
+            self.add(link, shape, &columns.sides[0], cells)?;
         }
-        if backward {
-            (link.from, link.to, link.is_reverse) = (to, from, forward);
-            self.add(&link, reversed, cells)?;
+        if let Some((link, shape)) = against {
+            let link = DraftLink {
+                from: to,
+                to: from,
+                is_reverse: forward,
+                ..link
+            };
+            self.add(link, shape, &columns.sides[1], cells)?;
         }
         Ok(())
     }
 
+    fn leave_out(&mut self, cells: &Cells) {
+        let ends = self
+            .columns
+            .ends
+            .map(|end| Key::of(cells.text(end)).to_name());
+        self.draft.left_out.insert(ends);
+    }
+
     #[inline]
-    fn add(&mut self, link: &DraftLink, shape: Vec<Point>, cells: &Cells) -> Outcome<()> {
-        limits::make_room(&self.draft.file, &mut self.draft.links)?;
-        self.draft.links.push(*link);
+    fn add(
+        &mut self,
+        link: DraftLink,
+        shape: Vec<Point>,
+        side: &Side,
+        cells: &mut Cells,
+    ) -> Outcome<()> {
+        let (position, draft) = (self.draft.links.len(), &mut *self.draft);
+        limits::make_room(cells.file(), &mut draft.links)?;
+        draft.links.push(link);
         if self.columns.geometry.or(self.columns.geometry_id).is_some() {
-            self.draft.shapes.push(shape);
+            draft.shapes.resize(position, Vec::new());
+            draft.shapes.push(shape);
         }
         if self.columns.name.is_some() {
-            self.draft
+            draft.street_names.resize(position, String::new());
+            draft
                 .street_names
                 .push(cells.text(self.columns.name).to_owned());
+        }
+        for &(extra, column) in &side.extras {
+            draft.set_extra(extra, position, cells.amount(column));
         }
         Ok(())
     }
 
     fn row_id(&mut self, cells: &mut Cells) -> Option<u32> {
+        let draft = &mut *self.draft;
         let key = match self.columns.id {
             Some(column) => cells.id(column)?,
-            None => Key::Number(self.rows as u64),
+            None => Key::Number(draft.row_ids.len() as u64 + 1),
         };
-        if let Some(first) = self.draft.row_ids.find(key) {
-            cells.report_duplicate(self.columns.id, "link", key, self.lines[first] as usize);
+        if let Some(first) = draft.row_ids.find(key) {
+            cells.report_duplicate(
+                self.columns.id,
+                "link",
+                key,
+                draft.row_places.lines[first] as usize,
+            );
             return Some(first as u32);
         }
-        self.lines.push(cells.line() as u32);
-        Some(self.draft.row_ids.add(key) as u32)
+        draft.row_places.lines.push(cells.line() as u32);
+        Some(draft.row_ids.add(key) as u32)
     }
 
-    /// The row's link, unless it is left out. A bad value is reported, and stands as 1.
-    fn values(
+    /// The link in one side's columns, unless it is left out. A bad value is reported.
+    fn link(
         &mut self,
         cells: &mut Cells,
+        side: &Side,
         row: u32,
         [from, to]: [NodeId; 2],
+        allowed: Allowed,
     ) -> Option<DraftLink> {
-        let (columns, defaults) = (&self.columns, &self.options.defaults);
-        let lanes = cells.lanes(columns.lanes);
-        let is_gmns = self.draft.dialect == Dialect::Gmns;
-        if lanes == Some(0) && is_gmns && cells.is_blank(columns.link_capacity) {
+        let draft = &*self.draft;
+        let mut values =
+            side.values
+                .read(cells, &draft.functions, draft.conventions.has_part_lanes);
+        let has_whole_capacity = matches!(values.capacity, Some(Capacity::OfLink(_)));
+        if values.lanes == Some(0.0) && draft.dialect == Dialect::Gmns && !has_whole_capacity {
             let problem = Problem::warning(ProblemKind::LeftOut, "a link with 0 lanes is left out");
             cells.report(
-                columns.lanes,
+                side.values.lanes,
                 problem.with_remedy("if cars use it, give it lanes"),
             );
+            self.leave_out(cells);
             return None;
         }
-        let or_default = |value: Option<f64>, default: f64, count: &mut usize| {
-            *count += usize::from(value.is_none());
-            value.unwrap_or(default)
-        };
-        let alpha = cells.amount(columns.alpha);
-        let alpha = or_default(
-            alpha,
-            defaults.alpha.unwrap_or(ALPHA),
-            &mut self.tally.alpha,
+        let time = stated(cells, side.time);
+        let mut length = stated(cells, side.length);
+        match time {
+            Some(time) => self
+                .draft
+                .stated
+                .weigh_time(time, length, || cells.text(side.values.speed)),
+            None => values.speed = stated(cells, side.values.speed),
+        }
+        // TAPLite times a link by its own two columns. A speed that gives that time serves any unit.
+        if time.is_none()
+            && let (Some(miles), Some(mph)) =
+                (cells.amount(side.vdf_length), cells.amount(side.vdf_speed))
+            && miles > 0.0
+        {
+            let (per_mile, per_mph) = self.draft.stated.imperial_scales(self.options);
+            let length = *length.get_or_insert(miles * per_mile);
+            if length > 0.0 {
+                values.speed = Some(mph * per_mph * (length / (miles * per_mile)));
+            }
+        }
+        if let Some(types) = &self.types {
+            types.fill(&mut values, cells, &side.type_keys);
+        }
+        let given = values;
+        self.fill_defaults(&mut values);
+        let delay = side.values.delay(cells, &values, &self.draft.functions);
+        let has_parameters = !matches!(
+            self.draft.functions.get(delay.function),
+            truckway_core::DelayFunction::Table(_)
         );
-        let beta = cells.amount(columns.beta);
-        let beta = or_default(beta, defaults.beta.unwrap_or(BETA), &mut self.tally.beta);
-        let time = stated(cells, columns.time);
+        let is_default = has_parameters && delay.function == self.draft.functions.default;
+        let filled = [
+            (is_default && given.alpha.is_none()).then_some(delay.alpha),
+            (is_default && given.beta.is_none() && (values.beta.is_some() || delay.beta == 4.0))
+                .then_some(delay.beta),
+            values
+                .capacity
+                .map(Capacity::value)
+                .filter(|_| given.capacity.is_none()),
+            values.speed.filter(|_| given.speed.or(time).is_none()),
+        ];
+        for (tally, value) in self.tally.filled.iter_mut().zip(filled) {
+            *tally = value.map_or(*tally, |value| (tally.0 + 1, value));
+        }
+        if values.capacity.is_none()
+            && self
+                .draft
+                .functions
+                .get(delay.function)
+                .needs_capacity(delay.alpha)
+        {
+            let usual = "fill it in, give it in --link-types, or give `capacity` under [defaults] in a study file";
+            let remedy = self.draft.conventions.capacity_remedy.unwrap_or(usual);
+            let problem = Problem::error(ProblemKind::MissingValue, "the link has no capacity");
+            cells.report(side.values.any_capacity(), problem.with_remedy(remedy));
+        }
+        let peak_factor = values::above_zero(cells, side.peak_factor);
+        let access = values::truck_access(cells, side.truck_access);
         Some(DraftLink {
             row,
-            line: cells.line() as u32,
             is_reverse: false,
             from,
             to,
             time,
-            length: stated(cells, columns.length),
-            alpha,
-            beta,
-            toll: cells.amount(columns.toll).unwrap_or(0.0),
-            lanes,
-            truck_time: cells.amount(columns.truck_time),
-            access: access(cells, columns.truck_access),
-            capacity: self.capacity(cells, alpha, lanes),
-            speed: if time.is_none() {
-                self.speed(cells)
-            } else {
-                None
-            },
+            length,
+            speed: time
+                .is_none()
+                .then(|| self.needed_speed(cells, side, values.speed))
+                .flatten(),
+            delay,
+            capacity: values.capacity,
+            capacity_factor: values.capacity_factor.unwrap_or(1.0) * peak_factor.unwrap_or(1.0),
+            lanes: values.lanes,
+            toll: cells.amount(side.toll).unwrap_or(0.0),
+            classes: allowed.classes,
+            truck_time: cells.amount(side.truck_time),
+            access: access.or((!allowed.trucks).then_some(TruckAccess::Closed)),
         })
     }
 
-    fn capacity(&mut self, cells: &mut Cells, alpha: f64, lanes: Option<u32>) -> Capacity {
-        let kinds = [
-            (
-                self.columns.link_capacity,
-                Capacity::OfLink as fn(f64) -> Capacity,
-            ),
-            (self.columns.lane_capacity, Capacity::OfLane),
-            (self.columns.capacity, Capacity::Unlabelled),
-        ];
-        for (column, kind) in kinds {
-            if let (Some(column), Some(value)) = (column, stated(cells, column)) {
-                if value == 0.0 && alpha > 0.0 {
-                    let remedy = "give a capacity above 0, or alpha 0 for a constant time";
-                    cells.refuse(
-                        column,
-                        "the capacity is 0, but alpha is above 0".into(),
-                        remedy,
-                    );
-                    return kind(1.0);
-                }
-                return kind(value);
-            }
-        }
-        let has_lanes = lanes.or(self.options.lanes).is_some();
-        let of_lane = self.options.lane_capacity.filter(|_| has_lanes);
-        let default = self.options.defaults.capacity.map(Capacity::Unlabelled);
-        if let Some(default) = default.or(of_lane.map(Capacity::OfLane)) {
-            self.tally.capacity += 1;
-            return default;
-        }
-        if alpha > 0.0 {
-            let remedy = "fill it in, or give `capacity` under [defaults] in a study file";
-            let problem = Problem::error(ProblemKind::MissingValue, "the link has no capacity");
-            cells.report(self.columns.any_capacity(), problem.with_remedy(remedy));
-        }
-        Capacity::Blank
+    fn fill_defaults(&self, values: &mut Values) {
+        let (options, defaults) = (self.options, &self.options.defaults);
+        let has_lanes = values.lanes.is_some() || options.lanes.is_some();
+        let of_lane = options
+            .lane_capacity
+            .filter(|_| has_lanes)
+            .map(Capacity::OfLane);
+        values.fill_from(&Values {
+            capacity: defaults.capacity.map(Capacity::Unlabelled).or(of_lane),
+            speed: defaults.free_speed,
+            function: Some(self.draft.functions.default),
+            alpha: defaults.alpha,
+            beta: defaults.beta,
+            ..Values::default()
+        });
     }
 
     /// The speed of a link that has no time.
-    fn speed(&mut self, cells: &mut Cells) -> Option<f64> {
-        let columns = &self.columns;
-        let speed = stated(cells, columns.speed).or_else(|| {
-            self.tally.speed += 1;
-            self.options.defaults.free_speed
-        });
+    fn needed_speed(&self, cells: &mut Cells, side: &Side, speed: Option<f64>) -> Option<f64> {
+        let usual = "fill it in, give it in --link-types, or give `free_speed` under [defaults] in a study file";
         let problem = match speed {
             Some(0.0) => Problem::error(ProblemKind::InvalidValue, "the speed is 0")
                 .with_remedy("give a speed above 0, or a free_flow_time"),
@@ -253,9 +362,9 @@ impl RowReader<'_> {
                 ProblemKind::MissingValue,
                 "the link has no time and no speed",
             )
-            .with_remedy("fill it in, or give `free_speed` under [defaults] in a study file"),
+            .with_remedy(self.draft.conventions.time_remedy.unwrap_or(usual)),
         };
-        cells.report(columns.speed.or(columns.time), problem);
+        cells.report(side.values.speed.or(side.time), problem);
         None
     }
 
@@ -281,81 +390,67 @@ impl RowReader<'_> {
     }
 
     fn summarise(&self, table: &Table, reader: &mut Reader) {
-        let (tally, defaults) = (&self.tally, &self.options.defaults);
-        let filled = [
-            ("alpha", tally.alpha, defaults.alpha.or(Some(ALPHA))),
-            ("beta", tally.beta, defaults.beta.or(Some(BETA))),
-            (
-                "capacity",
-                tally.capacity,
-                defaults.capacity.or(self.options.lane_capacity),
-            ),
-            ("free_speed", tally.speed, defaults.free_speed),
-        ];
-        for (name, count, value) in filled {
-            if let Some(value) = value.filter(|_| count > 0) {
-                let (value, rows) = (rounded(value), counted(count, "row"));
-                let cause = format!("{name} is {value} on {rows} without one");
-                reader
-                    .report(Problem::assumption(ProblemKind::Default, cause).in_file(&table.file));
+        let (tally, columns) = (&self.tally, self.columns);
+        let mut say = |problem: Problem| reader.report(problem.in_file(&table.file));
+        for (name, (count, value)) in ["alpha", "beta", "capacity", "free_speed"]
+            .into_iter()
+            .zip(tally.filled)
+        {
+            if count > 0 {
+                let (value, rows) = (plain(value), counted(count, "row"));
+                say(Problem::assumption(
+                    ProblemKind::Default,
+                    format!("{name} is {value} on {rows} without one"),
+                ));
             }
         }
-        if let Some(time) = self.columns.time.filter(|&time| is_vague_time(table, time)) {
-            let cause = format!("{} is the free-flow time", shown(&table.heading(time).text));
-            reader.report(Problem::assumption(ProblemKind::Column, cause).in_file(&table.file));
+        let time = columns.sides[0].time.map(|time| table.heading(time));
+        if let Some(time) = time.filter(|time| is_vague_time(&time.key)) {
+            let cause = format!("{} is the free-flow time", shown(&time.text));
+            say(Problem::assumption(ProblemKind::Column, cause));
         }
-        let direction = self.columns.directed.or(self.columns.direction);
+        let direction = columns.directed.or(columns.direction);
         if let Some(column) = direction.filter(|_| tally.no_direction > 0) {
             let name = shown(&table.heading(column).text);
             let rows = counted(tally.no_direction, "row");
             let cause = format!("traffic is one-way on {rows} where {name} is blank");
-            let problem = Problem::assumption(ProblemKind::Default, cause).in_file(&table.file);
-            reader.report(problem.with_remedy("write 0 for two-way"));
+            say(Problem::assumption(ProblemKind::Default, cause).with_remedy("write 0 for two-way"));
         }
-        if tally.two_way > 0 {
-            let cause = format!(
-                "{} gave two links each, with the row's lanes and capacity in each direction; \
-                 the id of the reverse link ends in `{REVERSE_SUFFIX}`",
-                counted(tally.two_way, "two-way row")
-            );
-            reader.report(Problem::note(ProblemKind::Lanes, cause).in_file(&table.file));
+        if tally.two_way == 0 {
+            return;
+        }
+        let values = match columns.is_paired {
+            true => "the AB and the BA columns",
+            false => "the row's lanes and capacity in each direction",
+        };
+        let rows = counted(tally.two_way, "two-way row");
+        let cause = format!(
+            "{rows} gave two links each, with {values}; the id of the reverse link ends in `{REVERSE_SUFFIX}`"
+        );
+        say(Problem::note(ProblemKind::Lanes, cause));
+        let [along, against] = &columns.sides;
+        for both in along
+            .extras
+            .iter()
+            .filter(|extra| against.extras.contains(extra))
+        {
+            if matches!(both.0, Extra::Compared | Extra::Preload) {
+                let name = shown(&table.heading(both.1).text);
+                let cause = format!(
+                    "on a two-way row, {name} is taken for each direction, not for their sum"
+                );
+                let remedy = "give each direction its own column, ending in _ab and _ba";
+                say(Problem::warning(ProblemKind::Ambiguous, cause).with_remedy(remedy));
+            }
         }
         for link in self.draft.links.iter().filter(|link| link.is_reverse) {
             let name = self.draft.link_name(link);
             if let Some(row) = self.draft.row_ids.find(Key::Text(&name)) {
                 let cause = format!("{} is also the id of a two-way row's reverse", shown(&name));
-                let problem = Problem::error(ProblemKind::DuplicateId, cause);
-                let problem = problem.at(&table.file, self.lines[row] as usize);
-                reader.report(problem.with_remedy("give this link another id"));
+                let problem = Problem::error(ProblemKind::DuplicateId, cause)
+                    .with_remedy("give this link another id");
+                reader.report(self.draft.row_places.place(row as u32, problem));
             }
-        }
-    }
-}
-
-/// An amount, or `None` if blank. A bad one stands as 1, so that it is not also called missing.
-#[inline]
-fn stated(cells: &mut Cells, column: Option<Column>) -> Option<f64> {
-    cells
-        .amount(column?)
-        .or_else(|| (!cells.is_blank(column)).then_some(1.0))
-}
-
-/// A `truck_access` cell.
-#[inline]
-pub(crate) fn access(cells: &mut Cells, column: Option<Column>) -> Option<TruckAccess> {
-    let column = column?;
-    let text = cells.text(column);
-    match text.to_lowercase().as_str() {
-        "reserve" | "reservable" => Some(TruckAccess::Reserve),
-        "existing" => Some(TruckAccess::Existing),
-        "shared" | "mixed" => Some(TruckAccess::Shared),
-        "closed" | "forbidden" => Some(TruckAccess::Closed),
-        // `None` is Python's blank, but here it may as well mean no access.
-        word if word != "none" && cells.is_blank(column) => None,
-        _ => {
-            let cause = format!("`{}` is not a kind of truck access", shown(text));
-            cells.refuse(column, cause, "write reserve, existing, shared or closed");
-            None
         }
     }
 }

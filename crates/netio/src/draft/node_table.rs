@@ -1,11 +1,11 @@
 //! Reads the rows of a node table.
 
-use truckway_core::Point;
+use truckway_core::{Point, text::counted};
 
 use super::network::Draft;
 use crate::{
     source::{
-        problem::{Outcome, Problem, ProblemKind, counted},
+        problem::{Outcome, Problem, ProblemKind},
         reader::Reader,
     },
     table::{Table, schema, shape},

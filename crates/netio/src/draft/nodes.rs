@@ -17,6 +17,8 @@ pub(crate) struct Facts {
     pub(crate) position: Option<Point>,
     /// Nobody passes through it.
     pub(crate) is_centroid: bool,
+    /// It is a centroid that joins the nodes of a zone, and is in no file.
+    pub(crate) is_added: bool,
     pub(crate) zone: Option<u32>,
 }
 
@@ -150,6 +152,7 @@ impl Nodes {
         self.facts.push(Facts {
             position,
             is_centroid: true,
+            is_added: true,
             zone: None,
         });
         NodeId::new(self.ids.add(Key::Text(&name)))

@@ -24,6 +24,25 @@ pub(crate) struct Entries {
     pub(crate) unread_columns: Vec<String>,
     /// What the headings say that the ids are.
     pub(crate) keyed_by: Option<DemandKeys>,
+    pub(crate) cost_tags: CostTags,
+}
+
+/// The factors that a file gives for its costs and its trips.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct CostTags {
+    pub(crate) toll_factor: Option<f64>,
+    pub(crate) distance_factor: Option<f64>,
+    pub(crate) demand_multiplier: Option<f64>,
+}
+
+impl CostTags {
+    pub(crate) fn or(self, other: Self) -> Self {
+        Self {
+            toll_factor: self.toll_factor.or(other.toll_factor),
+            distance_factor: self.distance_factor.or(other.distance_factor),
+            demand_multiplier: self.demand_multiplier.or(other.demand_multiplier),
+        }
+    }
 }
 
 impl Entries {
@@ -36,6 +55,7 @@ impl Entries {
             total: 0.0,
             unread_columns: Vec::new(),
             keyed_by: None,
+            cost_tags: CostTags::default(),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::gmns::folder;
+use super::gmns::{self, folder};
 use crate::{
     source::{
         input::Source,
@@ -23,9 +23,6 @@ impl Source {
     }
 
     fn loaded(&self) -> Outcome<Source> {
-        use schema::{
-            CONFIG, DEMAND, LINK_ATTRIBUTES, LINKS, NODES, SHAPES, TASKS, USE_GROUPS, ZONES,
-        };
         let Self::Path(path) = self else {
             return Ok(self.clone());
         };
@@ -33,17 +30,20 @@ impl Source {
             let name = path.display().to_string();
             Ok(Self::bytes(&name, reader::read_file(path, &name)?))
         };
-        let mut tables = vec![LINKS, NODES, CONFIG, SHAPES, USE_GROUPS, ZONES];
-        let folder = match folder::folder_of(self) {
-            _ if path.is_dir() => {
-                tables.extend([LINK_ATTRIBUTES, DEMAND, TASKS]);
-                self.clone()
-            }
-            Some(folder) => folder,
+        let (folder, tables) = match folder::folder_of(self) {
+            _ if path.is_dir() => (
+                self.clone(),
+                &[schema::LINK_ATTRIBUTES, schema::DEMAND, schema::TASKS][..],
+            ),
+            Some(folder) => (folder, &[][..]),
             None => return load(path),
         };
+        let mut files = gmns::files(&folder);
         let stems = tables.iter().flat_map(|schema| schema.stems);
-        let files = stems.filter_map(|stem| match folder.table(stem)? {
+        files.extend(stems.filter_map(|stem| folder.table(stem)));
+        files.sort_by_key(Source::name);
+        files.dedup();
+        let files = files.into_iter().filter_map(|file| match file {
             Self::Path(path) => Some(load(&path)),
             _ => None,
         });

@@ -1,10 +1,12 @@
 //! Reads demand from a square table: zone ids along the top and down the side.
 
+use truckway_core::text::counted;
+
 use crate::{
     draft::trips::Entries,
     source::{
         ids::Ids,
-        problem::{Outcome, Problem, ProblemKind, counted},
+        problem::{Outcome, Problem, ProblemKind},
         reader::Reader,
     },
     table::{Column, Heading, Layout, Table, filled, is_margin, square::Square},

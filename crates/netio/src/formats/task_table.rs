@@ -5,8 +5,7 @@ use std::cell::LazyCell;
 use truckway_core::{NodeId, Task};
 
 use crate::{
-    draft::nodes::Nodes,
-    settings::choices::TimeUnit,
+    draft::{network::Draft, nodes::Nodes},
     source::{
         ids::{Ids, Key},
         input::Source,
@@ -17,13 +16,14 @@ use crate::{
     table::{Table, schema},
 };
 
-/// Without `nodes`, the table is only checked.
+/// Without a network, the table is only checked.
 pub(crate) fn read(
     source: &Source,
-    nodes: Option<&Nodes>,
-    time_unit: Option<TimeUnit>,
+    draft: Option<&Draft>,
     reader: &mut Reader,
 ) -> Outcome<Vec<Task>> {
+    let nodes = draft.map(|draft| &draft.nodes);
+    let time_unit = draft.and_then(|draft| draft.units.time);
     let document = reader.open(source)?;
     let table = Table::find(&document, &schema::TASKS, reader)?;
     let id = table.column(schema::TASK_ID);

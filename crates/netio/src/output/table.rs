@@ -128,8 +128,14 @@ impl Table {
 
     /// Writes the table as UTF-8 CSV with a header. No text in it runs as a spreadsheet formula.
     pub fn write_csv(&self, mut writer: impl Write) -> io::Result<()> {
-        let names: Vec<&str> = self.columns.iter().map(|(name, _)| *name).collect();
-        writeln!(writer, "{}", names.join(","))?;
+        let mut header = csv::Writer::from_writer(Vec::new());
+        let names = self
+            .columns
+            .iter()
+            .map(|(name, _)| escape_formula(name).into_owned());
+        header.write_record(names)?;
+        header.flush()?;
+        writer.write_all(header.get_ref())?;
         self.write_csv_rows(writer)
     }
 

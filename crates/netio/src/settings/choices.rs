@@ -123,6 +123,18 @@ choice! {
         Closed = "closed",
         /// Run in mixed traffic.
         Shared = "shared",
+        /// Run in mixed traffic, but only as far as a route must.
+        Minimal = "minimal",
+    }
+}
+
+choice! {
+    /// Whether traffic may do something.
+    Permission {
+        /// It may.
+        Allowed = "allowed",
+        /// It may not.
+        Banned = "banned",
     }
 }
 

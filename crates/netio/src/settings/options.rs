@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::settings::choices::{
-    CapacityPer, Coordinates, DecimalMark, DemandKeys, LengthUnit, SingleLane, SpeedUnit, TimeUnit,
+    CapacityPer, Coordinates, DecimalMark, DemandKeys, LengthUnit, Permission, SingleLane,
+    SpeedUnit, TimeUnit,
 };
 
 /// How to read input files. A setting left at `None` is taken from the files, and what had to be
@@ -60,6 +61,45 @@ pub struct ReadOptions {
     pub columns: PerTable<BTreeMap<String, String>>,
     /// Values for blank cells and absent columns of the link table.
     pub defaults: LinkDefaults,
+    /// A factor on every capacity, for a demand that covers more than an hour. Default 1.
+    pub capacity_factor: Option<f64>,
+    /// The delay function of links without their own. Default `bpr`.
+    pub delay_function: Option<String>,
+    /// The user's own delay functions, by name.
+    pub delay_functions: BTreeMap<String, DelayPoints>,
+    /// The turns without a row, at nodes that have one. Default: allowed.
+    pub unlisted_turns: Option<Permission>,
+    /// The turns back to the node before, unless they have a penalty of their own. Default: allowed.
+    pub u_turns: Option<Permission>,
+    /// Paths through zones. Default: the format's rule.
+    pub through_zones: Option<Permission>,
+    /// The mode or transport system of general traffic in a `modes` column. Default `c`.
+    pub mode: Option<String>,
+    /// The same for trucks. Default: they may use whatever some class may.
+    pub truck_mode: Option<String>,
+    /// The column of the link table or the link attributes that holds flows to compare with.
+    pub compare: Option<String>,
+    /// The coordinate system of the files: an EPSG code, a PROJ string or WKT. It overrules theirs.
+    pub crs: Option<String>,
+    /// Columns of the link table, and files of the network's folder, to leave unread without a word.
+    pub ignore: Vec<String>,
+}
+
+impl ReadOptions {
+    pub(crate) fn ignores(&self, name: &str) -> bool {
+        self.ignore
+            .iter()
+            .any(|ignored| ignored.trim().to_lowercase() == name.to_lowercase())
+    }
+}
+
+/// A delay function as a table.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct DelayPoints {
+    /// Volume over capacity, and the factor on the free-flow time there.
+    pub points: Vec<[f64; 2]>,
 }
 
 /// One value for each kind of input table.
@@ -77,6 +117,10 @@ pub struct PerTable<T> {
     pub demand: T,
     /// For the task table.
     pub tasks: T,
+    /// For the turn table.
+    pub turns: T,
+    /// For the table of link types.
+    pub link_types: T,
 }
 
 /// Values for links that lack their own, in the units of the column that they fill.
@@ -88,8 +132,8 @@ pub struct LinkDefaults {
     pub capacity: Option<f64>,
     /// Free-flow speed.
     pub free_speed: Option<f64>,
-    /// BPR factor. Default 0.15.
+    /// The first parameter of the default delay function. For BPR, the factor: 0.15.
     pub alpha: Option<f64>,
-    /// BPR power. Default 4.
+    /// Its second parameter. For BPR, the power: 4.
     pub beta: Option<f64>,
 }

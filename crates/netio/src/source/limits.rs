@@ -22,6 +22,10 @@ pub(crate) const MATRIX_ZONES: usize = 30_000;
 pub(crate) const CHUNK_BYTES: usize = 256 << 20;
 /// Tasks.
 pub(crate) const TASKS: usize = 1_000_000;
+/// Turns with a rule.
+pub(crate) const TURNS: usize = 20_000_000;
+/// Classes of general traffic, each of which is one bit of a set.
+pub(crate) const CLASSES: usize = 64;
 /// Lanes of one link.
 pub(crate) const LANES: u32 = 1_000;
 

@@ -122,20 +122,6 @@ pub(crate) fn whole_in_exponent_form(text: &str) -> Option<Option<u64>> {
     (value >= 0.0 && value.fract() == 0.0).then_some(is_exact.then_some(value as u64))
 }
 
-/// A value for a message: at most six significant digits, unless its whole part has more.
-pub(crate) fn rounded(value: f64) -> String {
-    if value != 0.0 && !(1e-6..1e15).contains(&value.abs()) {
-        return format!("{value:.3e}");
-    }
-    let decimals = (5.0 - value.abs().log10().floor()).clamp(0.0, 12.0) as usize;
-    let text = format!("{value:.decimals$}");
-    if text.contains('.') {
-        text.trim_end_matches('0').trim_end_matches('.').to_owned()
-    } else {
-        text
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -171,11 +157,5 @@ mod tests {
         for text in ["1 2", "1,2,3", "12%", "1.2.3", "-", "0:20", "--1", "e5"] {
             assert_eq!(parse(text, None), Err(Unparsed::Invalid), "{text}");
         }
-    }
-
-    #[test]
-    fn messages_round_sensibly() {
-        let texts = [0.0, 0.1 + 0.2, 1200.0, 1_260_907.44, 1e300].map(rounded);
-        assert_eq!(texts, ["0", "0.3", "1200", "1260907", "1.000e300"]);
     }
 }

@@ -77,6 +77,8 @@ pub enum ProblemKind {
     Implausible,
     /// A task cannot meet its deadline.
     Deadline,
+    /// Turn bans and penalties.
+    Turns,
 }
 
 /// A further occurrence of a [`Problem`].
@@ -330,9 +332,4 @@ pub(crate) fn listed<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> Strin
         list.push_str(", ...");
     }
     list
-}
-
-/// A count with its noun: `1 link`, `2 links`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,5 +1,7 @@
 //! Reads typed values from a row, and reports each bad one with its file, line and column.
 
+use truckway_core::text::counted;
+
 use super::{
     frame::Table,
     heading::Column,
@@ -10,9 +12,8 @@ use crate::{
     source::{
         formula::unescape_formula,
         ids::Key,
-        limits,
         number::{self, Unparsed},
-        problem::{Problem, ProblemKind, Problems, counted, shown},
+        problem::{Problem, ProblemKind, Problems, shown},
     },
 };
 
@@ -190,18 +191,6 @@ impl<'a> Cells<'a> {
             self.report_blank(column, remedy);
         }
         amount
-    }
-
-    #[inline]
-    pub(crate) fn lanes(&mut self, column: Option<Column>) -> Option<u32> {
-        let lanes = self.amount(column)?;
-        if lanes.fract() != 0.0 || lanes > f64::from(limits::LANES) {
-            let cause = format!("{} is not a count of lanes", shown(self.text(column)));
-            let remedy = format!("give a whole number up to {}", limits::LANES);
-            self.refuse(column?, cause, &remedy);
-            return None;
-        }
-        Some(lanes as u32)
     }
 
     pub(crate) fn flag(&mut self, column: Option<Column>) -> Option<bool> {

@@ -3,12 +3,12 @@
 use super::{
     heading::{self, Column, Heading},
     rows::Body,
-    schema::{Field, Schema},
+    schema::Field,
 };
 use crate::{
     settings::choices::{DecimalMark, TimeUnit},
     source::{
-        problem::{Outcome, Problem, ProblemKind, listed, shown},
+        problem::{Outcome, Problem, ProblemKind, shown},
         reader::Reader,
     },
 };
@@ -66,25 +66,6 @@ impl<'a> Table<'a> {
         let unread =
             headings.filter(|(i, h)| !h.text.is_empty() && !read.contains(&Some(Column(*i))));
         unread.map(|(_, heading)| heading)
-    }
-
-    /// Names the columns that are not among `read`, since one may hold what a default stands for.
-    pub(crate) fn note_unread(
-        &self,
-        read: &[Option<Column>],
-        schema: &Schema,
-        reader: &mut Reader,
-    ) {
-        let names = listed(self.unread(read).map(|heading| &heading.text));
-        if !names.is_empty() {
-            let cause = format!("these columns are not read: {names}");
-            let remedy = format!(
-                "if one matters, name it under [columns.{}] in a study file",
-                schema.key
-            );
-            let problem = Problem::note(ProblemKind::Column, cause).with_remedy(remedy);
-            reader.report(problem.in_file(&self.file));
-        }
     }
 
     pub(crate) fn heading(&self, column: Column) -> &Heading {

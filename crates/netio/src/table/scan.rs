@@ -2,13 +2,15 @@
 
 use std::{cell::LazyCell, ops::ControlFlow};
 
+use truckway_core::text::counted;
+
 use super::{
     cell::Cells,
     frame::Table,
     heading::{Column, Heading, filled, is_margin, is_total},
     rows::{Body, Row},
 };
-use crate::source::problem::{Outcome, Problem, ProblemKind, Problems, counted};
+use crate::source::problem::{Outcome, Problem, ProblemKind, Problems};
 
 impl Table<'_> {
     /// Visits each data row. A row of the wrong shape is reported instead.

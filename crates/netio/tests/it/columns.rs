@@ -64,13 +64,13 @@ fn columns_that_are_not_read_are_named() {
     let problems = read(&sources, "").problems;
     says(
         &problems,
-        Severity::Note,
-        "net: these columns are not read: two_way",
+        Severity::Warning,
+        "net: these columns may shape the model, but are not read: two_way",
     );
     says(
         &problems,
-        Severity::Note,
-        "lanes: these columns are not read: capacity",
+        Severity::Warning,
+        "lanes: these columns may shape the model, but are not read: capacity",
     );
 }
 

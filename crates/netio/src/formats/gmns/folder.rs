@@ -20,6 +20,17 @@ pub(super) enum Companions<'a> {
 }
 
 impl Companions<'_> {
+    /// Like [`Self::read`], for a table whose name other programs use for something else.
+    pub(super) fn read_if_fits<T>(
+        &self,
+        schema: &Schema,
+        reader: &mut Reader,
+        read: impl FnOnce(&Table, &mut Reader) -> Outcome<T>,
+    ) -> Option<T> {
+        self.read(schema, &mut Reader::new(reader.options), |_, _| Ok(()))?;
+        self.read(schema, reader, read)
+    }
+
     /// Reads a table if it is there. A fault in it is reported, and does not stop the others.
     pub(super) fn read<T>(
         &self,

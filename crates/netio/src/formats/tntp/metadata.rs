@@ -1,6 +1,15 @@
 //! The tags and comments that open a TNTP file.
 
-use crate::source::number;
+use truckway_core::text::plain;
+
+use crate::{
+    draft::trips::CostTags,
+    source::{
+        number,
+        problem::{Problem, ProblemKind, shown},
+        reader::Reader,
+    },
+};
 
 /// The tagged lines that open a TNTP file. Counts here are only compared with the rows.
 pub(crate) struct Metadata<'a> {
@@ -62,5 +71,43 @@ impl<'a> Metadata<'a> {
         let value = value.split(['~', ';']).next()?.trim();
         let (point, comma) = number::readings(value);
         Some((line, point.or(comma).filter(|value| value.is_finite())?))
+    }
+
+    /// The tags by which tap-b and the published files give costs, and scale the demand.
+    pub(super) fn cost_tags(&self, file: &str, reader: &mut Reader) -> CostTags {
+        const READ: [&str; 3] = ["TOLL FACTOR", "DISTANCE FACTOR", "DEMAND MULTIPLIER"];
+        const TELLING: [&str; 6] = ["FACTOR", "MULTIPLIER", "PCE", "TOLL", "COST", "VALUE OF"];
+        for (line, tag, _) in &self.tags {
+            if !READ.contains(&&**tag) && TELLING.iter().any(|word| tag.contains(word)) {
+                let cause = format!("<{}> may shape the model, but is not read", shown(tag));
+                let remedy = format!("the tags that are read are <{}>", READ.join(">, <"));
+                let problem = Problem::warning(ProblemKind::LeftOut, cause).at(file, *line);
+                reader.report(problem.with_remedy(remedy));
+            }
+        }
+        let [toll_factor, distance_factor, demand_multiplier] = READ.map(|tag| {
+            let (line, text) = self.get(tag)?;
+            let value = self
+                .number(tag)
+                .map(|(_, value)| value)
+                .filter(|&value| value >= 0.0);
+            let problem = match value {
+                Some(value) => {
+                    Problem::note(ProblemKind::Setting, format!("<{tag}> is {}", plain(value)))
+                }
+                None => Problem::error(
+                    ProblemKind::InvalidValue,
+                    format!("<{tag}> is `{}`", shown(text)),
+                )
+                .with_remedy("give a number of at least 0"),
+            };
+            reader.report(problem.at(file, line));
+            value
+        });
+        CostTags {
+            toll_factor,
+            distance_factor,
+            demand_multiplier,
+        }
     }
 }

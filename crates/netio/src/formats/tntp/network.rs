@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use truckway_core::text::counted;
+
 use super::metadata::Metadata;
 use crate::{
     draft::{
@@ -9,7 +11,7 @@ use crate::{
         network::{Dialect, Draft},
     },
     source::{
-        problem::{Outcome, Problem, ProblemKind, counted, shown},
+        problem::{Outcome, Problem, ProblemKind, shown},
         reader::Reader,
     },
     table::{Body, Heading, Table, candidates, schema},
@@ -23,7 +25,12 @@ const STANDARD: [&str; 10] = [
 ];
 
 pub(crate) fn read(file: &str, text: &str, draft: &mut Draft, reader: &mut Reader) -> Outcome<()> {
-    let mut file = NetworkFile::open(file, text, reader)?;
+    let metadata = Metadata::read(text);
+    draft.cost_tags = metadata.cost_tags(file, reader);
+    draft.zone_count = metadata
+        .number("NUMBER OF ZONES")
+        .map_or(0, |(_, count)| count as u64);
+    let mut file = NetworkFile::open(file, text, &metadata, reader)?;
     (draft.dialect, draft.first_thru_node) = (Dialect::Tntp, file.first_thru_node);
     let rows = links::read(&mut file.table, draft, reader)?;
     if !reader.problems.has_errors() {
@@ -41,9 +48,8 @@ struct NetworkFile<'a> {
 }
 
 impl<'a> NetworkFile<'a> {
-    fn open(file: &str, text: &'a str, reader: &mut Reader) -> Outcome<Self> {
-        let metadata = Metadata::read(text);
-        let (headings, by_position) = headings(&metadata);
+    fn open(file: &str, text: &'a str, metadata: &Metadata, reader: &mut Reader) -> Outcome<Self> {
+        let (headings, by_position) = headings(metadata);
         if !by_position.is_empty() {
             let cause = format!("by their places in the header, {}", by_position.join(", "));
             let problem = Problem::assumption(ProblemKind::Column, cause).in_file(file);
@@ -63,7 +69,10 @@ impl<'a> NetworkFile<'a> {
                 }
             },
         };
-        if first_thru_node.is_none() && reader.options.first_thru_node.is_none() {
+        if first_thru_node.is_none()
+            && reader.options.first_thru_node.is_none()
+            && reader.options.through_zones.is_none()
+        {
             let cause = "there is no <FIRST THRU NODE>, so traffic may pass through every node";
             let problem = Problem::assumption(ProblemKind::Zones, cause).in_file(file);
             reader.report(problem.with_remedy("--first-thru-node N closes the nodes below N"));

@@ -5,13 +5,15 @@
 
 use memchr::{memchr, memchr_iter};
 
+use truckway_core::text::plain;
+
 use super::metadata::Metadata;
 use crate::{
     draft::trips::Entries,
     settings::choices::DecimalMark,
     source::{
         ids::Key,
-        number::{self, digits, rounded},
+        number::{self, digits},
         problem::{Outcome, Problem, ProblemKind, shown},
         reader::Reader,
         sniff,
@@ -28,6 +30,7 @@ pub(crate) fn read(file: &str, text: &str, reader: &mut Reader) -> Outcome<Entri
         mark: decimal_mark(metadata.rows, reader),
     };
     let mut entries = Entries::new(file);
+    entries.cost_tags = metadata.cost_tags(file, reader);
     entries.expect(memchr_iter(b':', metadata.rows.as_bytes()).count());
     let mut origin = None;
     let mut has_faults = false;
@@ -95,7 +98,7 @@ fn compare_total(declared: f64, found: f64, (file, line): (&str, usize), reader:
     if (declared - found).abs() <= (1e-5 * declared).max(0.5) {
         return;
     }
-    let (said, sum) = (rounded(declared), rounded(found));
+    let (said, sum) = (plain(declared), plain(found));
     let cause = format!("the header says {said} trips, but the entries add up to {sum}");
     let problem = if found < declared {
         Problem::warning(ProblemKind::CountMismatch, cause)

@@ -53,6 +53,8 @@ impl Schema {
             "link_attributes" => Some(&settings.link_attributes),
             "demand" => Some(&settings.demand),
             "tasks" => Some(&settings.tasks),
+            "turns" => Some(&settings.turns),
+            "link_types" => Some(&settings.link_types),
             _ => None,
         }
     }
