@@ -4,20 +4,28 @@ use crate::ids::LinkId;
 use crate::link::TruckAccess;
 use crate::network::Network;
 
-/// A loopless list of links. It is empty when the origin is the destination.
+/// A truck's way: no node twice or, on a network with turn rules, no link twice. It is empty when
+/// the origin is the destination.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Route {
     /// The links, from origin to destination.
     pub links: Vec<LinkId>,
-    /// The sum of the links' truck times.
+    /// The sum of the links' truck times and the turns' penalties.
     pub time: f64,
+    /// The part of that on shared links other than zone connectors. It is 0 until a design's
+    /// equilibrium has timed the route.
+    pub mixed_time: f64,
 }
 
 impl Route {
     /// A route over `links` that takes `time`.
     pub fn new(links: Vec<LinkId>, time: f64) -> Self {
-        Self { links, time }
+        Self {
+            links,
+            time,
+            mixed_time: 0.0,
+        }
     }
 }
 

@@ -1,16 +1,17 @@
-//! The cheapest route within a deadline, by label setting.
+//! The cheapest route within a deadline and a limit on one more resource, by label setting.
 //!
-//! A reverse tree of least prices comes first. If its route is in time, that is the answer.
-//! Otherwise it is the A* bound of a forward search over partial routes, while the corridor's tree
-//! of least times drops those that must be late. Labels leave the queue in order of price, so one is
-//! dominated exactly when an earlier label at its node was as quick.
+//! A reverse tree of least prices comes first. If its route is within both, that is the answer.
+//! Otherwise it is the A* bound of a forward search over partial routes, while the corridor's trees
+//! drop those that must break a limit. Labels leave the queue in order of price, so one is
+//! dominated exactly when an earlier label at its node used no more of either.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use truckway_core::{LinkId, Route, meets_deadline};
+use truckway_core::{LinkId, Route};
 
-use crate::corridor::{Corridor, ORIGIN, order};
+use crate::corridor::{Corridor, Label, ORIGIN, Usage};
+use crate::reach::order;
 
 /// The price of an edge that may not be used, and of a node from which nothing leads on.
 const FORBIDDEN: u64 = u64::MAX;
@@ -23,28 +24,26 @@ pub struct Scratch {
     prices: Vec<u64>,
     tree: Vec<ToGo>,
     labels: Vec<Label>,
-    /// The time of each node's quickest settled label.
-    settled_time: Vec<f64>,
+    /// The head of each node's list, and then the rest of all lists.
+    settled: Vec<Settled>,
     /// Price, then time, then a node or a label.
     queue: BinaryHeap<Reverse<(u64, u64, u32)>>,
     edges: Vec<u32>,
 }
 
-/// A node's cheapest way to the destination, whatever the deadline; the quickest of those.
+/// A node's cheapest way to the destination, whatever the limits; the quickest of those.
 #[derive(Clone, Copy, Debug)]
 struct ToGo {
     price: u64,
-    time: f64,
+    usage: Usage,
     next: u32,
 }
 
-/// A partial route from the origin. The first label is the empty one.
-#[derive(Clone, Copy, Debug, Default)]
-struct Label {
-    time: f64,
-    node: u32,
-    via: u32,
-    parent: u32,
+/// What a settled label has used, in its node's list of those that no later one dominates.
+#[derive(Clone, Copy, Debug)]
+struct Settled {
+    used: Usage,
+    earlier: Option<u32>,
 }
 
 impl Scratch {
@@ -83,11 +82,11 @@ impl Scratch {
         self.prices.extend(self.given_prices.iter().map(fix));
     }
 
-    /// Grows the tree of least prices, in full unless the origin's route is in time.
+    /// Grows the tree of least prices, in full unless the origin's route is within the limits.
     fn grow_tree(&mut self, corridor: &Corridor) {
         let unreached = ToGo {
             price: FORBIDDEN,
-            time: 0.0,
+            usage: Usage::default(),
             next: 0,
         };
         self.tree.clear();
@@ -97,26 +96,27 @@ impl Scratch {
         self.queue.push(Reverse((0, 0, corridor.destination)));
         while let Some(Reverse((price, time, node))) = self.queue.pop() {
             let here = self.tree[node as usize];
-            if (price, time) != (here.price, order(here.time)) {
+            if (price, time) != (here.price, order(here.usage.time)) {
                 continue;
             }
-            if node == ORIGIN && meets_deadline(here.time, corridor.deadline) {
+            if node == ORIGIN && corridor.allows(here.usage) {
                 return;
             }
             for &next in corridor.incoming(node) {
                 let edge = corridor.edge(next);
-                let price = here.price.saturating_add(self.prices[next as usize]);
-                let time = here.time + edge.time;
+                let price = here.price.saturating_add(self.prices[edge.link as usize]);
+                let usage = here.usage + edge.usage;
                 let there = &mut self.tree[edge.tail as usize];
-                if (price, order(time)) < (there.price, order(there.time)) {
-                    *there = ToGo { price, time, next };
-                    self.queue.push(Reverse((price, order(time), edge.tail)));
+                if (price, order(usage.time)) < (there.price, order(there.usage.time)) {
+                    *there = ToGo { price, usage, next };
+                    self.queue
+                        .push(Reverse((price, order(usage.time), edge.tail)));
                 }
             }
         }
     }
 
-    /// The first label whose cheapest completion is in time.
+    /// The first label whose cheapest completion is within the limits.
     ///
     /// That completion cannot meet the label's own route, or an ancestor would have come first.
     fn settle_labels(&mut self, corridor: &Corridor) -> Option<u32> {
@@ -126,46 +126,50 @@ impl Scratch {
         }
         self.labels.clear();
         self.labels.push(Label::default());
-        self.settled_time.clear();
-        self.settled_time
-            .resize(corridor.node_count(), f64::INFINITY);
+        let unsettled = Settled {
+            used: Usage::UNREACHED,
+            earlier: None,
+        };
+        self.settled.clear();
+        self.settled.resize(corridor.node_count(), unsettled);
         self.queue.clear();
         self.queue
-            .push(Reverse((start.price, order(start.time), 0)));
+            .push(Reverse((start.price, order(start.usage.time), 0)));
         let mut best_price = FORBIDDEN - 1;
 
         while let Some(Reverse((bound, _, parent))) = self.queue.pop() {
             let label = self.labels[parent as usize];
-            if label.time >= self.settled_time[label.node as usize] {
+            if self.is_dominated(label.node, label.used) {
                 continue;
             }
-            self.settled_time[label.node as usize] = label.time;
+            self.settle(label.node, label.used);
             let to_go = self.tree[label.node as usize];
-            if meets_deadline(label.time + to_go.time, corridor.deadline) {
+            if corridor.allows(label.used + to_go.usage) {
                 return Some(parent);
             }
             let paid = bound - to_go.price;
             for via in corridor.outgoing(label.node) {
                 let edge = corridor.edge(via);
-                let (node, time) = (edge.head, label.time + edge.time);
+                let (node, used) = (edge.head, label.used + edge.usage);
                 let to_go = self.tree[node as usize];
                 let bound = paid
-                    .saturating_add(self.prices[via as usize])
+                    .saturating_add(self.prices[edge.link as usize])
                     .saturating_add(to_go.price);
-                if time >= self.settled_time[node as usize]
-                    || bound > best_price
-                    || corridor.arrival(node, time).is_none()
+                if bound > best_price
+                    || corridor.arrival(node, used).is_none()
+                    || self.is_dominated(node, used)
                 {
                     continue;
                 }
-                if meets_deadline(time + to_go.time, corridor.deadline) {
+                let completed = used + to_go.usage;
+                if corridor.allows(completed) {
                     best_price = bound;
                 }
                 let index = self.labels.len() as u32;
                 self.queue
-                    .push(Reverse((bound, order(time + to_go.time), index)));
+                    .push(Reverse((bound, order(completed.time), index)));
                 self.labels.push(Label {
-                    time,
+                    used,
                     node,
                     via,
                     parent,
@@ -175,15 +179,34 @@ impl Scratch {
         None
     }
 
-    /// A label's partial route, completed along the tree.
-    fn trace(&mut self, corridor: &Corridor, mut label: u32) -> Route {
-        let mut node = self.labels[label as usize].node;
-        self.edges.clear();
-        while label != 0 {
-            self.edges.push(self.labels[label as usize].via);
-            label = self.labels[label as usize].parent;
+    #[inline]
+    fn is_dominated(&self, node: u32, used: Usage) -> bool {
+        let mut next = Some(node);
+        while let Some(settled) = next.map(|index| self.settled[index as usize]) {
+            if settled.used.dominates(used) {
+                return true;
+            }
+            next = settled.earlier;
         }
-        self.edges.reverse();
+        false
+    }
+
+    /// Without a second resource each label dominates the one before, so lists stay one long.
+    #[inline]
+    fn settle(&mut self, node: u32, used: Usage) {
+        let last = self.settled[node as usize];
+        let mut earlier = last.earlier;
+        if !used.dominates(last.used) {
+            earlier = Some(self.settled.len() as u32);
+            self.settled.push(last);
+        }
+        self.settled[node as usize] = Settled { used, earlier };
+    }
+
+    /// A label's partial route, completed along the tree.
+    fn trace(&mut self, corridor: &Corridor, label: u32) -> Route {
+        let mut node = self.labels[label as usize].node;
+        Label::trace(&self.labels, label, &mut self.edges);
         while node != corridor.destination {
             let next = self.tree[node as usize].next;
             self.edges.push(next);

@@ -1,43 +1,73 @@
-//! The part of a network that a task can cross within its deadline, as a compact graph.
+//! The part of a network that a task can cross within its limits, as a compact graph.
 //!
-//! Closed links, zones, loops, links into the origin and links out of the destination are left out
-//! here, so the searches need not know of them.
+//! Its nodes are the states of [`crate::reach`], so the searches know nothing of closed links,
+//! zones or turns.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::ops::Range;
+use std::ops::{Add, Range};
 
-use truckway_core::{LinkId, Network, NodeId, Route, Task, meets_deadline};
+use truckway_core::{LinkId, Network, Route, Task, meets_deadline};
 
-use crate::Error;
+use crate::error::Error;
+use crate::reach::{Move, Reach, order};
 
 /// The origin's number in every corridor.
 pub(crate) const ORIGIN: u32 = 0;
 
-/// An integer that sorts as a time does. Times here are never negative.
-#[inline]
-pub(crate) fn order(time: f64) -> u64 {
-    time.to_bits()
+/// What a stretch of route uses up.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Usage {
+    pub(crate) time: f64,
+    /// Of the second resource. It is 0 where that has no limit.
+    pub(crate) resource: f64,
 }
 
-/// A link of the corridor, between the corridor's own node numbers.
+impl Usage {
+    pub(crate) const UNREACHED: Self = Self {
+        time: f64::INFINITY,
+        resource: f64::INFINITY,
+    };
+
+    /// Whether it is no more than another in either respect.
+    #[inline]
+    pub(crate) fn dominates(self, other: Self) -> bool {
+        self.time <= other.time && self.resource <= other.resource
+    }
+}
+
+impl Add for Usage {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self {
+            time: self.time + other.time,
+            resource: self.resource + other.resource,
+        }
+    }
+}
+
+/// A move between the corridor's own node numbers.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Edge {
     pub(crate) tail: u32,
     pub(crate) head: u32,
-    pub(crate) time: f64,
+    /// A position in [`Corridor::links`]. With turns, several edges stand for one link.
+    pub(crate) link: u32,
+    pub(crate) usage: Usage,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Corridor {
     pub(crate) destination: u32,
-    pub(crate) deadline: f64,
+    limits: Usage,
     /// In order of tail.
     pub(crate) edges: Vec<Edge>,
-    /// The network's link for each edge.
+    /// The network's links, each once, in order of their first edges.
     pub(crate) links: Vec<LinkId>,
-    /// Each node's least time to the destination: the reverse tree.
-    pub(crate) time_to_go: Vec<f64>,
+    /// The least time, and the least of the resource, from each node to the destination.
+    pub(crate) to_go: Vec<Usage>,
     /// The edges of the quickest route.
     pub(crate) quickest: Vec<u32>,
     first_out: Vec<u32>,
@@ -47,48 +77,114 @@ pub(crate) struct Corridor {
 
 impl Corridor {
     pub(crate) fn new(network: &Network, times: &[f64], task: &Task) -> Result<Self, Error> {
-        let tree = ReverseTree::grow(network, times, task);
-        let quickest = tree.route(network, times, task).ok_or(Error::Unreachable)?;
-        if !meets_deadline(quickest.time, task.deadline) {
-            let deadline = task.deadline;
-            return Err(Error::DeadlineMissed { quickest, deadline });
-        }
-        let (nodes, links) = tree.sweep_forward(network, times, task, &quickest);
-
-        let mut number = vec![0; network.node_count()];
-        for (position, &node) in (0..).zip(&nodes) {
-            number[node] = position;
-        }
-        let edge = |&link: &LinkId| Edge {
-            tail: number[network.link(link).from],
-            head: number[network.link(link).to],
-            time: times[link],
+        let reach = Reach::new(network, times, task)?;
+        let usage = |time| Usage {
+            time,
+            resource: 0.0,
         };
-        let edges: Vec<Edge> = links.iter().map(edge).collect();
-        let mut incoming: Vec<u32> = (0..edges.len() as u32).collect();
-        incoming.sort_by_key(|&edge| edges[edge as usize].head);
+        let edge = |step: &Move| Edge {
+            tail: step.tail as u32,
+            head: step.head as u32,
+            link: step.link.index() as u32,
+            usage: usage(step.time),
+        };
         let mut corridor = Self {
-            destination: number[task.destination],
-            deadline: task.deadline,
-            first_out: offsets(nodes.len(), edges.iter().map(|edge| edge.tail)),
-            first_in: offsets(nodes.len(), edges.iter().map(|edge| edge.head)),
-            time_to_go: nodes.iter().map(|&node| tree.time[node]).collect(),
-            quickest: Vec::new(),
-            incoming,
-            edges,
-            links,
+            destination: reach.destination as u32,
+            limits: usage(task.deadline),
+            edges: reach.moves.iter().map(edge).collect(),
+            links: network.link_ids().collect(),
+            to_go: reach.time_to_go.into_iter().map(usage).collect(),
+            quickest: reach.quickest,
+            first_out: Vec::new(),
+            first_in: Vec::new(),
+            incoming: Vec::new(),
         };
-        let edge_of = |&link: &LinkId| {
-            let mut edges = corridor.outgoing(number[network.link(link).from]);
-            let edge = edges.find(|&edge| corridor.links[edge as usize] == link);
-            edge.expect("the sweep keeps the quickest route")
-        };
-        corridor.quickest = quickest.links.iter().map(edge_of).collect();
+        corridor.index();
         Ok(corridor)
     }
 
+    /// The part that is also within a limit on a second resource. Its quickest route is not set.
+    pub(crate) fn limited(&self, amounts: &[f64], limit: f64) -> Self {
+        // Dropping edges lengthens the ways to others. A third round seldom drops more.
+        const ROUNDS: usize = 2;
+        let mut part = self.clone();
+        part.limits.resource = limit;
+        part.quickest.clear();
+        for edge in &mut part.edges {
+            edge.usage.resource = amounts[edge.link as usize];
+        }
+        for _ in 0..ROUNDS {
+            let so_far = part.least_usage(true);
+            part.to_go = part.least_usage(false);
+            let is_usable = |edge: &Edge| {
+                let arrival = part.arrival(edge.head, so_far[edge.tail as usize] + edge.usage);
+                arrival.is_some_and(f64::is_finite)
+            };
+            part.edges = part.edges.iter().copied().filter(is_usable).collect();
+            part.index();
+        }
+        part
+    }
+
+    /// Builds the adjacency arrays, and keeps the links that edges stand for.
+    fn index(&mut self) {
+        let known = std::mem::take(&mut self.links);
+        let mut positions = vec![None; known.len()];
+        for edge in &mut self.edges {
+            edge.link = *positions[edge.link as usize].get_or_insert_with(|| {
+                self.links.push(known[edge.link as usize]);
+                self.links.len() as u32 - 1
+            });
+        }
+        let (edges, nodes) = (&self.edges, self.node_count());
+        self.incoming = (0..edges.len() as u32).collect();
+        self.incoming.sort_by_key(|&edge| edges[edge as usize].head);
+        self.first_out = offsets(nodes, edges.iter().map(|edge| edge.tail));
+        self.first_in = offsets(nodes, edges.iter().map(|edge| edge.head));
+    }
+
+    /// The least time and the least resource, each on its own way, from the origin or else to the
+    /// destination.
+    fn least_usage(&self, from_origin: bool) -> Vec<Usage> {
+        let times = self.distances(from_origin, |usage| usage.time);
+        let resources = self.distances(from_origin, |usage| usage.resource);
+        let usage = |(time, resource)| Usage { time, resource };
+        times.into_iter().zip(resources).map(usage).collect()
+    }
+
+    fn distances(&self, from_origin: bool, length: fn(Usage) -> f64) -> Vec<f64> {
+        let start = if from_origin {
+            ORIGIN
+        } else {
+            self.destination
+        };
+        let mut distances = vec![f64::INFINITY; self.node_count()];
+        distances[start as usize] = 0.0;
+        let mut queue = BinaryHeap::from([Reverse((order(0.0), start))]);
+        while let Some(Reverse((key, node))) = queue.pop() {
+            let here = distances[node as usize];
+            if key != order(here) {
+                continue;
+            }
+            let relax = |edge: u32| {
+                let edge = self.edge(edge);
+                let other = if from_origin { edge.head } else { edge.tail };
+                let there = here + length(edge.usage);
+                if there < distances[other as usize] {
+                    distances[other as usize] = there;
+                    queue.push(Reverse((order(there), other)));
+                }
+            };
+            match from_origin {
+                true => self.outgoing(node).for_each(relax),
+                false => self.incoming(node).iter().copied().for_each(relax),
+            }
+        }
+        distances
+    }
+
     pub(crate) fn node_count(&self) -> usize {
-        self.time_to_go.len()
+        self.to_go.len()
     }
 
     #[inline]
@@ -107,21 +203,51 @@ impl Corridor {
         &self.incoming[self.first_in[node] as usize..self.first_in[node + 1] as usize]
     }
 
-    /// The earliest arrival at the destination from `node` at `time`, if it meets the deadline.
+    /// Whether a whole route that uses this much is within both limits.
     #[inline]
-    pub(crate) fn arrival(&self, node: u32, time: f64) -> Option<f64> {
-        let arrival = time + self.time_to_go[node as usize];
-        meets_deadline(arrival, self.deadline).then_some(arrival)
+    pub(crate) fn allows(&self, usage: Usage) -> bool {
+        meets_deadline(usage.time, self.limits.time)
+            && meets_deadline(usage.resource, self.limits.resource)
     }
 
-    pub(crate) fn time(&self, edges: &[u32]) -> f64 {
-        let times = edges.iter().map(|&edge| self.edge(edge).time);
-        times.fold(0.0, |sum, time| sum + time)
+    /// The earliest arrival from `node` with this much used, unless that must break a limit.
+    #[inline]
+    pub(crate) fn arrival(&self, node: u32, used: Usage) -> Option<f64> {
+        let least = used + self.to_go[node as usize];
+        self.allows(least).then_some(least.time)
+    }
+
+    pub(crate) fn usage(&self, edges: &[u32]) -> Usage {
+        let usages = edges.iter().map(|&edge| self.edge(edge).usage);
+        usages.fold(Usage::default(), Add::add)
     }
 
     pub(crate) fn route(&self, edges: &[u32]) -> Route {
-        let links = edges.iter().map(|&edge| self.links[edge as usize]);
-        Route::new(links.collect(), self.time(edges))
+        let links = edges
+            .iter()
+            .map(|&edge| self.links[self.edge(edge).link as usize]);
+        Route::new(links.collect(), self.usage(edges).time)
+    }
+}
+
+/// A partial route from the origin, in a list whose first is the empty one.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Label {
+    pub(crate) used: Usage,
+    pub(crate) node: u32,
+    pub(crate) via: u32,
+    pub(crate) parent: u32,
+}
+
+impl Label {
+    /// Puts the edges of one of `labels` in `edges`.
+    pub(crate) fn trace(labels: &[Self], mut label: u32, edges: &mut Vec<u32>) {
+        edges.clear();
+        while label != 0 {
+            edges.push(labels[label as usize].via);
+            label = labels[label as usize].parent;
+        }
+        edges.reverse();
     }
 }
 
@@ -135,89 +261,4 @@ fn offsets(node_count: usize, ends: impl Iterator<Item = u32>) -> Vec<u32> {
         first[node + 1] += first[node];
     }
     first
-}
-
-/// The quickest way to the destination from each node that is near enough to matter.
-struct ReverseTree {
-    time: Vec<f64>,
-    next: Vec<Option<LinkId>>,
-}
-
-impl ReverseTree {
-    fn grow(network: &Network, times: &[f64], task: &Task) -> Self {
-        let mut time = vec![f64::INFINITY; network.node_count()];
-        let mut next = vec![None; network.node_count()];
-        time[task.destination] = 0.0;
-        let mut queue = BinaryHeap::from([Reverse((order(0.0), task.destination))]);
-        while let Some(Reverse((key, node))) = queue.pop() {
-            let here = time[node];
-            // Past the deadline, only the origin is wanted: an error gives its quickest time.
-            if !meets_deadline(here, task.deadline) && here >= time[task.origin] {
-                break;
-            }
-            if key != order(here) || node == task.origin {
-                continue;
-            }
-            for &link in network.incoming(node) {
-                let (from, there) = (network.link(link).from, here + times[link]);
-                if there < time[from] && (from == task.origin || network.allows_through(from)) {
-                    (time[from], next[from]) = (there, Some(link));
-                    queue.push(Reverse((order(there), from)));
-                }
-            }
-        }
-        Self { time, next }
-    }
-
-    fn route(&self, network: &Network, times: &[f64], task: &Task) -> Option<Route> {
-        let (mut route, mut node) = (Route::default(), task.origin);
-        while node != task.destination {
-            let link = self.next[node]?;
-            route.links.push(link);
-            route.time += times[link];
-            node = network.link(link).to;
-        }
-        Some(route)
-    }
-
-    /// The nodes of the corridor in order of time from the origin, and its links in order of tail.
-    fn sweep_forward(
-        &self,
-        network: &Network,
-        times: &[f64],
-        task: &Task,
-        quickest: &Route,
-    ) -> (Vec<NodeId>, Vec<LinkId>) {
-        // Sums in another order round otherwise, and must not lose the quickest route.
-        let mut on_quickest = vec![false; network.link_count()];
-        for &link in &quickest.links {
-            on_quickest[link] = true;
-        }
-        let (mut nodes, mut links) = (Vec::new(), Vec::new());
-        let mut time = vec![f64::INFINITY; network.node_count()];
-        time[task.origin] = 0.0;
-        let mut queue = BinaryHeap::from([Reverse((order(0.0), task.origin))]);
-        while let Some(Reverse((key, node))) = queue.pop() {
-            if key != order(time[node]) {
-                continue;
-            }
-            nodes.push(node);
-            if node == task.destination {
-                continue;
-            }
-            for &link in network.outgoing(node) {
-                let (to, there) = (network.link(link).to, time[node] + times[link]);
-                let arrival = there + self.time[to];
-                let in_time = arrival.is_finite() && meets_deadline(arrival, task.deadline);
-                if on_quickest[link] || (in_time && to != node && to != task.origin) {
-                    links.push(link);
-                    if there < time[to] {
-                        time[to] = there;
-                        queue.push(Reverse((order(there), to)));
-                    }
-                }
-            }
-        }
-        (nodes, links)
-    }
 }

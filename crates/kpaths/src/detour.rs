@@ -1,42 +1,50 @@
-//! The quickest way to finish a route while avoiding some links: A* on the reverse tree.
+//! The quickest way to finish a route while avoiding some edges: A* on the reverse tree.
+//!
+//! A node's labels leave the queue in order of time, so a later one matters only if it has used
+//! less of the second resource. Without one, that is Dijkstra's rule.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::corridor::{Corridor, ORIGIN, order};
+use crate::corridor::{Corridor, Label, ORIGIN, Usage};
+use crate::reach::order;
 
 #[derive(Clone, Copy, Debug)]
 struct Visit {
-    time: f64,
-    via: u32,
-    closed: bool,
+    /// What the label queued last has used.
+    queued: Usage,
+    /// The least resource of any settled label.
+    settled: f64,
 }
 
 const UNSEEN: Visit = Visit {
-    time: f64::INFINITY,
-    via: 0,
-    closed: false,
+    queued: Usage::UNREACHED,
+    settled: f64::INFINITY,
 };
 
 /// Scratch space whose searches cost only what they touch.
 #[derive(Clone, Debug)]
 pub(crate) struct Detours {
     visits: Vec<Visit>,
-    touched: Vec<u32>,
-    /// Earliest arrival first; among equals the node nearest the destination, so ties dive.
-    queue: BinaryHeap<Reverse<(u64, u64, u32)>>,
+    labels: Vec<Label>,
+    /// Earliest arrival first; among equals the node nearest the destination, so ties dive. Then
+    /// the node, the time so far and the label.
+    queue: BinaryHeap<Reverse<Key>>,
 }
+
+type Key = (u64, u64, u32, u64, u32);
 
 impl Detours {
     pub(crate) fn new(corridor: &Corridor) -> Self {
         Self {
             visits: vec![UNSEEN; corridor.node_count()],
-            touched: Vec::new(),
+            labels: Vec::new(),
             queue: BinaryHeap::new(),
         }
     }
 
-    /// The quickest loopless route in time that starts with `root` and uses no `banned` edge.
+    /// The quickest loopless route within the limits that starts with `root` and uses no `banned`
+    /// edge.
     pub(crate) fn find(
         &mut self,
         corridor: &Corridor,
@@ -44,59 +52,72 @@ impl Detours {
         banned: &[u32],
     ) -> Option<Vec<u32>> {
         self.queue.clear();
-        for node in self.touched.drain(..) {
-            self.visits[node as usize] = UNSEEN;
+        for label in self.labels.drain(..) {
+            self.visits[label.node as usize] = UNSEEN;
         }
-        let (mut spur, mut time) = (ORIGIN, 0.0);
-        self.touched.push(ORIGIN);
-        for &via in root {
-            self.visits[spur as usize].closed = true;
-            spur = corridor.edge(via).head;
-            time += corridor.edge(via).time;
-            self.visits[spur as usize].via = via;
-            self.touched.push(spur);
+        let mut spur = Label {
+            node: ORIGIN,
+            ..Label::default()
+        };
+        for (parent, &via) in (0..).zip(root) {
+            self.visits[spur.node as usize].settled = 0.0;
+            self.labels.push(spur);
+            let edge = corridor.edge(via);
+            spur = Label {
+                used: spur.used + edge.usage,
+                node: edge.head,
+                via,
+                parent,
+            };
         }
-        self.visits[spur as usize].time = time;
-        self.queue.push(Reverse((0, 0, spur)));
+        self.labels.push(spur);
+        self.queue.push(Reverse((0, 0, 0, 0, root.len() as u32)));
 
-        while let Some(Reverse((_, _, node))) = self.queue.pop() {
-            if node == corridor.destination {
-                return Some(self.trace(corridor));
+        while let Some(Reverse((.., index))) = self.queue.pop() {
+            let label = self.labels[index as usize];
+            if label.node == corridor.destination {
+                let mut edges = Vec::new();
+                Label::trace(&self.labels, index, &mut edges);
+                return Some(edges);
             }
-            let visit = &mut self.visits[node as usize];
-            if !std::mem::replace(&mut visit.closed, true) {
-                self.expand(corridor, node, banned);
+            let visit = &mut self.visits[label.node as usize];
+            if label.used.resource < visit.settled {
+                visit.settled = label.used.resource;
+                self.expand(corridor, index, banned);
             }
         }
         None
     }
 
-    fn expand(&mut self, corridor: &Corridor, node: u32, banned: &[u32]) {
-        let here = self.visits[node as usize].time;
-        for via in corridor.outgoing(node) {
+    fn expand(&mut self, corridor: &Corridor, parent: u32, banned: &[u32]) {
+        let here = self.labels[parent as usize];
+        for via in corridor.outgoing(here.node) {
             let edge = corridor.edge(via);
-            let (there, visit) = (here + edge.time, &mut self.visits[edge.head as usize]);
-            if visit.closed || there >= visit.time || banned.contains(&via) {
+            let (node, used) = (edge.head, here.used + edge.usage);
+            let visit = &mut self.visits[node as usize];
+            if used.resource >= visit.settled
+                || visit.queued.dominates(used)
+                || banned.contains(&via)
+            {
                 continue;
             }
-            if let Some(arrival) = corridor.arrival(edge.head, there) {
-                (visit.time, visit.via) = (there, via);
-                self.touched.push(edge.head);
-                let to_go = corridor.time_to_go[edge.head as usize];
-                self.queue
-                    .push(Reverse((order(arrival), order(to_go), edge.head)));
+            if let Some(arrival) = corridor.arrival(node, used) {
+                visit.queued = used;
+                let (to_go, index) = (corridor.to_go[node as usize].time, self.labels.len() as u32);
+                self.queue.push(Reverse((
+                    order(arrival),
+                    order(to_go),
+                    node,
+                    order(used.time),
+                    index,
+                )));
+                self.labels.push(Label {
+                    used,
+                    node,
+                    via,
+                    parent,
+                });
             }
         }
-    }
-
-    fn trace(&self, corridor: &Corridor) -> Vec<u32> {
-        let (mut edges, mut node) = (Vec::new(), corridor.destination);
-        while node != ORIGIN {
-            let via = self.visits[node as usize].via;
-            edges.push(via);
-            node = corridor.edge(via).tail;
-        }
-        edges.reverse();
-        edges
     }
 }

@@ -4,6 +4,7 @@ mod cheapest;
 mod corridor;
 mod detour;
 mod error;
+mod reach;
 mod router;
 mod yen;
 

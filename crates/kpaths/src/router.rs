@@ -2,13 +2,18 @@
 
 use truckway_core::{LinkId, Network, Route, Task};
 
-use crate::corridor::Corridor;
+use crate::cheapest::Scratch;
+use crate::corridor::{Corridor, ORIGIN, Usage};
 use crate::detour::Detours;
-use crate::{Error, Routes, Scratch};
+use crate::error::Error;
+use crate::yen::Routes;
 
 /// Finds routes for one task that has at least one within its deadline.
 ///
-/// It owns a copy of the part of the network that it needs.
+/// A route obeys the network's turn bans, and its time includes their penalties. It is loopless:
+/// it passes no node twice or, on a network with turn rules, no link twice.
+///
+/// A router owns a copy of the part of the network that it needs.
 #[derive(Clone, Debug)]
 pub struct Router {
     corridor: Corridor,
@@ -35,6 +40,24 @@ impl Router {
             return Err(Error::InvalidDeadline(task.deadline));
         }
         Corridor::new(network, times, task).map(|corridor| Self { corridor })
+    }
+
+    /// A router whose routes also use at most `limit` of a second resource, such as time in mixed
+    /// traffic, given each link's amount. It is `None` if no route does. This limit replaces any
+    /// earlier one, but links that the earlier one ruled out stay out.
+    ///
+    /// # Panics
+    /// If an amount is negative or not a number.
+    pub fn limited(&self, amount: impl FnMut(LinkId) -> f64, limit: f64) -> Option<Self> {
+        let amounts: Vec<f64> = self.usable_links().iter().copied().map(amount).collect();
+        assert!(
+            amounts.iter().all(|&amount| amount >= 0.0),
+            "amounts must be at least 0"
+        );
+        let mut corridor = self.corridor.limited(&amounts, limit.min(f64::MAX));
+        corridor.arrival(ORIGIN, Usage::default())?;
+        corridor.quickest = Detours::new(&corridor).find(&corridor, &[], &[])?;
+        Some(Self { corridor })
     }
 
     /// The quickest route, which is also the first of [`routes`](Self::routes).
@@ -88,10 +111,16 @@ impl Router {
     pub fn required_links(&self) -> Vec<LinkId> {
         let corridor = &self.corridor;
         let mut detours = Detours::new(corridor);
+        let link_of = |edge: &u32| corridor.edge(*edge).link;
         let (mut edges, mut proved) = (corridor.quickest.clone(), 0);
-        while let Some(&edge) = edges.get(proved) {
-            match detours.find(corridor, &[], &[edge]) {
-                Some(detour) => edges.retain(|edge| detour.contains(edge)),
+        while let Some(link) = edges.get(proved).map(link_of) {
+            // The edges that stand for one link all end at one node.
+            let into = corridor.incoming(corridor.edge(edges[proved]).head).iter();
+            let banned: Vec<u32> = into.copied().filter(|edge| link_of(edge) == link).collect();
+            match detours.find(corridor, &[], &banned) {
+                Some(detour) => {
+                    edges.retain(|edge| detour.iter().any(|other| link_of(other) == link_of(edge)))
+                }
                 None => proved += 1,
             }
         }

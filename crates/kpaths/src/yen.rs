@@ -10,10 +10,11 @@ use std::iter::FusedIterator;
 
 use truckway_core::Route;
 
-use crate::corridor::{Corridor, order};
+use crate::corridor::Corridor;
 use crate::detour::Detours;
+use crate::reach::order;
 
-/// A task's loopless routes within its deadline, quickest first. See [`crate::Router::routes`].
+/// A task's routes within its limits, quickest first. See [`crate::Router::routes`].
 #[derive(Clone, Debug)]
 pub struct Routes<'a> {
     corridor: &'a Corridor,
@@ -68,7 +69,7 @@ impl<'a> Routes<'a> {
     }
 
     fn enqueue(&mut self, found: Found) {
-        let time = self.corridor.time(&found.edges);
+        let time = self.corridor.usage(&found.edges).time;
         self.queue
             .push(Reverse((order(time), Entry::Route(self.found.len()))));
         self.found.push(found);
@@ -90,7 +91,7 @@ impl<'a> Routes<'a> {
     /// Queues a branch for each node at which a route in time could leave `found[parent]`.
     fn split(&mut self, parent: usize) {
         let (corridor, found) = (self.corridor, &self.found[parent]);
-        let mut time = corridor.time(&found.edges[..found.fork]);
+        let mut used = corridor.usage(&found.edges[..found.fork]);
         for fork in found.fork..found.edges.len() {
             let taken = corridor.edge(found.edges[fork]);
             let came_from = fork
@@ -101,14 +102,14 @@ impl<'a> Routes<'a> {
                 .filter(|&edge| found.banned_at(fork).all(|banned| banned != edge))
                 .map(|edge| corridor.edge(edge))
                 .filter(|edge| Some(edge.head) != came_from)
-                .filter_map(|edge| corridor.arrival(edge.head, time + edge.time))
+                .filter_map(|edge| corridor.arrival(edge.head, used + edge.usage))
                 .map(order)
                 .min();
             if let Some(bound) = bound {
                 self.queue
                     .push(Reverse((bound, Entry::Branch { parent, fork })));
             }
-            time += taken.time;
+            used = used + taken.usage;
         }
     }
 }

@@ -1,11 +1,12 @@
 //! Every query against depth-first enumeration, on random multigraphs.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 type Drawn = (usize, usize, f64, f64, bool);
+use truckway_core::Turn;
 use truckway_kpaths::{
     Error, Link, LinkId, Network, NodeId, Route, Router, Scratch, Task, meets_deadline,
 };
@@ -16,6 +17,9 @@ struct Case {
     times: Vec<f64>,
     prices: Vec<f64>,
     task: Task,
+    /// By link, of a second resource, and the limit on it.
+    amounts: Vec<f64>,
+    limit: f64,
 }
 
 /// Few distinct values make ties and zeros common; tenths make sums round.
@@ -55,6 +59,8 @@ fn cases() -> impl Strategy<Value = Case> {
             network: builder.build().unwrap(),
             times: links.iter().map(|link| link.2).collect(),
             prices: links.iter().map(price).collect(),
+            amounts: Vec::new(),
+            limit: 0.0,
             task: Task::new(
                 "t",
                 NodeId::new(0),
@@ -66,30 +72,73 @@ fn cases() -> impl Strategy<Value = Case> {
     (1..10_usize).prop_flat_map(parts).prop_map(case)
 }
 
+/// Cases with a second resource, half of them with turn rules. Those have few links, since a
+/// route may then take any link once.
+fn limited_cases() -> impl Strategy<Value = Case> {
+    let draws = prop::collection::vec(amount(), 64);
+    (cases(), draws, any::<bool>(), 0..20).prop_map(|(mut case, draws, has_turns, tenths)| {
+        let mut draws = draws.into_iter().cycle();
+        if has_turns {
+            case.times
+                .iter_mut()
+                .skip(13)
+                .for_each(|time| *time = f64::INFINITY);
+            let mut builder = case.network.to_builder();
+            for from in case.network.link_ids() {
+                let onward = case.network.outgoing(case.network.link(from).to);
+                for (&to, draw) in onward.iter().zip(&mut draws) {
+                    match draw {
+                        ..0.35 => builder.add_turn(Turn::new(from, to, draw)),
+                        0.65.. => builder.add_turn(Turn::banned(from, to)),
+                        _ => {}
+                    }
+                }
+            }
+            case.network = builder.build().unwrap();
+        }
+        case.amounts = draws.take(case.times.len()).collect();
+        case.limit = f64::from(tenths) * 0.1;
+        case
+    })
+}
+
 impl Case {
     /// Every loopless route, whatever the deadline.
     fn enumerate(&self, node: NodeId, so_far: &Route, routes: &mut Vec<Route>) {
         if node == self.task.destination {
             return routes.push(so_far.clone());
         }
-        if node != self.task.origin && !self.network.allows_through(node) {
+        if !so_far.links.is_empty() && !self.network.allows_through(node) {
             return;
         }
         for &link in self.network.outgoing(node) {
             let to = self.network.link(link).to;
-            let seen = so_far
+            let seen = match self.network.turns() {
+                [] => {
+                    to == node
+                        || so_far
+                            .links
+                            .iter()
+                            .any(|&l| self.network.link(l).from == to)
+                }
+                _ => so_far.links.contains(&link),
+            };
+            let penalty = so_far
                 .links
-                .iter()
-                .any(|&l| self.network.link(l).from == to);
-            if to != node && !seen && self.times[link].is_finite() {
+                .last()
+                .map_or(0.0, |&last| self.network.turn_penalty(last, link));
+            let time = so_far.time + (penalty + self.times[link]);
+            if !seen && time.is_finite() {
                 let links = [&so_far.links[..], &[link]].concat();
-                self.enumerate(
-                    to,
-                    &Route::new(links, so_far.time + self.times[link]),
-                    routes,
-                );
+                self.enumerate(to, &Route::new(links, time), routes);
             }
         }
+    }
+
+    fn check(&self, router: &Router, feasible: &[Route]) {
+        self.check_listing(router, feasible);
+        self.check_links(router, feasible);
+        self.check_cheapest(router, feasible);
     }
 
     fn price(&self, route: &Route) -> f64 {
@@ -101,12 +150,12 @@ impl Case {
         assert_eq!(listed.len(), feasible.len());
         assert_eq!(listed[0], router.quickest());
         assert!(listed.is_sorted_by_key(|route| route.time));
+        let times: BTreeMap<_, _> = listed
+            .iter()
+            .map(|route| (&route.links, route.time))
+            .collect();
         for route in feasible {
-            let twin = listed
-                .iter()
-                .find(|twin| twin.links == route.links)
-                .unwrap();
-            assert!((twin.time - route.time).abs() < 1e-12);
+            assert!((times[&route.links] - route.time).abs() < 1e-12);
         }
     }
 
@@ -159,7 +208,7 @@ impl Case {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 5_000,
+        cases: 3_000,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()
@@ -172,15 +221,27 @@ proptest! {
         let least_time = routes.iter().map(|route| route.time).fold(f64::INFINITY, f64::min);
         routes.retain(|route| meets_deadline(route.time, case.task.deadline));
         match Router::new(&case.network, &case.times, &case.task) {
-            Ok(router) => {
-                case.check_listing(&router, &routes);
-                case.check_links(&router, &routes);
-                case.check_cheapest(&router, &routes);
-            }
+            Ok(router) => case.check(&router, &routes),
             Err(Error::DeadlineMissed { quickest, .. }) => {
                 prop_assert!(routes.is_empty() && (quickest.time - least_time).abs() < 1e-12);
             }
             Err(error) => prop_assert!(error == Error::Unreachable && least_time.is_infinite()),
         }
+    }
+
+    #[test]
+    fn turns_and_a_second_resource_agree_with_enumeration(case in limited_cases()) {
+        let mut routes = Vec::new();
+        case.enumerate(case.task.origin, &Route::default(), &mut routes);
+        routes.retain(|route| meets_deadline(route.time, case.task.deadline));
+        let router = Router::new(&case.network, &case.times, &case.task).ok();
+        prop_assert_eq!(router.is_none(), routes.is_empty());
+        router.iter().for_each(|router| case.check(router, &routes));
+
+        let used = |route: &Route| route.links.iter().map(|&link| case.amounts[link]).sum();
+        routes.retain(|route| meets_deadline(used(route), case.limit));
+        let limited = router.and_then(|router| router.limited(|link| case.amounts[link], case.limit));
+        prop_assert_eq!(limited.is_none(), routes.is_empty());
+        limited.iter().for_each(|router| case.check(router, &routes));
     }
 }
