@@ -9,6 +9,7 @@ mod search;
 mod settings;
 
 pub use error::Error;
+pub use ledger::Fitness;
 pub use outcome::{Best, Improvement, Outcome, Progress, Status};
 pub use search::Search;
 pub use settings::Settings;

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use truckway_core::{Design, Evaluator, Link, Network, Route, TruckAccess};
 
 use crate::encoding::{Encoding, Genes, LinkSwitches, RouteNumbers};
-use crate::ledger::Ledger;
+use crate::ledger::{Fitness, Ledger};
 use crate::operators::Population;
 use crate::{Error, Outcome, Progress, Settings, Status};
 
@@ -30,6 +30,9 @@ pub struct Search<'a> {
     /// A feasible design to evaluate first and to put in the population. The result is never
     /// worse, even if its routes are not among those listed.
     pub start: Option<&'a Design>,
+    /// What to minimise, where routes count as well as their lanes. Its values stand in the place
+    /// of totals in all results. Default: the total itself.
+    pub fitness: Option<Fitness<'a>>,
 }
 
 /// Where a generation's trials come from.
@@ -49,6 +52,7 @@ impl<'a> Search<'a> {
             seed: 1,
             max_evaluations: None,
             start: None,
+            fitness: None,
         }
     }
 
@@ -115,7 +119,12 @@ impl<'a> Search<'a> {
     }
 
     fn run(&self, encoding: &dyn Encoding, trials: Trials, observer: Observer<'_>) -> Outcome {
-        let mut ledger = Ledger::new(self);
+        let mut ledger = Ledger::new(
+            self.network,
+            self.evaluator,
+            self.fitness,
+            self.max_evaluations,
+        );
         let end = self.evolve(encoding, trials, &mut ledger, observer);
         ledger.close(end.break_value().unwrap_or(Status::GenerationLimit))
     }

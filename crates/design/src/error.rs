@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use truckway_core::ModelError;
+use truckway_core::{ModelError, Task};
 use truckway_de as de;
 use truckway_ue as ue;
 
@@ -10,7 +10,8 @@ use truckway_ue as ue;
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// Some tasks have no route within their deadlines. The message has a line for each.
+    /// Some tasks cannot meet their deadlines or another constraint. The message has a line for
+    /// each fault.
     #[error("{}", .0.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"))]
     Infeasible(Vec<InfeasibleTask>),
     /// A value is out of range.
@@ -58,7 +59,7 @@ impl Error {
     }
 }
 
-/// A task whose deadline nothing meets.
+/// A task, or a group of them, that cannot meet a constraint.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct InfeasibleTask {
@@ -68,13 +69,27 @@ pub struct InfeasibleTask {
     pub name: String,
     /// Its deadline.
     pub deadline: f64,
-    /// The time of its quickest route, or `None` if trucks have no route at all.
+    /// The time of its quickest route, where the fault is the task's own and it has a route.
     pub quickest_time: Option<f64>,
     /// What stands in the way.
     pub cause: Cause,
+    /// Whether no design is feasible. Otherwise the method only found none.
+    pub is_proved: bool,
+    /// The ids of the other tasks that share the lane or the budget.
+    pub other_tasks: Vec<String>,
+    /// The amount and its limit. Boxed, to keep this error small.
+    pub(crate) excess: Option<Box<Excess>>,
 }
 
-/// Why a task has no route within its deadline.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Excess {
+    amount: f64,
+    limit: f64,
+    /// The user's id for the link that is overloaded.
+    link: String,
+}
+
+/// Why a task has no feasible route.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Cause {
@@ -86,37 +101,138 @@ pub enum Cause {
     Deadline,
     /// No road leads from the origin to the destination.
     Disconnected,
+    /// The task spends too long in mixed traffic.
+    MixedTime,
+    /// It is late in the design's own equilibrium, though not at free flow.
+    Congestion,
+    /// The tasks put more trucks on a lane than it can carry.
+    LaneCapacity,
+    /// Their lanes are longer than the budget.
+    LaneLength,
 }
 
-impl fmt::Display for InfeasibleTask {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { name, deadline, .. } = self;
-        write!(
-            f,
-            "task {name} cannot meet its deadline of {}: ",
-            rounded(*deadline, None)
-        )?;
-        match self.quickest_time {
-            Some(time) => write!(
-                f,
-                "its quickest route takes {}",
-                rounded(time, Some(*deadline))
-            )?,
-            None => write!(f, "trucks have no route")?,
+impl InfeasibleTask {
+    pub(crate) fn new(position: usize, task: &Task, cause: Cause) -> Self {
+        Self {
+            task: position,
+            name: task.name.clone(),
+            deadline: task.deadline,
+            quickest_time: None,
+            cause,
+            is_proved: true,
+            other_tasks: Vec::new(),
+            excess: None,
         }
-        f.write_str(match self.cause {
+    }
+
+    /// The fault that the tasks at some positions share, if there are any.
+    pub(crate) fn of_all(tasks: &[Task], positions: &[usize], cause: Cause) -> Option<Self> {
+        let (&first, others) = positions.split_first()?;
+        Some(Self {
+            other_tasks: others
+                .iter()
+                .map(|&task| tasks[task].name.clone())
+                .collect(),
+            ..Self::new(first, &tasks[first], cause)
+        })
+    }
+
+    pub(crate) fn over(self, amount: f64, limit: f64) -> Self {
+        self.over_on("", amount, limit)
+    }
+
+    pub(crate) fn over_on(self, link: &str, amount: f64, limit: f64) -> Self {
+        let link = link.to_owned();
+        Self {
+            excess: Some(Box::new(Excess {
+                amount,
+                limit,
+                link,
+            })),
+            ..self
+        }
+    }
+
+    /// The tasks and their fault in words. `Display` adds whether it is proved.
+    pub fn fault(&self) -> String {
+        let tasks = name_tasks(&[std::slice::from_ref(&self.name), &self.other_tasks].concat());
+        let Some(Excess {
+            amount,
+            limit,
+            link,
+        }) = self.excess.as_deref()
+        else {
+            return self.missed_deadline();
+        };
+        let (amount, limit) = (rounded(*amount, Some(*limit)), rounded(*limit, None));
+        match self.cause {
+            Cause::MixedTime => format!(
+                "{tasks} cannot keep to its limit of {limit} in mixed traffic (max_mixed_time, or mixed_allowance): it spends {amount} there"
+            ),
+            Cause::LaneCapacity if link.is_empty() => format!(
+                "{tasks} cannot keep to the truck_lane_capacity of {limit}: it needs a lane for {amount} trucks an hour"
+            ),
+            Cause::LaneCapacity => format!(
+                "{tasks} cannot keep to the truck_lane_capacity of {limit}: the lane on link {link} carries {amount} trucks an hour"
+            ),
+            Cause::LaneLength => format!(
+                "{tasks} cannot keep to the max_lane_length of {limit}: the new lanes come to {amount}"
+            ),
+            _ => format!(
+                "{tasks} cannot meet its deadline of {limit}: with the lanes built, general traffic on shared links slows it to {amount}"
+            ),
+        }
+    }
+
+    fn missed_deadline(&self) -> String {
+        let (name, deadline) = (&self.name, rounded(self.deadline, None));
+        let quickest = match self.quickest_time {
+            Some(time) => format!(
+                "its quickest route takes {}",
+                rounded(time, Some(self.deadline))
+            ),
+            None => "trucks have no route".to_owned(),
+        };
+        let cause = match self.cause {
             Cause::OneLaneLinks => {
                 ". One-lane links are the cause: it would be on time if trucks could share them"
             }
             Cause::ClosedLinks => {
                 ". Links closed to trucks are the cause; sharing one-lane links would not be enough"
             }
-            Cause::Deadline => ". One-lane links are not the cause: it needs a later deadline",
             Cause::Disconnected => {
                 ", and nor have cars. One-lane links are not the cause: check the origin and \
                  destination, and the links' directions"
             }
-        })
+            _ => ". One-lane links are not the cause: it needs a later deadline",
+        };
+        format!("task {name} cannot meet its deadline of {deadline}: {quickest}{cause}")
+    }
+}
+
+impl fmt::Display for InfeasibleTask {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let verdict = match (self.is_proved, &self.excess) {
+            (true, None) => " (proved)",
+            (true, Some(_)) => ". It is proved that no design meets every constraint",
+            (false, None) => " (not proved: lanes elsewhere may take traffic off its shared links)",
+            (false, Some(_)) => {
+                " in the nearest design. A feasible design was not found, but one may exist"
+            }
+        };
+        write!(f, "{}{verdict}", self.fault())
+    }
+}
+
+/// `task a`, or `tasks a, b`, with a count in the place of a long list's tail.
+pub(crate) fn name_tasks(names: &[String]) -> String {
+    const MOST_NAMED: usize = 30;
+    match names.split_at_checked(MOST_NAMED) {
+        Some((named, rest)) if !rest.is_empty() => {
+            format!("tasks {} and {} more", named.join(", "), rest.len())
+        }
+        _ if names.len() == 1 => format!("task {}", names[0]),
+        _ => format!("tasks {}", names.join(", ")),
     }
 }
 

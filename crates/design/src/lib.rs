@@ -1,7 +1,9 @@
 #![doc = include_str!("../README.md")]
 
 mod error;
+mod evaluate;
 mod outcome;
+mod paths;
 mod problem;
 mod proof;
 mod reference;
@@ -12,17 +14,22 @@ mod settings;
 mod tradeoff;
 
 pub use error::{Cause, Error, InfeasibleTask};
-pub use outcome::{FailedSolves, Note, Outcome, PeriodTraffic, RouteCount, Status, Traffic};
-pub use problem::definition::{Period, Problem};
-pub use problem::evaluate::{Evaluation, evaluate, evaluate_with};
-pub use problem::paths::{TaskRoutes, paths};
+pub use evaluate::{Evaluation, evaluate, evaluate_with};
+pub use outcome::{
+    BuildStage, Costs, DoNothing, FailedSolves, Note, Outcome, PeriodTraffic, RouteCount, Status,
+    Traffic,
+};
+pub use paths::{TaskRoutes, paths, paths_with};
+pub use problem::definition::{Period, Problem, Rules};
 pub use run::driver::{design, design_with};
 pub use run::progress::{HistoryPoint, Progress, Stage};
 pub use settings::{Method, Settings};
-pub use tradeoff::{Tradeoff, TradeoffPoint, TradeoffSettings, Variant, tradeoff, tradeoff_with};
+pub use tradeoff::{
+    Tradeoff, TradeoffPoint, TradeoffSettings, Variant, Vary, tradeoff, tradeoff_with,
+};
 pub use truckway_core::{
-    Demand, Design, Link, LinkId, LinkSet, ModelError, Network, NetworkBuilder, NodeId, OdPair,
-    Route, Task, TruckAccess,
+    DelayFunction, DelayTable, Demand, Design, Link, LinkId, LinkSet, ModelError, Network,
+    NetworkBuilder, NodeId, OdPair, Route, Task, TruckAccess, Turn, VehicleClass,
 };
 pub use truckway_de as de;
 pub use truckway_ue as ue;

@@ -5,13 +5,14 @@ use std::fmt;
 use truckway_core::{Design, LinkSet, OdPair};
 use truckway_ue as ue;
 
+use crate::error::name_tasks;
 use crate::run::progress::HistoryPoint;
 
 /// How a run ended. Whatever the status, its design is feasible and its bound valid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Status {
-    /// No combination of feasible routes has a lower total.
+    /// No feasible design has a lower objective, and every solve that shows it converged.
     Optimal,
     /// The method ran to its end, such as IDEA's last generation, without a proof.
     Completed,
@@ -25,9 +26,21 @@ pub enum Status {
     RouteLimit,
     /// The observer stopped the run.
     Interrupted,
+    /// Some link's time was too large to compute with, so totals are wrong and nothing is proved.
+    Overflow,
+    /// A proof would rest on a solve that did not converge.
+    Unconverged,
 }
 
 impl Status {
+    /// The status of a result that rests on a solve which failed in this way.
+    pub(crate) fn of_failure(failure: ue::Status) -> Self {
+        match failure {
+            ue::Status::Overflow => Self::Overflow,
+            _ => Self::Unconverged,
+        }
+    }
+
     /// The status in snake case, such as `time_limit`.
     pub fn name(self) -> &'static str {
         match self {
@@ -38,6 +51,8 @@ impl Status {
             Self::TimeLimit => "time_limit",
             Self::RouteLimit => "route_limit",
             Self::Interrupted => "interrupted",
+            Self::Overflow => "overflow",
+            Self::Unconverged => "unconverged",
         }
     }
 }
@@ -70,6 +85,57 @@ pub struct PeriodTraffic {
     pub od_costs: Vec<f64>,
     /// The pairs that were dropped for want of a path.
     pub unreachable_pairs: Vec<OdPair>,
+    /// The solver at this equilibrium, for each class's flows and costs. The two fields above are
+    /// the first class's.
+    pub solver: ue::Solver,
+}
+
+/// A design's objective, and what it adds to general traffic's total.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Costs {
+    /// The total travel time, plus the truck weight times `truck_time`, plus `lane_cost`.
+    pub objective: f64,
+    /// The time of all trucks, with the periods weighted as in the total. 0 without volumes.
+    pub truck_time: f64,
+    /// The cost of the new lanes.
+    pub lane_cost: f64,
+    /// Their length.
+    pub lane_length: f64,
+}
+
+/// The same trucks in mixed traffic, with no new lanes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct DoNothing {
+    /// The equilibrium. The trucks are its last class, and are in its flows but not in its total.
+    pub traffic: Traffic,
+    /// The time of all trucks, as in [`Costs`].
+    pub truck_time: f64,
+    /// The total travel time plus the truck weight times that.
+    pub objective: f64,
+    /// Each task's quickest time. It is infinite for a task with no route.
+    pub task_times: Vec<f64>,
+    /// The positions of the tasks that miss their deadlines.
+    pub late_tasks: Vec<usize>,
+}
+
+/// One step in the order of building a design.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct BuildStage {
+    /// The positions of the tasks whose routes it completes.
+    pub tasks: Vec<usize>,
+    /// The lanes that it adds.
+    pub new_links: LinkSet,
+    /// The trucks an hour of all tasks completed so far.
+    pub trucks_per_hour: f64,
+    /// The length of all lanes so far.
+    pub lane_length: f64,
+    /// General traffic's delay with those lanes, unless the run ended before that was solved.
+    pub delay: Option<f64>,
+    /// The tasks completed so far that are late, or too long in mixed traffic, in that equilibrium.
+    pub late_tasks: Vec<usize>,
 }
 
 /// The result of [`design`](crate::design).
@@ -86,12 +152,23 @@ pub struct Outcome {
     pub traffic: Traffic,
     /// General traffic with no new lanes.
     pub baseline: Traffic,
-    /// No design has a lower total. It equals the total when the status is optimal.
+    /// The objective and its parts.
+    pub costs: Costs,
+    /// What would happen with no lanes, if tasks have volumes and the run had time to solve it.
+    pub do_nothing: Option<DoNothing>,
+    /// An order of building that serves the most trucks for each length of lane first.
+    pub stages: Vec<BuildStage>,
+    /// No feasible design has a lower objective. It equals the objective when the status is
+    /// optimal, and is 0 where nothing is known; see [`Outcome::bound`].
     pub lower_bound: f64,
-    /// The total with every task on its quickest route, unless it was not solved.
+    /// The total with every task on its quickest route, if that was solved and is feasible.
     pub shortest_total_travel_time: Option<f64>,
-    /// The total of the frozen-flow design, unless it was not solved.
+    /// The total of the frozen-flow design, if that was solved and is feasible.
     pub frozen_flow_total_travel_time: Option<f64>,
+    /// The objective of the first of those two.
+    pub shortest_objective: Option<f64>,
+    /// The objective of the second.
+    pub frozen_flow_objective: Option<f64>,
     /// Whether the frozen-flow model was solved exactly, and not by local search alone.
     pub frozen_flow_exact: bool,
     /// The equilibria and system optima that the method solved, those it stopped early included.
@@ -111,6 +188,11 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// The lower bound, unless none holds for this model or the run had no time for one.
+    pub fn bound(&self) -> Option<f64> {
+        (self.lower_bound > 0.0 || self.status == Status::Optimal).then_some(self.lower_bound)
+    }
+
     /// The total travel time less the baseline's. It can be negative.
     pub fn delay(&self) -> f64 {
         self.traffic.total_travel_time - self.baseline.total_travel_time
@@ -153,21 +235,38 @@ pub enum Note {
     StartIgnored,
     /// The run was interrupted before the quickest-route and frozen-flow designs were both solved.
     NotCompared,
+    /// Trucks spend much of their time in mixed traffic, and no rule limits that.
+    #[non_exhaustive]
+    MixedTraffic {
+        /// The share of the routes' time that is in mixed traffic.
+        share: f64,
+        /// The least mixed time that the deadlines allow, as a share of the same time.
+        unavoidable_share: f64,
+    },
+    /// Some solves did not converge.
+    FailedSolves(FailedSolves),
+    /// The run ended before it had solved the stages of building, or doing nothing.
+    NotReported,
+    /// A rule has nothing to act on.
+    #[non_exhaustive]
+    RuleUnused {
+        /// The rule's name.
+        rule: &'static str,
+        /// What the problem lacks.
+        reason: &'static str,
+    },
 }
 
 impl Note {
     /// Whether the run may have fallen short of what was asked for.
     pub fn is_warning(&self) -> bool {
-        !matches!(self, Self::EmptyRoute(_))
+        !matches!(self, Self::EmptyRoute(_) | Self::NotReported)
     }
 }
 
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let tasks = |names: &[String]| match names {
-            [name] => format!("task {name}"),
-            _ => format!("tasks {}", names.join(", ")),
-        };
+        let tasks = name_tasks;
         match self {
             Self::EmptyRoute(name) => {
                 write!(
@@ -193,6 +292,34 @@ impl fmt::Display for Note {
                 tasks(names)
             ),
             Self::StartIgnored => f.write_str("this method does not use the starting design"),
+            Self::MixedTraffic {
+                share,
+                unavoidable_share,
+            } => write!(
+                f,
+                "trucks spend {:.0}% of their time in mixed traffic, where {:.0}% is unavoidable. \
+                 Shared links cost the design nothing, so it may avoid lanes by side streets; set \
+                 single_lane to minimal to prevent that",
+                100.0 * share,
+                100.0 * unavoidable_share
+            ),
+            Self::FailedSolves(FailedSolves {
+                overflowed: 0,
+                unconverged,
+            }) => write!(
+                f,
+                "{unconverged} of the run's solves did not converge, so designs may be misjudged; no proof rests on one"
+            ),
+            Self::FailedSolves(FailedSolves { overflowed, .. }) => write!(
+                f,
+                "link times overflowed in {overflowed} of the run's solves, so totals are wrong \
+                 and nothing is proved; check the capacities and the delay functions' powers"
+            ),
+            Self::NotReported => f.write_str(
+                "the run stopped before it had solved each stage of building and, given volumes, \
+                 the case of doing nothing",
+            ),
+            Self::RuleUnused { rule, reason } => write!(f, "{rule} has no effect, as {reason}"),
             Self::NotCompared => f.write_str(
                 "the run stopped before it had solved both the quickest-route and the \
                  frozen-flow design, so either may be better",

@@ -114,8 +114,12 @@ pub struct Settings {
     /// it. The count goes on from here. Default 0.
     pub evaluations_spent: usize,
     /// Whether methods that don't need them also solve the quickest-route and frozen-flow designs
-    /// and one system optimum, to report comparisons and a tighter bound. Default true.
+    /// and one system optimum, to report comparisons and a tighter bound, and whether a run solves
+    /// its stages of building and the case of doing nothing. Default true.
     pub compare: bool,
+    /// The most [stages of building](crate::Outcome::stages). Each but the last takes a solve.
+    /// Default 4.
+    pub max_stages: usize,
 }
 
 impl Default for Settings {
@@ -133,6 +137,7 @@ impl Default for Settings {
             start: None,
             evaluations_spent: 0,
             compare: true,
+            max_stages: 4,
         }
     }
 }

@@ -243,6 +243,7 @@ impl Assignment {
             PeriodTraffic {
                 solution: solution.clone(),
                 od_costs: solver.od_costs(),
+                solver: solver.clone(),
                 unreachable_pairs: solver.unreachable_pairs().to_vec(),
             }
         };

@@ -2,6 +2,7 @@
 
 use truckway_core::{Design, LinkSet};
 
+use crate::problem::assess::Assessment;
 use crate::problem::assignment::{Assignment, Baseline, Solved};
 use crate::problem::definition::Problem;
 use crate::problem::fleet::Fleet;
@@ -27,23 +28,39 @@ pub(crate) struct Evaluated {
     pub(crate) assignment: Assignment,
     pub(crate) solved: Solved,
     objective: f64,
+    violation: f64,
+    late_tasks: Vec<usize>,
 }
 
 impl Evaluated {
-    /// Judges a design in its equilibrium. Its routes may change, but never its lanes.
+    /// Assesses a design in its equilibrium. Its routes may change, but never its lanes.
     pub(crate) fn new(
         fleet: &Fleet<'_>,
         design: Design,
         assignment: Assignment,
         solved: Solved,
     ) -> Self {
-        let objective = solved.total() + fleet.direct_cost(&design);
+        let times = fleet.times_in(&solved);
+        let mut assessment = Assessment::new(fleet, &design, &times);
+        assessment.quicken(|task| fleet.terms.time_prices[task] > 0.0);
         Self {
-            design,
+            objective: assessment.objective(solved.total()),
+            violation: assessment.violation(),
+            late_tasks: assessment.late_tasks(),
+            design: assessment.design,
             assignment,
             solved,
-            objective,
         }
+    }
+
+    /// The sum of the shares by which the design exceeds its constraints.
+    pub(crate) fn violation(&self) -> f64 {
+        self.violation
+    }
+
+    /// The tasks that are over their deadline or their limit on mixed time.
+    pub(crate) fn late_tasks(&self) -> &[usize] {
+        &self.late_tasks
     }
 
     /// What every method minimises. It is infinite if the design breaks a constraint.
@@ -52,7 +69,7 @@ impl Evaluated {
     }
 
     pub(crate) fn is_feasible(&self) -> bool {
-        self.objective < f64::INFINITY
+        self.violation == 0.0
     }
 
     pub(crate) fn lanes(&self) -> &LinkSet {

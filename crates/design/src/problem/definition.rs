@@ -1,6 +1,8 @@
 //! What is to be designed: a network, its demand in one or more periods, and the truck tasks.
 
-use truckway_core::{Demand, Network, Task};
+use std::fmt::Arguments;
+
+use truckway_core::{Demand, Network, Task, VehicleClass};
 use truckway_ue as ue;
 
 use crate::error::Error;
@@ -9,16 +11,47 @@ use crate::error::Error;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Period {
-    /// The trips.
+    /// The trips. With [`classes`](Self::classes) it is their sum, and is not itself assigned.
     pub demand: Demand,
     /// What the period's total travel time is multiplied by, such as its hours. Above 0.
     pub weight: f64,
+    /// The classes of vehicle. Default none, which is one class of cars.
+    pub classes: Vec<VehicleClass>,
+    /// Multiplies every capacity, for a demand that covers more than an hour. Default 1.
+    pub capacity_factor: f64,
+    /// The hours of truck traffic that go with the demand. Default 1.
+    pub hours: f64,
 }
 
 impl Period {
     /// A period of `demand` that counts `weight` times.
     pub fn new(demand: Demand, weight: f64) -> Self {
-        Self { demand, weight }
+        Self {
+            demand,
+            weight,
+            classes: Vec::new(),
+            capacity_factor: 1.0,
+            hours: 1.0,
+        }
+    }
+
+    /// A period with several classes of vehicle.
+    pub fn with_classes(classes: Vec<VehicleClass>, weight: f64) -> Self {
+        let demand = match &classes[..] {
+            [only] => only.demand.clone(),
+            // Only a sum that overflows is refused, and a solver refuses such classes too.
+            _ => Demand::new(
+                classes
+                    .iter()
+                    .flat_map(|class| class.demand.pairs())
+                    .copied(),
+            )
+            .unwrap_or_default(),
+        };
+        Self {
+            classes,
+            ..Self::new(demand, weight)
+        }
     }
 
     /// A solver for the period's traffic, with no flows yet.
@@ -36,6 +69,45 @@ impl Period {
     }
 }
 
+/// What makes a design one that could be built. The defaults give the paper's problem.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rules {
+    /// Keeps trucks out of mixed traffic: a route may spend there the least that any route within
+    /// the deadline does, plus this share of the deadline. A task's own `max_mixed_time` replaces
+    /// that limit. Default none.
+    pub mixed_allowance: Option<f64>,
+    /// The most trucks an hour on one reserved lane, new or existing. Default none.
+    pub truck_lane_capacity: Option<f64>,
+    /// The most length of new lanes. Default none.
+    pub max_lane_length: Option<f64>,
+    /// What a truck's time counts, against that of general traffic. Default 0.
+    pub truck_weight: f64,
+    /// What a unit of length of new lane costs, in the unit of the total travel time, on links
+    /// with no [cost of their own](Network::lane_cost). Default 0.
+    pub lane_cost: f64,
+    /// The cars' worth of road that a truck takes if nothing is built. Default 2.
+    pub truck_pce: f64,
+}
+
+impl Rules {
+    /// The usual [`mixed_allowance`](Self::mixed_allowance).
+    pub const DEFAULT_MIXED_ALLOWANCE: f64 = 0.05;
+}
+
+impl Default for Rules {
+    fn default() -> Self {
+        Self {
+            mixed_allowance: None,
+            truck_lane_capacity: None,
+            max_lane_length: None,
+            truck_weight: 0.0,
+            lane_cost: 0.0,
+            truck_pce: 2.0,
+        }
+    }
+}
+
 /// A lane design problem. One design serves every period, and is judged by the weighted total.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -46,6 +118,8 @@ pub struct Problem {
     pub periods: Vec<Period>,
     /// The truck trips.
     pub tasks: Vec<Task>,
+    /// What a design must meet and pay for, beyond the deadlines.
+    pub rules: Rules,
 }
 
 impl Problem {
@@ -60,6 +134,7 @@ impl Problem {
             network,
             periods,
             tasks,
+            rules: Rules::default(),
         }
     }
 
@@ -67,15 +142,26 @@ impl Problem {
         if self.periods.is_empty() {
             return Err(Error::invalid("the number of periods", 0, "at least 1"));
         }
-        for (position, period) in self.periods.iter().enumerate() {
-            if !(period.weight > 0.0 && period.weight <= 1e30) {
-                let what = format!("the weight of period {}", position + 1);
-                return Err(Error::invalid(
-                    what,
-                    period.weight,
-                    "above 0 and at most 1e30",
-                ));
+        for (number, period) in (1..).zip(&self.periods) {
+            let factors = [
+                ("weight", period.weight),
+                ("capacity_factor", period.capacity_factor),
+                ("hours", period.hours),
+            ];
+            for (name, value) in factors {
+                check_factor(format_args!("the {name} of period {number}"), value)?;
             }
+        }
+        let rules = &self.rules;
+        check_factor(format_args!("truck_pce"), rules.truck_pce)?;
+        for (name, value) in [
+            ("mixed_allowance", rules.mixed_allowance),
+            ("truck_lane_capacity", rules.truck_lane_capacity),
+            ("max_lane_length", rules.max_lane_length),
+            ("truck_weight", Some(rules.truck_weight)),
+            ("lane_cost", Some(rules.lane_cost)),
+        ] {
+            check_amount(format_args!("{name}"), value)?;
         }
         for task in &self.tasks {
             self.network.check_node(task.origin)?;
@@ -84,7 +170,39 @@ impl Problem {
                 let what = format!("the deadline of task {}", task.name);
                 return Err(Error::invalid(what, task.deadline, "finite and at least 0"));
             }
+            for (name, value) in [
+                ("trucks_per_hour", task.trucks_per_hour),
+                ("max_mixed_time", task.max_mixed_time),
+            ] {
+                check_amount(format_args!("the {name} of task {}", task.name), value)?;
+            }
         }
         Ok(())
+    }
+
+    /// Whether any task's volume is known.
+    pub(crate) fn has_volumes(&self) -> bool {
+        self.tasks.iter().any(|task| task.trucks_per_hour.is_some())
+    }
+}
+
+/// Products of a few values up to this stay finite.
+const LARGEST: f64 = 1e30;
+
+fn check_factor(what: Arguments<'_>, value: f64) -> Result<(), Error> {
+    match value > 0.0 && value <= LARGEST {
+        true => Ok(()),
+        false => Err(Error::invalid(
+            what.to_string(),
+            value,
+            "above 0 and at most 1e30",
+        )),
+    }
+}
+
+pub(crate) fn check_amount(what: Arguments<'_>, value: Option<f64>) -> Result<(), Error> {
+    match value.filter(|value| !(0.0..=LARGEST).contains(value)) {
+        None => Ok(()),
+        Some(value) => Err(Error::invalid(what.to_string(), value, "from 0 to 1e30")),
     }
 }

@@ -1,241 +1,264 @@
-//! The trucks' side of a problem: link times, a router for each task, and why a task has none.
+//! The trucks' side of a problem: a router for each task, and what their routes cost.
+//!
+//! A shared link's time depends on the design. So methods plan at the baseline's times, bounds and
+//! proofs cover every route that is feasible at free flow, and [`assess`](super::assess) decides.
 
-use truckway_core::{
-    Design, Link, LinkId, LinkSet, Network, Route, Task, TruckAccess, meets_deadline,
-};
-use truckway_kpaths::{self as kpaths, Router, Scratch};
+use std::sync::Arc;
 
-use crate::error::{Cause, Error, InfeasibleTask};
-use crate::outcome::RouteCount;
+use rayon::prelude::*;
+use truckway_core::{Design, Link, LinkId, LinkSet, Network, Route, Task, TruckAccess};
+use truckway_kpaths::Router;
+
+use crate::error::{Error, InfeasibleTask};
 use crate::problem::assignment::Solved;
 use crate::problem::definition::Problem;
+use crate::problem::lists::list_all;
+use crate::problem::routers::{Pace, least_mixed, mixed_limit, mixed_limit_above, router_within};
+use crate::problem::terms::{Terms, excess};
+use crate::problem::times::{free_flow_times, is_route, slowest_times, timed, truck_times, varies};
 use crate::run::monitor::{Monitor, Step};
 
-/// Each link's time in mixed traffic: its time in the baseline's slowest period, so that a
-/// deadline holds in all of them. Without a baseline, its time when empty.
-pub(crate) fn mixed_times(network: &Network, baseline: Option<&Solved>) -> Vec<f64> {
-    let time = |link: LinkId| {
-        let periods = baseline.iter().flat_map(|solved| &solved.0);
-        let times = periods.map(|(_, solution)| solution.times[link]);
-        times.fold(network.link(link).car_time(0.0, false), f64::max)
-    };
-    network.link_ids().map(time).collect()
-}
-
-/// Each link's time for a truck; infinity where trucks may not go.
-pub(crate) fn truck_times(network: &Network, mixed_times: &[f64]) -> Vec<f64> {
-    let time = |(link, &mixed): (&Link, &f64)| match link.truck_access {
-        TruckAccess::Reserve | TruckAccess::Existing => link.truck_time,
-        TruckAccess::Shared => mixed,
-        _ => f64::INFINITY,
-    };
-    network.links().iter().zip(mixed_times).map(time).collect()
-}
-
-/// A task's router, or why it can have none.
-pub(crate) fn router(
-    network: &Network,
-    mixed_times: &[f64],
-    (position, task): (usize, &Task),
-) -> Result<Router, InfeasibleTask> {
-    let mut times = truck_times(network, mixed_times);
-    let quickest_time = match Router::new(network, &times, task) {
-        Ok(router) => return Ok(router),
-        Err(kpaths::Error::DeadlineMissed { quickest, .. }) => Some(quickest.time),
-        Err(_) => None,
-    };
-    let mut open = |one_lane: bool| {
-        for (id, link) in network.link_ids().zip(network.links()) {
-            if times[id].is_infinite() && (link.lanes < 2) == one_lane {
-                times[id] = if one_lane {
-                    mixed_times[id]
-                } else {
-                    link.truck_time
-                };
-            }
-        }
-        Router::new(network, &times, task)
-    };
-    let cause = if open(true).is_ok() {
-        Cause::OneLaneLinks
-    } else {
-        match open(false) {
-            Ok(_) => Cause::ClosedLinks,
-            Err(kpaths::Error::DeadlineMissed { .. }) => Cause::Deadline,
-            Err(_) => Cause::Disconnected,
-        }
-    };
-    Err(InfeasibleTask {
-        task: position,
-        name: task.name.clone(),
-        deadline: task.deadline,
-        quickest_time,
-        cause,
+/// Refuses the tasks that have no route even at free flow. It solves no equilibrium.
+pub(crate) fn check_free_flow(problem: &Problem) -> Result<(), Error> {
+    let pace = Pace::new(problem, free_flow_times(problem));
+    for_each_task(problem, |task| {
+        let router = pace.on_time(task)?;
+        pace.limit(task, router, problem.tasks[task].max_mixed_time)
+            .map(drop)
     })
+    .map(drop)
 }
 
-/// A task's route over `links`, if they form a loopless one within its deadline.
-pub(crate) fn route_over(
-    network: &Network,
-    times: &[f64],
-    task: &Task,
-    links: &[LinkId],
-) -> Option<Route> {
-    let (mut visited, mut time) = (vec![task.origin], 0.0);
-    for &id in links {
-        let link = network.links().get(id.index())?;
-        let may_leave = link.from == task.origin || network.allows_through(link.from);
-        if visited.last() != Some(&link.from) || !may_leave || visited.contains(&link.to) {
-            return None;
-        }
-        visited.push(link.to);
-        time += times[id];
+fn for_each_task<T: Send>(
+    problem: &Problem,
+    make: impl Fn(usize) -> Result<T, InfeasibleTask> + Sync + Send,
+) -> Result<Vec<T>, Error> {
+    let results: Vec<_> = (0..problem.tasks.len()).into_par_iter().map(make).collect();
+    let infeasible: Vec<_> = results
+        .iter()
+        .filter_map(|result| result.as_ref().err().cloned())
+        .collect();
+    match infeasible.is_empty() {
+        true => Ok(results.into_iter().flatten().collect()),
+        false => Err(Error::Infeasible(infeasible)),
     }
-    let arrives = visited.last() == Some(&task.destination);
-    (arrives && meets_deadline(time, task.deadline)).then(|| Route::new(links.to_vec(), time))
 }
 
-/// Tasks that can all meet their deadlines.
+/// Tasks that may all be able to meet their deadlines.
+#[derive(Clone)]
 pub(crate) struct Fleet<'a> {
+    pub(crate) problem: &'a Problem,
     pub(crate) network: &'a Network,
     pub(crate) tasks: &'a [Task],
+    pub(crate) terms: Terms,
+    /// The routes to plan with, at [`times`](Self::times). A task with none there has free flow's.
     pub(crate) routers: Vec<Router>,
     /// Whether a truck on each link takes a new lane.
     pub(crate) takes_lane: Vec<bool>,
     /// The links on which some design may reserve a lane.
     pub(crate) candidates: LinkSet,
-    /// Each link's time for a truck.
+    /// Each link's time for a truck, as planned.
     pub(crate) times: Vec<f64>,
+    /// Each task's limit on mixed time at those times.
+    mixed_limits: Vec<Option<f64>>,
+    /// `None` if no truck's time depends on the design.
+    free_flow: Option<Arc<FreeFlow>>,
+}
+
+/// What holds whatever the design.
+struct FreeFlow {
+    times: Vec<f64>,
+    /// Every route that is feasible in some design is among these routers'.
+    routers: Vec<Router>,
+    /// No design gives a task a lower limit on mixed time.
+    mixed_limits: Vec<Option<f64>>,
+}
+
+impl FreeFlow {
+    fn new(problem: &Problem, pace: &Pace<'_>) -> Result<Self, Error> {
+        let network = &problem.network;
+        let relax = |task: usize| {
+            let (router, mut is_fixed) = (pace.on_time(task)?, true);
+            let limit = mixed_limit_above(problem, &problem.tasks[task], || {
+                // Congestion can raise the least mixed time, and the limit with it, without bound.
+                let route = least_mixed(network, &pace.times, &router);
+                is_fixed = !route.links.iter().any(|&link| varies(network, link));
+                route.mixed_time
+            });
+            Ok((pace.limit(task, router, limit.filter(|_| is_fixed))?, limit))
+        };
+        let (routers, mixed_limits) = for_each_task(problem, relax)?.into_iter().unzip();
+        Ok(Self {
+            times: pace.times.clone(),
+            routers,
+            mixed_limits,
+        })
+    }
 }
 
 impl<'a> Fleet<'a> {
     pub(crate) fn new(problem: &'a Problem, baseline: &Solved) -> Result<Self, Error> {
-        let (network, tasks) = (&problem.network, &problem.tasks);
-        let mixed_times = &mixed_times(network, Some(baseline));
-        let (mut routers, mut infeasible) = (Vec::new(), Vec::new());
-        for task in tasks.iter().enumerate() {
-            match router(network, mixed_times, task) {
-                Ok(router) => routers.push(router),
-                Err(task) => infeasible.push(task),
-            }
-        }
-        if !infeasible.is_empty() {
-            return Err(Error::Infeasible(infeasible));
-        }
+        let network = &problem.network;
+        let planned = Pace::new(problem, slowest_times(network, baseline));
+        let empty = Pace::new(problem, free_flow_times(problem));
+        let has_varying_times = network.link_ids().any(|link| varies(network, link));
+        let plan = |task| {
+            planned
+                .router(task)
+                .or_else(|late| empty.router(task).map_err(|_| late))
+        };
+        let (routers, mixed_limits) = for_each_task(problem, plan)?.into_iter().unzip();
         let takes_lane = |link: &Link| link.truck_access == TruckAccess::Reserve;
-        let takes_lane: Vec<bool> = network.links().iter().map(takes_lane).collect();
-        let usable = routers.iter().flat_map(Router::usable_links).copied();
-        Ok(Self {
+        let mut fleet = Self {
+            problem,
             network,
-            tasks,
-            candidates: usable.filter(|&link| takes_lane[link]).collect(),
+            tasks: &problem.tasks,
+            terms: Terms::new(problem),
             routers,
-            takes_lane,
-            times: truck_times(network, mixed_times),
-        })
+            takes_lane: network.links().iter().map(takes_lane).collect(),
+            candidates: LinkSet::default(),
+            times: planned.times,
+            mixed_limits,
+            free_flow: has_varying_times
+                .then(|| FreeFlow::new(problem, &empty).map(Arc::new))
+                .transpose()?,
+        };
+        let mut is_usable = vec![false; network.link_count()];
+        for &link in fleet
+            .possible_routers()
+            .iter()
+            .flat_map(Router::usable_links)
+        {
+            is_usable[link] = fleet.takes_lane[link];
+        }
+        fleet.candidates = network.link_ids().filter(|&link| is_usable[link]).collect();
+        Ok(fleet)
+    }
+
+    /// Whether a truck's time on some link depends on the design.
+    pub(crate) fn has_varying_times(&self) -> bool {
+        self.free_flow.is_some()
+    }
+
+    /// Routers that hold every route which is feasible in any design, at [`Self::least_times`].
+    pub(crate) fn possible_routers(&self) -> &[Router] {
+        self.free_flow
+            .as_ref()
+            .map_or(&self.routers, |free| &free.routers)
+    }
+
+    /// Link times for a truck that no design improves on.
+    pub(crate) fn least_times(&self) -> &[f64] {
+        self.free_flow
+            .as_ref()
+            .map_or(&self.times, |free| &free.times)
+    }
+
+    /// A limit on a task's mixed time that no design lowers.
+    pub(crate) fn least_mixed_limit(&self, task: usize) -> Option<f64> {
+        self.free_flow
+            .as_ref()
+            .map_or(&self.mixed_limits, |free| &free.mixed_limits)[task]
+    }
+
+    /// Each link's time for a truck in an equilibrium.
+    pub(crate) fn times_in(&self, solved: &Solved) -> Vec<f64> {
+        truck_times(self.network, &slowest_times(self.network, solved))
+    }
+
+    /// A task's limit on mixed time at a truck's `times`.
+    pub(crate) fn mixed_limit(&self, task: usize, times: &[f64]) -> Option<f64> {
+        match times == self.times {
+            true => self.mixed_limits[task],
+            false => mixed_limit(self.problem, &self.tasks[task], times),
+        }
+    }
+
+    /// A task's router at a truck's `times`, over the links that are `open`.
+    #[allow(dead_code)]
+    pub(crate) fn router_at(
+        &self,
+        task: usize,
+        times: &[f64],
+        open: impl Fn(LinkId) -> bool,
+    ) -> Option<Router> {
+        router_within(
+            self.network,
+            &self.tasks[task],
+            times,
+            self.mixed_limit(task, times),
+            open,
+        )
+    }
+
+    /// The fleet that plans at an equilibrium's times. A task with no route there keeps its own.
+    pub(crate) fn replanned(&self, solved: &Solved) -> Self {
+        let pace = Pace::new(self.problem, slowest_times(self.network, solved));
+        let kept = |task: usize| (self.routers[task].clone(), self.mixed_limits[task]);
+        let plan = |task| pace.router(task).unwrap_or_else(|_| kept(task));
+        let (routers, mixed_limits) = (0..self.tasks.len()).into_par_iter().map(plan).unzip();
+        Self {
+            routers,
+            mixed_limits,
+            times: pace.times,
+            ..self.clone()
+        }
     }
 
     pub(crate) fn lanes(&self, design: &Design) -> LinkSet {
         design.reserved_links(self.network)
     }
 
-    /// What the objective adds to general traffic's total: trucks' time as planned, and lane costs.
-    pub(crate) fn direct_cost(&self, _design: &Design) -> f64 {
-        0.0
+    /// What the objective adds to general traffic's total: lane costs, and the routes' times.
+    pub(crate) fn direct_cost(&self, design: &Design) -> f64 {
+        let times = design.routes.iter().map(|route| route.time);
+        self.terms.costs(0.0, &self.lanes(design), times).objective
+    }
+
+    /// How far a design is over the length budget and the lanes' capacity; 0 if within them.
+    pub(crate) fn excess(&self, design: &Design) -> f64 {
+        self.terms.excess(&design.routes, &self.lanes(design))
     }
 
     pub(crate) fn quickest(&self) -> Design {
         Design::new(self.routers.iter().map(Router::quickest).collect())
     }
 
+    /// For each task, the links that it uses in every design.
+    pub(crate) fn required_links(&self) -> Vec<Route> {
+        let required = |router: &Router| Route::new(router.required_links(), 0.0);
+        self.possible_routers().par_iter().map(required).collect()
+    }
+
     /// The lanes that every design has.
     pub(crate) fn required_lanes(&self) -> LinkSet {
-        let required = self.routers.iter().flat_map(Router::required_links);
-        required.filter(|&link| self.takes_lane[link]).collect()
+        LinkSet::reserved_by(self.network, &self.required_links())
     }
 
     /// Whether there is only one design.
     pub(crate) fn has_no_choice(&self) -> bool {
-        self.routers
+        self.possible_routers()
             .iter()
             .all(|router| router.routes().nth(1).is_none())
     }
 
-    /// A task's quickest routes, `cap` at most.
-    pub(crate) fn list(
-        &self,
-        task: usize,
-        cap: usize,
-        monitor: &Monitor<'_>,
-    ) -> Step<(Vec<Route>, RouteCount)> {
-        let (mut listed, mut truncated) = (Vec::new(), false);
-        for route in self.routers[task].routes() {
-            if listed.len() == cap {
-                truncated = true;
-                break;
-            }
-            if listed.len() % 64 == 63 {
-                monitor.poll()?;
-            }
-            listed.push(route);
-        }
-        let routes = listed.len();
-        Ok((listed, RouteCount { routes, truncated }))
-    }
-
-    /// Every route, unless a task has more than `cap` or all have more than `max_combinations`.
+    /// Every route to plan with, unless there are too many; see [`list_all`].
     pub(crate) fn list_all(
         &self,
         cap: usize,
         max_combinations: f64,
         monitor: &Monitor<'_>,
     ) -> Step<Option<Vec<Vec<Route>>>> {
-        let mut lists = vec![Vec::new(); self.routers.len()];
-        let mut open: Vec<_> = self
-            .routers
-            .iter()
-            .map(Router::routes)
-            .enumerate()
-            .collect();
-        let mut combinations = 1.0;
-        // Lists grow side by side, since their product then passes its limit soonest.
-        while !open.is_empty() {
-            monitor.poll()?;
-            open.retain_mut(|(task, routes)| {
-                let Some(route) = routes.next() else {
-                    return false;
-                };
-                let list: &mut Vec<Route> = &mut lists[*task];
-                combinations *= (list.len() + 1) as f64 / list.len().max(1) as f64;
-                list.push(route);
-                true
-            });
-            if combinations > max_combinations || lists.iter().any(|list| list.len() > cap) {
-                return Ok(None);
-            }
-        }
-        Ok(Some(lists))
+        list_all(&self.routers, cap, max_combinations, monitor)
     }
 
+    /// A task's route over `links`, if they form one that is feasible as planned.
     pub(crate) fn route_over(&self, task: usize, links: &[LinkId]) -> Option<Route> {
-        route_over(self.network, &self.times, &self.tasks[task], links)
-    }
-
-    /// The same lanes, with each task on the quickest route that keeps them all in use.
-    pub(crate) fn quicken(&self, mut design: Design) -> Design {
-        let (lanes, mut scratch) = (self.lanes(&design), Scratch::default());
-        let is_open = |link: LinkId| !self.takes_lane[link] || lanes.contains(link);
-        for (task, router) in self.routers.iter().enumerate() {
-            let price = |link| if is_open(link) { 0.0 } else { f64::INFINITY };
-            let quicker = router.cheapest_by(price, &mut scratch);
-            if let Some(route) = quicker.filter(|route| route.time < design.routes[task].time) {
-                let slower = std::mem::replace(&mut design.routes[task], route);
-                if self.lanes(&design) != lanes {
-                    design.routes[task] = slower;
-                }
-            }
-        }
-        design
+        let route = is_route(self.network, &self.tasks[task], links)
+            .then(|| timed(self.network, &self.times, links))?;
+        let over = excess(route.time, Some(self.tasks[task].deadline))
+            + excess(route.mixed_time, self.mixed_limits[task]);
+        (over == 0.0).then_some(route)
     }
 
     /// The names of the tasks at some positions.

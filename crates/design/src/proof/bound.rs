@@ -102,17 +102,27 @@ impl<'a, 'o> Relaxation<'a, 'o> {
     pub(crate) fn root_cut(&mut self) -> Step<Cut> {
         let Context { fleet, monitor, .. } = self.context;
         let cut = self.cut(&fleet.required_lanes(), monitor.cutoff())?;
-        monitor.raise_bound(cut.constant + least_price(self.context, &cut.prices));
+        let terms = &fleet.terms;
+        let prices: Vec<f64> = cut
+            .prices
+            .iter()
+            .zip(&terms.lane_costs)
+            .map(|(price, cost)| price + cost)
+            .collect();
+        monitor.raise_bound(cut.constant + least_price(self.context, &prices, &terms.time_prices));
         Ok(cut)
     }
 }
 
-/// A bound on the price of any design's lanes, found without listing routes.
+/// A bound on the price of any design's lanes and of its tasks' time, found without listing routes.
 ///
 /// However each lane's price is split among the tasks, their cheapest routes at their own parts add
 /// up to no more than a design costs. Each round moves price to the tasks that chose the lane.
-fn least_price(context: Context<'_, '_>, prices: &[f64]) -> f64 {
-    let routers = &context.fleet.routers;
+pub(crate) fn least_price(context: Context<'_, '_>, prices: &[f64], time_prices: &[f64]) -> f64 {
+    let (routers, times) = (
+        context.fleet.possible_routers(),
+        context.fleet.least_times(),
+    );
     let mut claims: Vec<Vec<f64>> = routers
         .iter()
         .map(|router| vec![1.0; router.usable_links().len()])
@@ -128,25 +138,31 @@ fn least_price(context: Context<'_, '_>, prices: &[f64]) -> f64 {
                 .for_each(|(&link, claim)| claimed[link] += claim);
         }
         let growth = 1.0 + 4.0 / (1.0 + round as f64).sqrt();
-        let pay = |scratch: &mut Scratch, (router, claims): (&Router, &mut Vec<f64>)| {
-            let links = router.usable_links();
-            let parts: Vec<f64> = links
-                .iter()
-                .zip(&*claims)
-                .map(|(&link, claim)| prices[link] * (claim / claimed[link]))
-                .collect();
-            let mut next_part = parts.iter();
-            let route = router.cheapest_by(|_| next_part.next().copied().unwrap_or(0.0), scratch);
-            let taken: LinkSet = route.into_iter().flat_map(|route| route.links).collect();
-            let taken = (0..links.len()).filter(|&position| taken.contains(links[position]));
-            taken.fold(0.0, |paid, position| {
-                claims[position] *= growth;
-                paid + parts[position]
-            })
-        };
+        let pay =
+            |scratch: &mut Scratch,
+             ((router, claims), time_price): ((&Router, &mut Vec<f64>), &f64)| {
+                let links = router.usable_links();
+                let parts: Vec<f64> = links
+                    .iter()
+                    .zip(&*claims)
+                    .map(|(&link, claim)| {
+                        prices[link] * (claim / claimed[link]) + time_price * times[link]
+                    })
+                    .collect();
+                let mut next_part = parts.iter();
+                let route =
+                    router.cheapest_by(|_| next_part.next().copied().unwrap_or(0.0), scratch);
+                let taken: LinkSet = route.into_iter().flat_map(|route| route.links).collect();
+                let taken = (0..links.len()).filter(|&position| taken.contains(links[position]));
+                taken.fold(0.0, |paid, position| {
+                    claims[position] *= growth;
+                    paid + parts[position]
+                })
+            };
         let paid: Vec<f64> = routers
             .par_iter()
             .zip(&mut claims)
+            .zip(time_prices)
             .map_init(Scratch::default, pay)
             .collect();
         best = best.max(paid.iter().sum());

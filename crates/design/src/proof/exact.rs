@@ -8,12 +8,15 @@ use std::cmp::Reverse;
 use truckway_core::{Design, LinkSet, Route};
 
 use crate::outcome::{Note, Status};
-use crate::problem::assignment::Assignment;
+use crate::problem::assess::Assessment;
 use crate::problem::context::Context;
+use crate::problem::lists::{list, list_all};
 use crate::proof::bound::{Allowance, LeastTotals, Relaxation};
 use crate::proof::cuts::Cut;
-use crate::proof::tree::{Advance, Oracle, Tree};
+use crate::proof::leaves::Leaves;
+use crate::proof::tree::{Advance, Oracle, Tree, WORK_PER_EVALUATION};
 use crate::run::monitor::Step;
+use crate::settings::Method;
 
 /// The routes that `exact` lists for a task, unless the settings allow more.
 const EXACT_ROUTES: usize = 20_000;
@@ -23,16 +26,14 @@ const MIN_COMBINATIONS_FOR_CUT: f64 = 4.0;
 /// share of the way from the root cut's constant to the best total that the best design's own
 /// system optimum covers. It is a rule of thumb, and decides only whether `auto` tries.
 const CAUTION: f64 = 1.5;
-/// The tree's work that takes about as long as an evaluation on a small network.
-const WORK_PER_EVALUATION: u64 = 100_000;
 
 pub(crate) struct Proof<'a, 'o> {
     context: Context<'a, 'o>,
     relaxation: Relaxation<'a, 'o>,
     allowance: Allowance,
-    equilibrium: Assignment,
+    leaves: Leaves<'a, 'o>,
     least_totals: &'a mut LeastTotals,
-    /// The least least_total of the designs whose solves did not converge.
+    /// The least bound on the designs whose solves did not converge.
     unsettled: f64,
     /// The evaluations that the proof may take, if it is to give up when they won't do.
     budget: Option<usize>,
@@ -50,7 +51,7 @@ impl<'a, 'o> Proof<'a, 'o> {
             context,
             relaxation,
             allowance: Allowance::new(context),
-            equilibrium: context.baseline.warm.clone(),
+            leaves: Leaves::new(context),
             least_totals,
             unsettled: f64::INFINITY,
             budget,
@@ -70,7 +71,8 @@ impl<'a, 'o> Proof<'a, 'o> {
             let lanes = fleet.lanes(&best);
             monitor.spend(1)?;
             let cut = self.relaxation.cut(&lanes, self.cutoff())?;
-            let reach = (cut.at(&lanes) - root_cut.constant) / (total - root_cut.constant);
+            let reach = (cut.at(&lanes) + fleet.direct_cost(&best) - root_cut.constant)
+                / (total - root_cut.constant);
             if combinations.powf(CAUTION * (1.0 - reach)) > budget as f64 {
                 return Ok(false);
             }
@@ -92,24 +94,32 @@ impl Oracle for Proof<'_, '_> {
     }
 
     fn evaluate(&mut self, design: &Design, lanes: &LinkSet) -> Step {
-        let (monitor, cutoff, allowance) = (self.context.monitor, self.cutoff(), self.allowance);
+        let Context { fleet, monitor, .. } = self.context;
+        // The listed routes have their least times, so a total from here on cannot win.
+        let direct_cost = fleet.direct_cost(design);
+        let (cutoff, allowance) = (self.cutoff() - direct_cost, self.allowance);
         if self
             .least_totals
             .get(lanes)
-            .is_some_and(|least_total| least_total >= cutoff)
+            .is_some_and(|least| least >= cutoff)
         {
             return Ok(());
         }
-        monitor.spend(1)?;
-        self.equilibrium = self.equilibrium.with_lanes(lanes);
-        let loses = |standing| allowance.least_total(standing) >= cutoff;
-        let solved = self.equilibrium.solve_until_clear(monitor, 1e-5, loses)?;
-        let least_total = allowance.least_total(solved.standing());
-        if least_total < cutoff {
-            monitor.offer(design, solved.total());
-            self.unsettled = self.unsettled.min(least_total);
-        }
+        let leaf = self
+            .leaves
+            .solve(lanes, |standing| allowance.least_total(standing) >= cutoff)?;
+        let least_total = allowance.least_total(leaf.standing);
         self.least_totals.insert(lanes, least_total);
+        if least_total < cutoff {
+            let assessment = Assessment::new(fleet, design, &leaf.times);
+            monitor.offer(
+                &assessment.design,
+                assessment.objective(leaf.standing.total),
+            );
+            if !leaf.has_converged {
+                self.unsettled = self.unsettled.min(least_total + direct_cost);
+            }
+        }
         Ok(())
     }
 
@@ -151,15 +161,23 @@ pub(crate) fn list_routes(
         monitor,
         ..
     } = context;
-    if planned.is_some() {
+    if planned.is_some() && !fleet.has_varying_times() {
         return Ok(planned);
+    }
+    let routers = fleet.possible_routers();
+    if settings.method != Method::Exact {
+        return list_all(routers, context.effort.routes, f64::INFINITY, monitor);
     }
     // The task with the most room is the likeliest to have too many routes.
     let mut tasks: Vec<usize> = (0..fleet.tasks.len()).collect();
-    tasks.sort_by_key(|&task| Reverse(fleet.routers[task].usable_links().len()));
+    tasks.sort_by_key(|&task| Reverse(routers[task].usable_links().len()));
     let mut lists = vec![Vec::new(); tasks.len()];
     for task in tasks {
-        let (routes, count) = fleet.list(task, settings.max_routes.max(EXACT_ROUTES), monitor)?;
+        let (routes, count) = list(
+            &routers[task],
+            settings.max_routes.max(EXACT_ROUTES),
+            monitor,
+        )?;
         if count.truncated {
             notes.push(Note::TooManyRoutesToProve(fleet.names([task])));
             return Ok(None);

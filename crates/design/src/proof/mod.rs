@@ -4,4 +4,5 @@ pub(crate) mod bound;
 pub(crate) mod cuts;
 pub(crate) mod exact;
 pub(crate) mod feasible;
+mod leaves;
 pub(crate) mod tree;

@@ -1,21 +1,25 @@
 //! Branch and bound over listed routes, one task at a time, pruned by [cuts](crate::proof::cuts).
 //!
 //! A node holds the lanes that all designs below it have, and the routes still open to each task.
-//! What a design is worth, and where cuts come from, is left to an [`Oracle`].
+//! The tree itself adds lane costs and trucks' time to each cut, and keeps to the length budget and
+//! the lanes' capacity. What a design is worth, and where cuts come from, is left to an [`Oracle`].
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use truckway_core::{Design, LinkId, LinkSet, Route};
 
 use crate::problem::fleet::Fleet;
+use crate::problem::times::{is_mixed, varies};
 use crate::proof::cuts::{Cut, Cuts};
 use crate::run::monitor::Step;
 
 /// A node tries every cut on its lanes, and only the highest on each of its open routes.
 const CUTS_PER_NODE: usize = 16;
+/// The tree's work that takes about as long as an evaluation on a small network.
+pub(crate) const WORK_PER_EVALUATION: u64 = 100_000;
 
 /// The objective of a search of the tree.
 pub(crate) trait Oracle {
-    /// Whether one more lane can never lower a design's value.
+    /// Whether one more lane can never lower a design's value, nor change a truck's time.
     const LANES_NEVER_HELP: bool;
 
     /// Designs that are bounded at this or above are of no interest.
@@ -46,6 +50,10 @@ pub(crate) struct Advance {
 struct Choice<'a> {
     route: &'a Route,
     lanes: Vec<usize>,
+    /// What its time adds to the objective.
+    cost: f64,
+    /// The links, beside new lanes, that can decide whether it is feasible.
+    critical: Vec<LinkId>,
 }
 
 #[derive(Clone)]
@@ -58,6 +66,7 @@ struct Node {
 }
 
 pub(crate) struct Tree<'a> {
+    fleet: &'a Fleet<'a>,
     lanes: Vec<LinkId>,
     /// By task.
     choices: Vec<Vec<Choice<'a>>>,
@@ -66,11 +75,18 @@ pub(crate) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    /// The tree of every combination of one route from each list. No list may be empty.
-    pub(crate) fn new(fleet: &Fleet<'_>, lists: &'a [Vec<Route>], root_cut: &Cut) -> Self {
+    /// The tree of every combination of one route from each list. Lists are quickest first, and not empty.
+    pub(crate) fn new(fleet: &'a Fleet<'a>, lists: &'a [Vec<Route>], root_cut: &Cut) -> Self {
         let lanes = LinkSet::reserved_by(fleet.network, lists.iter().flatten());
         let numbers: FxHashMap<LinkId, usize> = lanes.iter().zip(0..).collect();
-        let choice = |route: &'a Route| {
+        let Fleet { network, terms, .. } = fleet;
+        let choice = |task: usize, route: &'a Route| {
+            let is_critical = |&link: &LinkId| {
+                let may_fill = terms.lane_capacity.is_some() && terms.has_capacity[link];
+                may_fill
+                    || (fleet.has_varying_times()
+                        && (varies(network, link) || is_mixed(network, link)))
+            };
             let mut lanes: Vec<usize> = route
                 .links
                 .iter()
@@ -78,12 +94,19 @@ impl<'a> Tree<'a> {
                 .copied()
                 .collect();
             lanes.sort_unstable();
-            Choice { route, lanes }
+            Choice {
+                route,
+                lanes,
+                cost: terms.time_prices[task] * route.time,
+                critical: route.links.iter().copied().filter(is_critical).collect(),
+            }
         };
         let mut tree = Self {
+            fleet,
             choices: lists
                 .iter()
-                .map(|list| list.iter().map(choice).collect())
+                .enumerate()
+                .map(|(task, list)| list.iter().map(|route| choice(task, route)).collect())
                 .collect(),
             cuts: Cuts::new(lanes.len()),
             lanes: lanes.iter().collect(),
@@ -96,7 +119,9 @@ impl<'a> Tree<'a> {
     pub(crate) fn add(&mut self, cut: &Cut) {
         self.cuts.add(
             cut.constant,
-            self.lanes.iter().map(|&link| cut.prices[link]),
+            self.lanes
+                .iter()
+                .map(|&link| cut.prices[link] + self.fleet.terms.lane_costs[link]),
         );
     }
 
@@ -140,7 +165,12 @@ impl<'a> Tree<'a> {
         if self.survives(&mut node, oracle)? {
             match node.task_to_branch_on() {
                 Some(task) => self.branch(node, task, share, elsewhere, oracle)?,
-                None => oracle.evaluate(&self.design(&node), &self.held_lanes(&node))?,
+                None => {
+                    let (design, lanes) = (self.design(&node), self.held_lanes(&node));
+                    if self.fleet.terms.excess(&design.routes, &lanes) == 0.0 {
+                        oracle.evaluate(&design, &lanes)?;
+                    }
+                }
             }
         }
         self.advance.fraction_done = done_after;
@@ -191,9 +221,17 @@ impl<'a> Tree<'a> {
     fn tighten(&mut self, node: &mut Node, cutoff: f64) -> bool {
         self.hold_unavoidable_lanes(node);
         loop {
+            if !self.keep_within_limits(node) {
+                return false;
+            }
+            let first =
+                |(choices, open): (&Vec<Choice<'_>>, &Vec<(usize, f64)>)| choices[open[0].0].cost;
+            let least_costs: Vec<f64> = self.choices.iter().zip(&node.open).map(first).collect();
+            let least_cost: f64 = least_costs.iter().sum();
             for (cut, value) in self.cuts.highest(node.held_numbers(), CUTS_PER_NODE) {
+                let value = value + least_cost;
                 node.bound = node.bound.max(value);
-                if node.bound >= cutoff || !self.apply(cut, value, node, cutoff) {
+                if node.bound >= cutoff || !self.apply(cut, value, &least_costs, node, cutoff) {
                     return false;
                 }
             }
@@ -203,11 +241,56 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Bounds each open choice by one cut, whose `value` covers the lanes held.
+    /// Closes the choices that exceed the budget with the lanes held, or overload a lane beside the
+    /// tasks decided. False if a task has none left.
+    fn keep_within_limits(&mut self, node: &mut Node) -> bool {
+        let terms = &self.fleet.terms;
+        if terms.max_lane_length.is_none() && terms.lane_capacity.is_none() {
+            return true;
+        }
+        let length = |lane: usize| terms.lane_lengths[self.lanes[lane]];
+        let held: f64 = node.held_numbers().map(length).sum();
+        let decided = node
+            .open
+            .iter()
+            .enumerate()
+            .filter(|(_, open)| open.len() == 1);
+        let mut loads =
+            terms.loads(decided.map(|(task, open)| (task, self.choices[task][open[0].0].route)));
+        for (task, (choices, open)) in self.choices.iter().zip(&mut node.open).enumerate() {
+            let own = (open.len() == 1).then(|| choices[open[0].0].route);
+            own.inspect(|route| loads.remove(task, route));
+            open.retain(|&(choice, _)| {
+                let Choice {
+                    lanes, critical, ..
+                } = &choices[choice];
+                self.advance.work += (lanes.len() + critical.len()) as u64;
+                let new_lanes = lanes.iter().filter(|&&lane| !node.held[lane]);
+                let added: f64 = new_lanes.map(|&lane| length(lane)).sum();
+                terms.length_excess(held + added) == 0.0
+                    && critical.iter().all(|&link| loads.has_room(task, link))
+            });
+            if open.is_empty() {
+                return false;
+            }
+            own.inspect(|route| loads.add(task, route));
+        }
+        true
+    }
+
+    /// Bounds each open choice by one cut, whose `value` covers the lanes held and the
+    /// `least_costs` of the tasks' time.
     ///
     /// A choice costs at least its own new lanes. And with each lane's price split among the tasks
     /// that may use it, the cheapest choices of all tasks add up.
-    fn apply(&mut self, cut: usize, value: f64, node: &mut Node, cutoff: f64) -> bool {
+    fn apply(
+        &mut self,
+        cut: usize,
+        value: f64,
+        least_costs: &[f64],
+        node: &mut Node,
+        cutoff: f64,
+    ) -> bool {
         let undecided: Vec<usize> = (0..node.open.len())
             .filter(|&task| node.open[task].len() > 1)
             .collect();
@@ -239,7 +322,10 @@ impl<'a> Tree<'a> {
                     .lanes
                     .iter()
                     .map(|&lane| prices[lane]);
-                prices.fold((0.0, 0.0), |sum, price| (sum.0 + price.0, sum.1 + price.1))
+                let slower = self.choices[task][choice].cost - least_costs[task];
+                prices.fold((slower, slower), |sum, price| {
+                    (sum.0 + price.0, sum.1 + price.1)
+                })
             };
             let costs: Vec<(f64, f64)> = node.open[task].iter().map(cost).collect();
             (
@@ -286,9 +372,17 @@ impl<'a> Tree<'a> {
         has_grown
     }
 
-    /// Keeps the quickest of the choices that add the same lanes.
+    /// Keeps the quickest of the choices that add the same lanes and share their critical links.
     fn merge_equal_choices(&self, node: &mut Node, lanes_never_help: bool) {
+        let has_equal_links = lanes_never_help && self.fleet.terms.lane_capacity.is_none();
         for (choices, open) in self.choices.iter().zip(&mut node.open) {
+            let critical = |choice: usize| {
+                if has_equal_links {
+                    &[][..]
+                } else {
+                    &choices[choice].critical
+                }
+            };
             let new_lanes = |choice: usize| {
                 choices[choice]
                     .lanes
@@ -298,11 +392,15 @@ impl<'a> Tree<'a> {
             let free = open
                 .iter()
                 .find(|&&(choice, _)| new_lanes(choice).next().is_none());
-            if let Some(&free) = free.filter(|_| lanes_never_help) {
+            if let Some(&free) = free
+                .filter(|free| has_equal_links && choices[free.0].cost <= choices[open[0].0].cost)
+            {
                 *open = vec![free];
             } else if open.len() > 1 {
                 let mut seen = FxHashSet::default();
-                open.retain(|&(choice, _)| seen.insert(new_lanes(choice).collect::<Vec<_>>()));
+                open.retain(|&(choice, _)| {
+                    seen.insert((new_lanes(choice).collect::<Vec<_>>(), critical(choice)))
+                });
             }
         }
     }

@@ -1,28 +1,72 @@
 //! Runs the paper's IDEA, its rival BDEA and the random control on the lower level.
 
 use std::ops::ControlFlow;
+use std::sync::Mutex;
 
-use truckway_core::{Design, Evaluator, LinkSet, Route};
+use rustc_hash::FxHashMap;
+use truckway_core::{Design, Evaluator, LinkId, LinkSet, Route};
 use truckway_de as de;
 use truckway_kpaths::Scratch;
 
 use crate::outcome::{Note, RouteCount, Status};
+use crate::problem::assess::Assessment;
 use crate::problem::assignment::Assignment;
 use crate::problem::context::Context;
-use crate::run::monitor::{Monitor, Step};
+use crate::problem::lists::list;
+use crate::problem::times::varies;
+use crate::run::monitor::Step;
 use crate::settings::Method;
+
+/// A design that breaks a constraint is valued at this or more, by how far it does.
+const INFEASIBLE: f64 = 1e250;
 
 /// Every solve starts from the same flows, so that a total depends on its lanes alone.
 struct LowerLevel<'a, 'o> {
+    context: Context<'a, 'o>,
     start: Assignment,
-    monitor: &'a Monitor<'o>,
+    /// The links whose time for a truck depends on the design.
+    varying: Vec<LinkId>,
+    /// Their times under each set of lanes that has been solved.
+    times: Mutex<FxHashMap<LinkSet, Vec<f64>>>,
 }
 
 impl Evaluator for LowerLevel<'_, '_> {
     fn total_travel_time(&self, reserved_links: &LinkSet) -> Option<f64> {
-        self.monitor.spend(1).ok()?;
-        let solved = self.start.with_lanes(reserved_links).solve(self.monitor);
-        Some(solved.ok()?.total())
+        let Context { fleet, monitor, .. } = self.context;
+        monitor.spend(1).ok()?;
+        let solved = self.start.with_lanes(reserved_links).solve(monitor).ok()?;
+        if !self.varying.is_empty() {
+            let times = fleet.times_in(&solved);
+            let varying = self.varying.iter().map(|&link| times[link]).collect();
+            self.times
+                .lock()
+                .ok()?
+                .insert(reserved_links.clone(), varying);
+        }
+        Some(solved.total())
+    }
+}
+
+impl LowerLevel<'_, '_> {
+    /// A solved design's objective, or else a penalty that leads towards feasible designs.
+    fn fitness(&self, design: &Design, lanes: &LinkSet, total: f64) -> f64 {
+        let mut times = self.context.fleet.times.clone();
+        if let Some(known) = self
+            .times
+            .lock()
+            .ok()
+            .and_then(|times| times.get(lanes).cloned())
+        {
+            self.varying
+                .iter()
+                .zip(known)
+                .for_each(|(&link, time)| times[link] = time);
+        }
+        let assessment = Assessment::new(self.context.fleet, design, &times);
+        match assessment.violation() {
+            0.0 => assessment.costs(total).objective,
+            violation => INFEASIBLE * (1.0 + violation),
+        }
     }
 }
 
@@ -41,9 +85,23 @@ pub(crate) fn run(
     } = context;
     let lower_level = LowerLevel {
         start: baseline.for_comparing(&settings.equilibrium),
-        monitor,
+        context,
+        varying: fleet
+            .network
+            .link_ids()
+            .filter(|&link| varies(fleet.network, link))
+            .collect(),
+        times: Mutex::default(),
+    };
+    let fitness =
+        |design: &Design, lanes: &LinkSet, total| lower_level.fitness(design, lanes, total);
+    let offer = |best: &de::Best| {
+        if best.total_travel_time < INFEASIBLE {
+            monitor.offer(&best.design, best.total_travel_time);
+        }
     };
     let mut search = de::Search::new(fleet.network, &lower_level);
+    search.fitness = Some(&fitness);
     search.settings = settings.evolution;
     search.seed = settings.seed;
     search.max_evaluations = Some(monitor.evaluations_left());
@@ -53,7 +111,7 @@ pub(crate) fn run(
         monitor.advance(
             (progress.generation as f64 + 1.0) / (settings.evolution.generations as f64 + 1.0),
         );
-        monitor.offer(&progress.best.design, progress.best.total_travel_time);
+        offer(progress.best);
         match monitor.poll() {
             Ok(()) => ControlFlow::Continue(()),
             Err(_) => ControlFlow::Break(()),
@@ -74,9 +132,7 @@ pub(crate) fn run(
         _ => search.random_routes(lists, observer),
     };
     let outcome = outcome.expect("the settings, the routes and the start were checked");
-    if let Some(best) = &outcome.best {
-        monitor.offer(&best.design, best.total_travel_time);
-    }
+    outcome.best.iter().for_each(offer);
     match outcome.status {
         de::Status::EvaluationLimit => Status::EvaluationLimit,
         de::Status::Interrupted => monitor.poll().err().unwrap_or(Status::Interrupted),
@@ -101,7 +157,7 @@ pub(crate) fn list_routes(
     let tasks = 0..fleet.tasks.len();
     let listed = tasks
         .clone()
-        .map(|task| fleet.list(task, settings.max_routes, monitor));
+        .map(|task| list(&fleet.routers[task], settings.max_routes, monitor));
     let (lists, counts): (Vec<_>, Vec<RouteCount>) = listed.collect::<Step<_>>()?;
     let truncated = fleet.names(tasks.filter(|&task| counts[task].truncated));
     if !truncated.is_empty() {

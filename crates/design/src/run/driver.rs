@@ -9,7 +9,7 @@ use crate::outcome::{Note, Outcome, RouteCount, Status};
 use crate::problem::assignment::{Baseline, FINAL_GAP};
 use crate::problem::context::{Context, Evaluated};
 use crate::problem::definition::Problem;
-use crate::problem::fleet::Fleet;
+use crate::problem::fleet::{Fleet, check_free_flow};
 use crate::proof::bound::{Relaxation, from_baseline};
 use crate::proof::exact::{self, Proof};
 use crate::proof::feasible;
@@ -44,6 +44,7 @@ pub fn design_with(
 ) -> Result<Outcome, Error> {
     problem.check()?;
     settings.check(problem)?;
+    check_free_flow(problem)?;
     let monitor = Monitor::new(settings, &mut observer);
     monitor.enter(Stage::Baseline);
     let baseline = Baseline::solve(problem, &settings.equilibrium, &monitor)?;

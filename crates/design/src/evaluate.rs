@@ -2,14 +2,16 @@
 
 use std::ops::ControlFlow;
 
-use truckway_core::{LinkId, LinkSet, Network, Route, Task, TruckAccess};
-use truckway_kpaths::Router;
+use truckway_core::{LinkId, LinkSet, Network, Route, TruckAccess};
 
-use crate::error::Error;
-use crate::outcome::{Status, Traffic};
+use crate::error::{Error, InfeasibleTask};
+use crate::outcome::{Costs, DoNothing, Status, Traffic};
 use crate::problem::assignment::Assignment;
 use crate::problem::definition::Problem;
-use crate::problem::fleet::{mixed_times, route_over, truck_times};
+use crate::problem::routers::{mixed_limit, router_within};
+use crate::problem::terms::{Terms, excess};
+use crate::problem::times::{is_route, slowest_times, timed, truck_times};
+use crate::report::do_nothing;
 use crate::run::monitor::Monitor;
 use crate::run::progress::{Progress, Stage};
 use crate::settings::Settings;
@@ -26,10 +28,19 @@ pub struct Evaluation {
     pub traffic: Traffic,
     /// General traffic with no new lanes.
     pub baseline: Traffic,
-    /// Each task's route on those lanes, or `None` if they give it none within its deadline.
+    /// Each task's route on those lanes, or `None` if they give it none within its deadline and
+    /// its limit on mixed time, at the times of [`traffic`](Self::traffic).
     ///
-    /// It is the route in [`Settings::start`] where that will do, and otherwise the quickest.
+    /// It is the route in [`Settings::start`] where that will do, and otherwise the quickest
+    /// that overloads no lane, and otherwise the quickest.
     pub routes: Vec<Option<Route>>,
+    /// The objective and its parts. Tasks without a route add no time.
+    pub costs: Costs,
+    /// The length budget, if the lanes exceed it, and the lanes that those routes overload.
+    /// [`InfeasibleTask::fault`] words each.
+    pub breaches: Vec<InfeasibleTask>,
+    /// What would happen with no lanes, if tasks have volumes and there was time to solve it.
+    pub do_nothing: Option<DoNothing>,
 }
 
 impl Evaluation {
@@ -78,27 +89,76 @@ pub fn evaluate_with(
         false => with.solve_until(&mut must_stop),
     };
 
-    let mut times = truck_times(network, &mixed_times(network, Some(&baseline)));
-    for link in network.link_ids() {
-        if network.link(link).truck_access == TruckAccess::Reserve && !lanes.contains(link) {
-            times[link] = f64::INFINITY;
-        }
+    for solved in [&baseline, &solved] {
+        status = solved.failure().map_or(status, Status::of_failure);
     }
-    let route = |(position, task): (usize, &Task)| {
-        let given = settings
-            .start
-            .as_ref()
-            .map(|start| &start.routes[position].links);
-        let given = given.and_then(|links| route_over(network, &times, task, links));
-        given.or_else(|| Some(Router::new(network, &times, task).ok()?.quickest()))
-    };
+
+    let terms = Terms::new(problem);
+    let times = truck_times(network, &slowest_times(network, &solved));
+    let routes = route_tasks(problem, settings, &terms, &lanes, &times);
+    let served: Vec<Route> = routes
+        .iter()
+        .map(|route| route.clone().unwrap_or_default())
+        .collect();
     Ok(Evaluation {
         status,
+        costs: terms.costs(
+            solved.total(),
+            &lanes,
+            served.iter().map(|route| route.time),
+        ),
+        breaches: terms.breaches(problem, &served, &lanes),
+        do_nothing: do_nothing::solve(problem, settings, &terms, &monitor).unwrap_or_default(),
         traffic: with.traffic(&solved),
         baseline: without.traffic(&baseline),
-        routes: problem.tasks.iter().enumerate().map(route).collect(),
+        routes,
         reserved_links: lanes,
     })
+}
+
+fn route_tasks(
+    problem: &Problem,
+    settings: &Settings,
+    terms: &Terms,
+    lanes: &LinkSet,
+    times: &[f64],
+) -> Vec<Option<Route>> {
+    let (network, tasks) = (&problem.network, &problem.tasks);
+    let is_open =
+        |link| network.link(link).truck_access != TruckAccess::Reserve || lanes.contains(link);
+    let limits: Vec<_> = tasks
+        .iter()
+        .map(|task| mixed_limit(problem, task, times))
+        .collect();
+    let given = |task: usize| {
+        let links = &settings.start.as_ref()?.routes[task].links;
+        let is_whole = is_route(network, &tasks[task], links) && links.iter().copied().all(is_open);
+        let route = is_whole.then(|| timed(network, times, links))?;
+        let over =
+            excess(route.time, Some(tasks[task].deadline)) + excess(route.mixed_time, limits[task]);
+        (over == 0.0).then_some(route)
+    };
+    let mut routes: Vec<Option<Route>> = (0..tasks.len()).map(given).collect();
+    let mut loads = terms.loads(
+        routes
+            .iter()
+            .enumerate()
+            .filter_map(|(task, route)| Some((task, route.as_ref()?))),
+    );
+    for (task, route) in routes
+        .iter_mut()
+        .enumerate()
+        .filter(|(_, route)| route.is_none())
+    {
+        let within = |open: &dyn Fn(LinkId) -> bool| {
+            router_within(network, &tasks[task], times, limits[task], open)
+        };
+        let router = within(&|link| is_open(link) && loads.has_room(task, link))
+            .or_else(|| within(&is_open));
+        *route = router.map(|router| timed(network, times, &router.quickest().links));
+        route.iter().for_each(|route| loads.add(task, route));
+    }
+    routes
 }
 
 fn new_lanes(network: &Network, links: &LinkSet) -> Result<LinkSet, Error> {
