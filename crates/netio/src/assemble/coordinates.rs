@@ -1,10 +1,10 @@
-//! Settles what a network's coordinates mean, and measures links by them.
+//! Settles what a network's coordinates mean, and turns them into longitude and latitude if it can.
 
-use truckway_core::{CoordinateSystem, Point};
+use truckway_core::{CoordinateSystem, NodeId, Point};
 
-use super::{measure::on_plane, units};
+use super::{crs::Crs, measure::on_plane, units};
 use crate::{
-    draft::network::Draft,
+    draft::network::{Draft, DraftLink},
     settings::choices::Coordinates,
     source::{
         problem::{Problem, ProblemKind, shown},
@@ -28,9 +28,11 @@ pub(super) fn settle(draft: &mut Draft, reader: &mut Reader) {
     let reach = [0, 1].map(|axis| high[axis].max(-low[axis]));
     let span = (high[0] - low[0]).max(high[1] - low[1]);
     let fits_globe = reach[0] <= 180.0 && reach[1] <= 90.0;
-    let said = match reader.options.coordinates {
-        Some(choice) => Some(choice == Coordinates::Geographic),
-        None => draft.crs.as_deref().map(is_geographic_crs),
+    let crs = known_system(draft, reader);
+    let said = match (&crs, reader.options.coordinates) {
+        (Some(crs), _) => Some(crs.is_geographic()),
+        (None, Some(choice)) => Some(choice == Coordinates::Geographic),
+        (None, None) => draft.crs.as_ref().map(|_| false),
     };
     let placed = draft
         .nodes
@@ -42,10 +44,11 @@ pub(super) fn settle(draft: &mut Draft, reader: &mut Reader) {
         return;
     }
     if said == Some(true) && !fits_globe {
-        let crs = draft
+        let own = draft
             .crs
             .as_deref()
             .filter(|_| reader.options.coordinates.is_none());
+        let crs = reader.options.crs.as_deref().or(own);
         let cause = format!(
             "the coordinates are outside the range of longitude and latitude ({}), so they are \
              drawn as a plane",
@@ -61,7 +64,7 @@ pub(super) fn settle(draft: &mut Draft, reader: &mut Reader) {
         let is_sketch = are_whole || (reach[0].max(reach[1]) <= WIDEST_REGION && span > 0.5);
         !is_sketch && (span <= WIDEST_REGION || units::lengths_fit_globe(draft))
     };
-    let is_geographic = fits_globe && said.unwrap_or_else(looks_geographic);
+    let mut is_geographic = fits_globe && said.unwrap_or_else(looks_geographic);
     if said.is_none() && fits_globe {
         let (meaning, other) = match is_geographic {
             true => ("longitude and latitude", "projected"),
@@ -75,29 +78,67 @@ pub(super) fn settle(draft: &mut Draft, reader: &mut Reader) {
     }
     // Surveyed planes count metres or feet from a far origin. A sketch has no scale.
     draft.stated.has_scale = is_geographic || reach[0].max(reach[1]) >= 10_000.0;
+    if let Some(crs) = crs.filter(|crs| draft.stated.has_scale && !crs.is_wgs84())
+        && crs.is_geographic() == is_geographic
+    {
+        is_geographic = convert(draft, &crs, reader);
+    }
     draft.system = Some(match is_geographic {
         true => CoordinateSystem::Geographic,
         false => CoordinateSystem::Projected,
     });
 }
 
-/// WGS 84, and the national systems in degrees that lie within a metre or two of it.
-fn is_geographic_crs(crs: &str) -> bool {
-    let crs = crs
-        .to_lowercase()
-        .replace(|c: char| c.is_whitespace() || "_-,".contains(c), "");
-    let code = crs
-        .trim_end_matches(".0")
-        .rsplit([':', '/'])
-        .next()
-        .unwrap_or("");
-    let codes = [
-        "4326", "4979", "crs84", "wgs84", "wgs1984", "4269", "4258", "4283", "7844", "4490",
-        "4612", "6668", "4674", "4167",
-    ];
-    codes.contains(&code.trim_start_matches("epsg").replace('.', "").as_str())
-        || crs.contains("+proj=longlat")
-        || crs.starts_with("geogc")
+/// The system that the settings or the files name. A file's that is unknown is only a warning.
+fn known_system(draft: &Draft, reader: &mut Reader) -> Option<Crs> {
+    let (own, options) = (draft.crs.as_deref(), reader.options);
+    let name = options
+        .crs
+        .as_deref()
+        .or(own.filter(|_| options.coordinates.is_none()))?;
+    let remedy = "give --crs an EPSG code such as EPSG:2263, WKT or a PROJ string";
+    let unknown = |reason: String| {
+        let cause = format!(
+            "the coordinate system `{}` is not known: {reason}",
+            shown(name)
+        );
+        let problem = match options.crs {
+            Some(_) => Problem::error(ProblemKind::Setting, cause),
+            None => Problem::note(ProblemKind::Coordinates, cause).in_file(&draft.file),
+        };
+        reader.report(problem.with_remedy(remedy));
+    };
+    Crs::parse(name).map_err(unknown).ok()
+}
+
+/// Turns every point into longitude and latitude, or none if the system cannot hold them all.
+fn convert(draft: &mut Draft, crs: &Crs, reader: &mut Reader) -> bool {
+    let facts = draft.nodes.facts.iter();
+    let node = |own: Option<Point>| own.map_or(Some(None), |own| crs.lon_lat(own).map(Some));
+    let nodes: Option<Vec<Option<Point>>> = facts.map(|facts| node(facts.position)).collect();
+    let converted = nodes.and_then(|nodes| {
+        let shape = |(link, shape): (&DraftLink, &Vec<Point>)| {
+            // A shape's ends are its nodes, and a projection is slow to undo.
+            let point = |&point: &Point| {
+                let is_here = |end: &NodeId| draft.nodes.facts[*end].position == Some(point);
+                let end = [link.from, link.to].into_iter().find(is_here);
+                end.map_or_else(|| crs.lon_lat(point), |end| nodes[end])
+            };
+            shape.iter().map(point).collect::<Option<Vec<Point>>>()
+        };
+        let shapes: Option<_> = draft.links.iter().zip(&draft.shapes).map(shape).collect();
+        Some((shapes?, nodes))
+    });
+    let Some((shapes, nodes)) = converted else {
+        let cause = "some coordinates lie outside their system, so all are drawn as a plane";
+        let problem = Problem::warning(ProblemKind::Coordinates, cause).in_file(&draft.file);
+        reader.report(problem.with_remedy("give their real system with --crs"));
+        return false;
+    };
+    draft.shapes = shapes;
+    let facts = draft.nodes.facts.iter_mut().zip(nodes);
+    facts.for_each(|(facts, position)| facts.position = position);
+    true
 }
 
 /// Turns each shape to run between its link's nodes, and places nodes that only shapes locate.

@@ -3,6 +3,7 @@
 mod attributes;
 mod classes;
 mod coordinates;
+mod crs;
 pub(crate) mod demand;
 mod demand_keys;
 pub(crate) mod inputs;

@@ -1,6 +1,8 @@
 //! Where input comes from: a path, or named bytes in memory.
 
 use std::{
+    fs::File,
+    io::Read,
     path::{Path, PathBuf},
     sync::Arc,
 };
@@ -87,6 +89,67 @@ impl Source {
     pub(crate) fn file_name(&self) -> String {
         let name = self.name().to_lowercase();
         name.rsplit(['/', '\\']).next().unwrap_or("").to_owned()
+    }
+
+    /// The last part of the name, without its ending.
+    pub(crate) fn stem(&self) -> String {
+        let name = self.name();
+        let last = name.rsplit(['/', '\\']).next().unwrap_or("");
+        last.rsplit_once('.')
+            .map_or(last, |(stem, _)| stem)
+            .to_owned()
+    }
+
+    pub(crate) fn has_ending(&self, ending: &str) -> bool {
+        self.file_name()
+            .rsplit_once('.')
+            .is_some_and(|(_, own)| own == ending)
+    }
+
+    /// The start of a file, by which to tell its format. It is empty for a folder or a pipe.
+    pub(crate) fn opening(&self) -> Vec<u8> {
+        /// The longest header that a dBASE table can have.
+        const BYTES: usize = 1 << 16;
+        let mut opening = Vec::new();
+        match self {
+            Self::Bytes { bytes, .. } => opening.extend(&bytes[..bytes.len().min(BYTES)]),
+            Self::Path(path) if path.is_file() => {
+                // A file that cannot be read is reported if it is opened.
+                let _ =
+                    File::open(path).and_then(|f| f.take(BYTES as u64).read_to_end(&mut opening));
+            }
+            _ => {}
+        }
+        opening
+    }
+
+    /// The shapefiles and `.dbf` tables of a folder, or the one that a file on disk is part of.
+    pub(crate) fn shapefiles(&self) -> Option<Source> {
+        const PARTS: [&str; 5] = ["dbf", "shp", "shx", "prj", "cpg"];
+        let is_part = |file: &Source| PARTS.iter().any(|ending| file.has_ending(ending));
+        let mut files = match self {
+            Self::Path(path) if path.is_file() && is_part(self) => {
+                let (mut files, stem) = (self.parent()?.files(), self.stem());
+                files.retain(|file| file.stem() == stem);
+                let named =
+                    |file: Source| Some(path.with_file_name(file.path()?.file_name()?).into());
+                files.into_iter().filter_map(named).collect()
+            }
+            _ => self.files(),
+        };
+        // macOS writes a file of its own beside each, under the same ending.
+        files.retain(|file| is_part(file) && !file.file_name().starts_with("._"));
+        let has_layer = files
+            .iter()
+            .any(|file| file.has_ending("dbf") || file.has_ending("shp"));
+        has_layer.then(|| Self::folder(self.name(), files))
+    }
+
+    fn path(&self) -> Option<&Path> {
+        match self {
+            Self::Path(path) => Some(path),
+            _ => None,
+        }
     }
 
     /// The folder on disk that holds this file.

@@ -26,6 +26,11 @@ pub(crate) const TASKS: usize = 1_000_000;
 pub(crate) const TURNS: usize = 20_000_000;
 /// Classes of general traffic, each of which is one bit of a set.
 pub(crate) const CLASSES: usize = 64;
+/// Modes, transport systems or demand segments of a network.
+#[allow(dead_code)]
+pub(crate) const MODES: usize = 1_000;
+/// Files of one zip archive.
+pub(crate) const ARCHIVE_FILES: usize = 10_000;
 /// Lanes of one link.
 pub(crate) const LANES: u32 = 1_000;
 

@@ -58,6 +58,12 @@ pub(crate) enum Content {
     Text(String),
     Workbook(Vec<u8>),
     Hdf5(Vec<u8>),
+    /// SQLite, which holds GeoPackages and AequilibraE's projects.
+    Database(Vec<u8>),
+    /// An AequilibraE matrix.
+    Aem(Vec<u8>),
+    /// Files that are read together, as a folder: a zip archive's, or the parts of shapefiles.
+    Files(Source),
 }
 
 impl Document {
@@ -84,7 +90,8 @@ impl<'a> Reader<'a> {
         self.problems.push(problem);
     }
 
-    pub(crate) fn open(&mut self, source: &Source) -> Outcome<Document> {
+    /// A file's bytes as they are stored.
+    pub(crate) fn load<'s>(&mut self, source: &'s Source) -> Outcome<Cow<'s, [u8]>> {
         let name = source.name();
         let stored = match source {
             Source::Bytes { bytes, .. } => Cow::Borrowed(&bytes[..]),
@@ -98,14 +105,35 @@ impl<'a> Reader<'a> {
         };
         check_size(&name, stored.len() as u64, "is")?;
         self.record(source, &stored);
+        Ok(stored)
+    }
+
+    pub(crate) fn open(&mut self, source: &Source) -> Outcome<Document> {
+        let name = source.name();
+        if let Some(files) = source.shapefiles() {
+            let content = Content::Files(files);
+            return Ok(Document { name, content });
+        }
+        let stored = self.load(source)?;
         let bytes = if stored.starts_with(&[0x1f, 0x8b]) {
             gunzip(&stored, &name)?
         } else {
             stored.into_owned()
         };
         let content = if bytes.starts_with(b"PK\x03\x04") {
-            archive::check(&name, &bytes)?;
-            Content::Workbook(bytes)
+            match archive::unpack(&name, &bytes)? {
+                Some(folder) => Content::Files(folder),
+                None => Content::Workbook(bytes),
+            }
+        } else if bytes.starts_with(b"SQLite format 3\0") {
+            self.warn_of_unsaved_edits(source);
+            Content::Database(bytes)
+        } else if sniff::is_dbf(&bytes) {
+            let ending = if source.has_ending("dbf") { "" } else { ".dbf" };
+            let table = Source::bytes(format!("{name}{ending}"), bytes);
+            Content::Files(Source::folder(&name, [table]))
+        } else if sniff::is_aem(&bytes) {
+            Content::Aem(bytes)
         } else if sniff::is_hdf5(&bytes) {
             Content::Hdf5(bytes)
         } else {
@@ -127,6 +155,16 @@ impl<'a> Reader<'a> {
             text::check_line_lengths(&document.name, text)?;
         }
         Ok(document)
+    }
+
+    /// SQLite keeps a database's latest changes beside it for as long as a program has it open.
+    fn warn_of_unsaved_edits(&mut self, database: &Source) {
+        let log = PathBuf::from(format!("{}-wal", database.name()));
+        if matches!(database, Source::Path(_)) && log.metadata().is_ok_and(|log| log.len() > 0) {
+            let cause = "its latest changes are still in the -wal file beside it, and are not read";
+            let problem = Problem::warning(ProblemKind::LeftOut, cause).in_file(&database.name());
+            self.report(problem.with_remedy("close the program that has it open"));
+        }
     }
 
     fn record(&mut self, source: &Source, bytes: &[u8]) {

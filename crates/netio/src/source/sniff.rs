@@ -49,6 +49,33 @@ pub(crate) fn is_hdf5(bytes: &[u8]) -> bool {
     bytes.starts_with(b"\x89HDF\r\n\x1a\n")
 }
 
+/// A dBASE table has no mark of its own, but opens with a version, a date and a first field.
+pub(crate) fn is_dbf(bytes: &[u8]) -> bool {
+    matches!(
+        bytes,
+        [
+            0x03 | 0x30 | 0x83 | 0x8b | 0xf5,
+            _,
+            ..=12,
+            ..=31,
+            _,
+            _,
+            _,
+            0,
+            ..
+        ]
+    ) && bytes.get(43).is_some_and(u8::is_ascii_uppercase)
+}
+
+/// An AequilibraE matrix: version 1, not compressed, of whole numbers or floats of some size.
+pub(crate) fn is_aem(bytes: &[u8]) -> bool {
+    bytes.starts_with(&[1, 0])
+        && matches!(
+            bytes.get(12..18),
+            Some([_, 0, 1..=255, 1..=255, 0 | 1, 1..=16])
+        )
+}
+
 /// Refuses, by name, the binary formats that people mistake for ones that are read.
 pub(crate) fn refuse_other_binary(bytes: &[u8], file: &str) -> Outcome<()> {
     let (what, remedy) = match bytes {
@@ -56,14 +83,17 @@ pub(crate) fn refuse_other_binary(bytes: &[u8], file: &str) -> Outcome<()> {
             "an old .xls workbook, or one with a password",
             "save it as .xlsx without a password, or as CSV",
         ),
-        [0, 0, 0x27, 0x0a, ..] => ("a shapefile", "export it as GeoJSON"),
+        [0, 0, 0x27, 0x0a, ..] => (
+            "the shapes or index of a shapefile, without its table",
+            "name the .shp file, with its .dbf beside it, or zip them together",
+        ),
+        [3, 0, b'$', b'B', ..] => (
+            "a binary Visum matrix",
+            "save it in $O or $V form, or as OMX",
+        ),
         [0, 0, 0, _, 0x0a, 0x09, b'O', b'S', b'M', ..] => (
             "an OpenStreetMap extract",
             "convert it to a GMNS folder with osm2gmns",
-        ),
-        _ if bytes.starts_with(b"SQLite format 3") => (
-            "a GeoPackage or SQLite database",
-            "export its table as GeoJSON or CSV",
         ),
         _ if bytes.starts_with(b"PAR1\x15") => ("a Parquet file", "export it as CSV"),
         _ if bytes.starts_with(b"version https://git-lfs") => (

@@ -1,7 +1,6 @@
 //! Makes a table from typed cells, for formats that are tables underneath.
-#![allow(dead_code)]
 
-use std::fmt::Write;
+use truckway_core::Point;
 
 use super::{
     frame::Table,
@@ -9,7 +8,7 @@ use super::{
     rows::{Body, Grid},
     schema::Schema,
 };
-use crate::source::{problem::Outcome, reader::Reader};
+use crate::source::{limits, problem::Outcome, reader::Reader};
 
 /// A table that is filled row by row, and within a row from left to right.
 pub(crate) struct Builder {
@@ -18,7 +17,8 @@ pub(crate) struct Builder {
     grid: Grid,
     /// The line and column of the next cell.
     next: (usize, usize),
-    digits: String,
+    /// Of all shapes.
+    points: usize,
 }
 
 impl Builder {
@@ -29,7 +29,7 @@ impl Builder {
             headings: headings.collect(),
             grid: Grid::default(),
             next: (0, 0),
-            digits: String::new(),
+            points: 0,
         }
     }
 
@@ -50,19 +50,45 @@ impl Builder {
         Ok(())
     }
 
-    pub(crate) fn number(&mut self, value: f64) -> Outcome<()> {
-        self.digits.clear();
-        // Most numbers are whole, and those are several times quicker to write.
-        match value as i64 {
-            whole if whole as f64 == value => self.digits += itoa::Buffer::new().format(whole),
-            _ => drop(write!(self.digits, "{value}")),
+    /// A number that is text already, with a point as its decimal mark.
+    pub(crate) fn digits(&mut self, digits: &str) -> Outcome<()> {
+        if !digits.is_empty() {
+            self.grid.push(&self.file, self.next, digits, true)?;
         }
-        self.grid.push(&self.file, self.next, &self.digits, true)?;
         self.blank();
         Ok(())
     }
 
+    pub(crate) fn number(&mut self, value: f64) -> Outcome<()> {
+        // Most numbers are whole, and those are several times quicker to write.
+        match value as i64 {
+            whole if whole as f64 == value => self.digits(itoa::Buffer::new().format(whole)),
+            _ => self.digits(zmij::Buffer::new().format(value)),
+        }
+    }
+
+    /// The row's geometry, for a table whose lines are the numbers of its rows.
+    pub(super) fn shape(&mut self, parts: Vec<Vec<Point>>) -> Outcome<()> {
+        self.points += parts.iter().map(|part| part.len() + 1).sum::<usize>();
+        limits::check(&self.file, "points", self.points, limits::CELLS)?;
+        limits::make_room(&self.file, &mut self.grid.shapes)?;
+        self.grid.shapes.resize(self.next.0 - 1, Vec::new());
+        self.grid.shapes.push(parts);
+        Ok(())
+    }
+
+    pub(super) fn line(&self) -> usize {
+        self.next.0
+    }
+
+    /// The table before its columns are bound, with the system of its shapes.
+    pub(super) fn into_table(mut self, crs: Option<String>) -> Table<'static> {
+        self.grid.crs = crs;
+        Table::new(&self.file, self.headings, 0, Body::Stored(self.grid))
+    }
+
+    #[allow(dead_code)]
     pub(crate) fn finish(self, schema: &Schema, reader: &mut Reader) -> Outcome<Table<'static>> {
-        Table::new(&self.file, self.headings, 0, Body::Stored(self.grid)).bind(schema, reader)
+        self.into_table(None).bind(schema, reader)
     }
 }

@@ -79,6 +79,14 @@ impl<'a> Cells<'a> {
         self.row.line
     }
 
+    /// The parts of the row's geometry, where the file stores it in binary.
+    pub(super) fn stored_shape(&self) -> Option<&'a [Vec<truckway_core::Point>]> {
+        match &self.table.body {
+            Body::Stored(grid) => Some(grid.shapes.get(self.line().checked_sub(1)?)?),
+            _ => None,
+        }
+    }
+
     /// The cell's text. It is blank where the column is absent, or the cell says `NULL`.
     #[inline]
     pub(crate) fn text(&self, column: impl Into<Option<Column>>) -> &'a str {

@@ -21,7 +21,7 @@ pub(crate) struct Table<'a> {
     /// The line of the header. Only later rows are data.
     pub(crate) header_line: usize,
     pub(crate) body: Body<'a>,
-    /// The coordinate system that a GeoJSON file declares or implies.
+    /// The coordinate system of its geometry, where the file declares or implies one.
     pub(crate) crs: Option<String>,
     /// GMNS lists `NaN` as a missing value. Elsewhere it is a fault.
     pub(crate) nan_is_blank: bool,
@@ -31,12 +31,16 @@ pub(crate) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub(crate) fn new(file: &str, headings: Vec<Heading>, line: usize, body: Body<'a>) -> Self {
+        let crs = match &body {
+            Body::Stored(grid) => grid.crs.clone(),
+            _ => None,
+        };
         Self {
             file: file.to_owned(),
             headings,
             header_line: line,
             body,
-            crs: None,
+            crs,
             nan_is_blank: false,
             bound: Vec::new(),
             mark: None,

@@ -59,6 +59,17 @@ impl<'a> Layout<'a> {
         }
     }
 
+    /// A table that is stored with its headings.
+    pub(super) fn of(table: Table<'a>) -> Self {
+        let (line, headings) = (table.header_line, table.headings);
+        Self {
+            file: table.file,
+            sheet: None,
+            opening: vec![Candidate { line, headings }],
+            body: table.body,
+        }
+    }
+
     pub(crate) fn into_table(mut self, row: usize) -> Table<'a> {
         let header = self.opening.swap_remove(row);
         Table::new(&self.file, header.headings, header.line, self.body)

@@ -4,6 +4,7 @@ use super::{
     frame::Table,
     geojson,
     heading::{self, Heading},
+    layers::Layers,
     layout::Layout,
     rows::Body,
     schema::{self, Schema},
@@ -53,7 +54,11 @@ impl<'a> Table<'a> {
                     .map(|body| Layout::new(file.clone(), None, body))
                     .collect()
             }
-            Content::Workbook(bytes) | Content::Hdf5(bytes) => {
+            Content::Files(_) | Content::Database(_) => {
+                let table = Layers::of(document, reader)?.table(schema, reader)?;
+                Ok(vec![Layout::of(table)])
+            }
+            Content::Workbook(bytes) | Content::Hdf5(bytes) | Content::Aem(bytes) => {
                 let mut workbook = Workbook::open(file, bytes)?;
                 let sheets = workbook.sheets_for(schema, reader.options)?;
                 let layout = |sheet: String| {
@@ -223,7 +228,8 @@ fn no_header(layouts: &[Layout], file: &str, wanted: &Schema, options: &ReadOpti
 /// The error for a file that is recognisably not a table, where `wanted` was expected.
 fn not_a_table(document: &Document, wanted: &str) -> Option<Problem> {
     let (found, remedy) = match &document.content {
-        Content::Workbook(_) => return None,
+        Content::Workbook(_) | Content::Files(_) | Content::Database(_) => return None,
+        Content::Aem(_) => ("an AequilibraE matrix", "give it as --demand"),
         Content::Hdf5(_) => ("an OMX or other HDF5 file", "give it as --demand"),
         Content::Text(text) => match sniff::text_format(text) {
             TextFormat::Table | TextFormat::Json => return None,

@@ -9,6 +9,7 @@ mod frame;
 mod geojson;
 mod header;
 mod heading;
+pub(crate) mod layers;
 mod layout;
 mod locate;
 mod rows;

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use memchr::{memchr, memchr_iter};
+use truckway_core::Point;
 
 use crate::source::{
     limits,
@@ -100,6 +101,10 @@ pub(crate) struct Grid {
     text: String,
     /// Line, column and content, by line.
     cells: Vec<(u32, u32, Span)>,
+    /// By line less one: the parts of a geometry that the file stores in binary.
+    pub(super) shapes: Vec<Vec<Vec<Point>>>,
+    /// The coordinate system of `shapes`.
+    pub(super) crs: Option<String>,
 }
 
 impl Grid {

@@ -43,6 +43,11 @@ fn parse(text: &str) -> Option<Vec<Point>> {
 
 /// The geometry in a cell. Only maps need it, so a bad one is a warning.
 pub(crate) fn in_cell(cells: &mut Cells, column: Option<Column>) -> Vec<Point> {
+    if let Some(parts) = cells.stored_shape() {
+        let mut points = parts.concat();
+        points.dedup();
+        return points;
+    }
     if cells.is_blank(column) {
         return Vec::new();
     }

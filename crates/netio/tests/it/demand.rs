@@ -52,7 +52,7 @@ fn omx_matrices_and_lookups_are_chosen_by_name() {
         refused(&sources, &of("negative"), &["from 30 to 10 are -5"]);
         refused(&sources, &of("night"), &["no matrix `night`", "am, gaps"]);
         refused(&sources, "", &["several matrices", "--matrix"]);
-        refused(&sources, "matrix = 'am'", &["district, taz", "--lookup"]);
+        assert_eq!(trips(&read(&sources, "matrix = 'am'")), ["30>10 5"]);
         refused(
             &sources,
             "matrix = 'am'\nlookup = 'district'",

@@ -265,7 +265,7 @@ fn projected_coordinates_are_never_taken_for_degrees() {
     };
     let feet = "node_id,x_coord,y_coord\n1,1523373,1003235\n2,1523873,1003225\n";
     for (nodes, crs) in [
-        (feet, "3735"),
+        (feet, "local grid"),
         (feet, ""),
         (feet, "4326"),
         (NODES, "EPSG:32619"),

@@ -168,7 +168,7 @@ fn lima_needs_its_length_unit_and_demand_keys() {
         link(&inputs, "1 100002").free_flow_time,
         277.0 / 5_280.0 / 25.0 * 60.0,
     );
-    assert_eq!(inputs.geometry.unwrap().system, Projected);
+    assert_eq!(inputs.geometry.unwrap().system, Geographic);
 }
 
 #[test]

@@ -141,7 +141,7 @@ fn slips_are_refused_and_never_misread() {
 
 #[test]
 fn other_files_are_named_for_what_they_are() {
-    let zip = archive(&[("link.csv".into(), CLEAN.into())]);
+    let zip = archive(&[("content.xml".into(), CLEAN.into())]);
     let cases: [(&[u8], &str); 8] = [
         (b"", "empty"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", ".xls"),
@@ -149,7 +149,7 @@ fn other_files_are_named_for_what_they_are() {
         (b"<?xml version='1.0'?>\n<osm>", "osm2gmns"),
         (b"{\"status\": 1}", "JSON without"),
         (b"\x01\x02\x00\x00\x03", "binary"),
-        (&zip, "zip archive"),
+        (&zip, "content.xml"),
         (&gzip(CLEAN)[..40], "cut off"),
     ];
     for (bytes, words) in cases {

@@ -2,12 +2,13 @@
 
 use hdf5_reader::{Dataset, Datatype, H5Type, Hdf5File, OpenOptions, SliceInfo, SliceInfoElem};
 
+use super::lookups::{self, Lookup};
 use crate::{
     draft::trips::Entries,
+    formats::matrix::{self, Matrix},
     source::{
-        ids::Key,
         limits,
-        problem::{Outcome, Problem, ProblemKind, listed, shown},
+        problem::{Outcome, Problem, ProblemKind, shown},
         reader::{Reader, guarded},
         sniff,
     },
@@ -16,7 +17,7 @@ use crate::{
 /// A matrix is read in bands of rows of this size, and no lookup is larger.
 const BAND_BYTES: usize = 16 << 20;
 
-pub(super) fn read(file: &str, bytes: &[u8], reader: &mut Reader) -> Outcome<Entries> {
+pub(crate) fn read(file: &str, bytes: &[u8], reader: &mut Reader) -> Outcome<Entries> {
     guarded(file, || Omx { file }.read(bytes, reader))
 }
 
@@ -45,35 +46,54 @@ impl Omx<'_> {
             true => hdf5
                 .group(group)
                 .and_then(|g| g.datasets())
+                .map(|mut all| {
+                    all.sort_by(|a, b| a.name().cmp(b.name()));
+                    all
+                })
                 .map_err(|e| Box::new(self.damaged(e))),
             false => Ok(Vec::new()),
         };
-        let wanted = reader.options.matrix.as_deref();
-        let Some(matrix) = self.choose(datasets("data")?, wanted, ("matrix", "matrices"))? else {
+        let matrices = datasets("data")?;
+        if matrices.is_empty() {
             let problem = sniff::wrong_file(self.file, "HDF5 with no matrix under /data", "OMX");
             return problem
                 .with_remedy("export the matrix as OMX or CSV")
                 .into();
+        }
+        let names: Vec<_> = matrices.iter().map(|matrix| vec![matrix.name()]).collect();
+        let stored =
+            &matrices[matrix::choose(self.file, &names, reader.options.matrix.as_deref())?];
+        let &[rows, columns] = stored.shape() else {
+            let cause = format!(
+                "matrix {} has the shape {:?}",
+                shown(stored.name()),
+                stored.shape()
+            );
+            return self
+                .invalid(cause, "give a matrix of origins by destinations")
+                .into();
         };
-        let zones = match *matrix.shape() {
-            [rows, columns] if rows == columns => usize::try_from(rows).unwrap_or(usize::MAX),
-            ref shape => {
-                let cause = format!("matrix {} has the shape {shape:?}", shown(matrix.name()));
-                return self.invalid(cause, "give a square matrix").into();
-            }
-        };
-        limits::check(self.file, "zones", zones, limits::MATRIX_ZONES)?;
-        if has_spare_chunks(&matrix) {
-            let cause = format!("matrix {} has room for more columns", shown(matrix.name()));
+        let shape = [rows, columns].map(|side| usize::try_from(side).unwrap_or(usize::MAX));
+        limits::check(
+            self.file,
+            "zones",
+            shape[0].max(shape[1]),
+            limits::MATRIX_ZONES,
+        )?;
+        if has_spare_chunks(stored) {
+            let cause = format!("matrix {} has room for more columns", shown(stored.name()));
             let remedy = "export it again with no maximum shape";
             return self.invalid(cause, remedy).into();
         }
-        self.check_chunk_room(&matrix)?;
-        let wanted = reader.options.lookup.as_deref();
-        let lookup = self.choose(datasets("lookup")?, wanted, ("lookup", "lookups"))?;
-        let mut entries = self.zones(lookup.as_ref(), zones, reader)?;
-        self.read_cells(&matrix, bytes.len(), &mut entries, reader)?;
-        Ok(entries)
+        self.check_chunk_room(stored)?;
+        let lookups = datasets("lookup")?;
+        let lookups = lookups.iter().map(|lookup| self.lookup(lookup, shape));
+        let lookups = lookups.collect::<Outcome<Vec<_>>>()?;
+        let mut matrix = Matrix::new(self.file, stored.name());
+        let [origins, destinations] = lookups::ids(self.file, &lookups, shape, reader)?;
+        let zones = [matrix.zones(&origins, 0)?, matrix.zones(&destinations, 0)?];
+        self.read_cells(stored, bytes.len(), &zones, &mut matrix, reader)?;
+        Ok(matrix.finish(reader))
     }
 
     /// The parser decodes a chunk whole, into one buffer after another, and cannot fail to allocate.
@@ -88,82 +108,24 @@ impl Omx<'_> {
         limits::check_room(self.file, 2 * bytes)
     }
 
-    /// The dataset that was asked for, or the only one.
-    fn choose(
-        &self,
-        mut all: Vec<Dataset>,
-        wanted: Option<&str>,
-        (noun, nouns): (&str, &str),
-    ) -> Outcome<Option<Dataset>> {
-        all.sort_by(|a, b| a.name().cmp(b.name()));
-        let names = if all.is_empty() {
-            "none".to_owned()
-        } else {
-            listed(all.iter().map(Dataset::name))
-        };
-        let (kind, cause) = match wanted {
-            None if all.len() <= 1 => return Ok(all.pop()),
-            None => (
-                ProblemKind::Ambiguous,
-                format!("there are several {nouns}: {names}"),
-            ),
-            Some(wanted) => match all.iter().position(|dataset| dataset.name() == wanted) {
-                Some(position) => return Ok(Some(all.swap_remove(position))),
-                None => {
-                    let cause = format!(
-                        "there is no {noun} `{}`; the file has: {names}",
-                        shown(wanted)
-                    );
-                    (ProblemKind::UnknownId, cause)
-                }
-            },
-        };
-        let problem = Problem::error(kind, cause).in_file(self.file);
-        problem
-            .with_remedy(format!("choose one with --{noun} NAME"))
-            .into()
-    }
-
-    fn zones(
-        &self,
-        lookup: Option<&Dataset>,
-        count: usize,
-        reader: &mut Reader,
-    ) -> Outcome<Entries> {
-        let ids: Vec<String> = match lookup {
-            None => {
-                let cause = format!("there is no lookup, so the zones are 1 to {count}");
-                reader.report(Problem::assumption(ProblemKind::Zones, cause).in_file(self.file));
-                (1..=count).map(|zone| zone.to_string()).collect()
+    /// A lookup, with its labels unless it fits no side of the matrix.
+    fn lookup(&self, stored: &Dataset, shape: [usize; 2]) -> Outcome<Lookup> {
+        // The specification gives 0 for rows and 1 for columns. R's package writes words.
+        let side = stored.attribute("DIM").ok().and_then(|side| {
+            let text = side.read_as_f64().map(|number| number.to_string());
+            match text.or_else(|_| side.read_string()).ok()?.chars().next()? {
+                '0' | 'r' => Some(0),
+                '1' | 'c' => Some(1),
+                _ => None,
             }
-            Some(lookup) if lookup.shape() != [count as u64] => {
-                let (name, shape) = (shown(lookup.name()), lookup.shape());
-                let cause = format!(
-                    "lookup {name} has the shape {shape:?}, but the matrix has {count} zones"
-                );
-                return self
-                    .invalid(cause, "choose another with --lookup NAME")
-                    .into();
-            }
-            Some(lookup) => {
-                self.check_chunk_room(lookup)?;
-                self.labels(lookup).map_err(|e| self.damaged(e))?
-            }
-        };
-        let mut entries = Entries::new(self.file);
-        for (position, id) in ids.iter().enumerate() {
-            let key = Key::of(id.trim());
-            if entries.zone(key, 0)? != position {
-                return Problem::error(
-                    ProblemKind::DuplicateId,
-                    format!("the lookup has zone {key} twice"),
-                )
-                .in_file(self.file)
-                .with_remedy("choose the lookup of zone ids with --lookup NAME")
-                .into();
-            }
+        });
+        let mut labels = Vec::new();
+        if shape.iter().any(|&side| stored.shape() == [side as u64]) {
+            self.check_chunk_room(stored)?;
+            labels = self.labels(stored).map_err(|e| self.damaged(e))?;
         }
-        Ok(entries)
+        let name = stored.name().to_owned();
+        Ok(Lookup { name, side, labels })
     }
 
     fn labels(&self, lookup: &Dataset) -> hdf5_reader::error::Result<Vec<String>> {
@@ -187,60 +149,49 @@ impl Omx<'_> {
 
     fn read_cells(
         &self,
-        matrix: &Dataset,
-        stored: usize,
-        entries: &mut Entries,
+        stored: &Dataset,
+        file_bytes: usize,
+        [origins, destinations]: &[Vec<usize>; 2],
+        matrix: &mut Matrix,
         reader: &mut Reader,
     ) -> Outcome<()> {
         /// Deflate packs no tighter, so more entries than this are a fill value and not data.
         const MOST_PER_BYTE: usize = 1_100;
-        const MOST_FAULTS: usize = 10_000;
-        let zones = entries.zones.len();
-        let not_available = matrix.attribute("NA").and_then(|na| na.read_as_f64()).ok();
-        let is_missing = |trips: f64| {
-            not_available.is_some_and(|na| na == trips || (na.is_nan() && trips.is_nan()))
-        };
-        let band = (BAND_BYTES / size_of::<f64>() / zones.max(1)).max(1);
-        let (mut missing, mut faults) = (0, 0);
-        for first in (0..zones).step_by(band) {
+        let not_available = stored.attribute("NA").and_then(|na| na.read_as_f64()).ok();
+        // The cells hold the value only as nearly as their type can.
+        let not_available = not_available.map(|na| match stored.dtype() {
+            Datatype::FloatingPoint { size: 4, .. } => f64::from(na as f32),
+            _ => na,
+        });
+        let width = destinations.len().max(1);
+        let band = (BAND_BYTES / size_of::<f64>() / width).max(1);
+        for (index, origins) in origins.chunks(band).enumerate() {
             let mut rows = SliceInfo::all(2);
-            let end = zones.min(first + band) as u64;
             rows.selections[0] = SliceInfoElem::Slice {
-                start: first as u64,
-                end,
+                start: (index * band) as u64,
+                end: (index * band + origins.len()) as u64,
                 step: 1,
             };
-            let cells = numbers(matrix, &rows).map_err(|e| self.damaged(e))?;
-            for (index, trips) in cells
-                .into_iter()
-                .enumerate()
-                .filter(|&(_, trips)| trips != 0.0)
-            {
-                let (origin, destination) = (first + index / zones, index % zones);
-                if is_missing(trips) {
-                    missing += 1;
-                } else if trips.is_finite() && trips > 0.0 {
-                    entries.push(origin, destination, trips)?;
-                } else {
-                    let [from, to] = [origin, destination].map(|zone| entries.zones.key(zone));
-                    let cause = format!("the trips from {from} to {to} are {trips}");
-                    let problem = self.invalid(cause, "give finite numbers of at least 0");
-                    reader.report(problem.in_column(&shown(matrix.name())));
-                    faults += 1;
-                    if faults == MOST_FAULTS {
-                        return Ok(());
-                    }
+            let cells = numbers(stored, &rows).map_err(|e| self.damaged(e))?;
+            for (&origin, row) in origins.iter().zip(cells.chunks(width)) {
+                let cells = destinations
+                    .iter()
+                    .zip(row)
+                    .filter(|(_, trips)| **trips != 0.0);
+                for (&destination, &trips) in cells {
+                    let trips = if Some(trips) == not_available {
+                        f64::NAN
+                    } else {
+                        trips
+                    };
+                    matrix.add([origin, destination], trips, 0, reader)?;
                 }
             }
-            if entries.pairs.len() / MOST_PER_BYTE > stored {
+            if matrix.entries.pairs.len() / MOST_PER_BYTE > file_bytes {
                 return self
                     .damaged("the matrix claims more cells than the file stores")
                     .into();
             }
-        }
-        if missing > 0 {
-            let cause = format!("cells that hold the matrix's NA value have no trips: {missing}");
-            reader.report(Problem::note(ProblemKind::LeftOut, cause).in_file(self.file));
         }
         Ok(())
     }

@@ -1,0 +1,3 @@
+//! AequilibraE's projects and matrices.
+
+pub(super) mod matrix;

@@ -1,0 +1,4 @@
+//! The Open Matrix format.
+
+pub(super) mod file;
+mod lookups;
