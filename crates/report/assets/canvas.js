@@ -1,9 +1,9 @@
 // Puts the map on screen, and keeps it smooth on large networks.
 
+import { INK } from "./colours.js";
+import { paintLayer } from "./labels.js";
 import { layerOpacity, paintMarks } from "./marks.js";
-import { INK, paintStrokes } from "./scene.js";
 
-/** @import { Scene } from "./marks.js" */
 /** @import { View } from "./view.js" */
 
 export const FONT = "system-ui, Helvetica, Arial, sans-serif";
@@ -17,9 +17,8 @@ const REST = 140;
  * Clears a canvas to the size of a view.
  * @param {HTMLCanvasElement} canvas
  * @param {View} view
- * @returns {Painter}
  */
-function canvasPainter(canvas, { width, height }) {
+export function clearedCanvas(canvas, { width, height }) {
   const ratio = Math.min(window.devicePixelRatio, 2);
   const [across, down] = [Math.round(width * ratio), Math.round(height * ratio)];
   if (canvas.width !== across || canvas.height !== down) {
@@ -29,6 +28,16 @@ function canvasPainter(canvas, { width, height }) {
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   context.setTransform(ratio, 0, 0, ratio, 0, 0);
   context.clearRect(0, 0, width, height);
+  return context;
+}
+
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {View} view
+ * @returns {Painter}
+ */
+function canvasPainter(canvas, view) {
+  const context = clearedCanvas(canvas, view);
   Object.assign(context, { lineCap: "round", lineJoin: "round" });
 
   /** @param {Ink} ink */
@@ -61,12 +70,16 @@ function canvasPainter(canvas, { width, height }) {
       context.arc(x, y, radius, 0, 2 * Math.PI);
       finish();
     },
-    text({ size, colour = INK, bold, centred, halo }, [x, y], text) {
+    text({ size, colour = INK, bold, centred, halo, angle = 0 }, [x, y], text) {
       begin({ stroke: "#fff", fill: colour, width: 3.5 });
       context.font = `${bold ? 600 : 400} ${size}px ${FONT}`;
       context.textAlign = centred ? "center" : "left";
-      if (halo) context.strokeText(text, x, y);
-      context.fillText(text, x, y);
+      context.save();
+      context.translate(x, y);
+      context.rotate(angle);
+      if (halo) context.strokeText(text, 0, 0);
+      context.fillText(text, 0, 0);
+      context.restore();
     },
   };
 }
@@ -110,7 +123,7 @@ export class Display {
     const share = roads.streets.length > REDRAWN_LIVE ? 0.3 : 0;
     const [width, height] = [view.width, view.height].map((side) => side + 2 * Math.round(share * side));
     const padded = view.resized(width, height);
-    const links = paintStrokes(canvasPainter(this.roads, padded), roads, padded, layer.strokes);
+    const links = paintLayer(canvasPainter(this.roads, padded), { ...this.scene, view: padded }, view);
     this.#drawn = { layer, view, padded, links };
     this.#slide();
   }

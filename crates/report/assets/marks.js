@@ -1,22 +1,17 @@
-// What lies over the roads: nodes, tasks' ends, the chosen link, route or journey, and the scale.
+// What lies over the roads: nodes, tasks' ends, what is chosen, and the scale.
 
-import { taskColour } from "./layers.js";
+import { HIGHLIGHT, INK, RESERVED, taskColour } from "./colours.js";
 import { clamp, roundDown, written } from "./numbers.js";
-import { INK, paintEnd, paintStrokes, roadWidth } from "./scene.js";
+import { paintEnd, paintStrokes, roadWidth } from "./scene.js";
 
-/** @import { Roads } from "./roads.js" */
 /** @import { View } from "./view.js" */
 
-/** @typedef {{ data: MapData, roads: Roads, view: View, layer: Layer, chosen: Target | null, hovered: Target | null }} Scene */
-
-const HIGHLIGHT = "#ffd640";
-
 /**
- * How strongly the layer shows: it fades behind a route or a journey.
+ * How strongly the layer shows: it fades behind a route, a journey or a stage.
  * @param {Target | null} chosen
  */
 export function layerOpacity(chosen) {
-  return chosen && chosen.kind !== "link" ? 0.4 : 1;
+  return chosen && ["task", "pair", "stage"].includes(chosen.kind) ? 0.4 : 1;
 }
 
 /**
@@ -24,22 +19,16 @@ export function layerOpacity(chosen) {
  * @param {Scene} scene
  */
 export function paintMarks(painter, scene) {
-  const { data, roads, view, layer, chosen, hovered } = scene;
-  for (const target of [chosen, hovered]) {
-    if (target?.kind === "link") {
-      paintStrokes(painter, roads, view, [
-        { links: target.ids, colour: HIGHLIGHT, weight: 2.8, least: 4, outlined: true },
-      ]);
-    }
-  }
-  const task = chosen?.kind === "task" ? data.tasks[chosen.ids[0]] : null;
+  const { data, roads, view, layer, design, chosen, hovered } = scene;
+  for (const target of [chosen, hovered]) if (target) paintHighlight(painter, scene, target);
+  const task = chosen?.kind === "task" ? design.tasks[chosen.ids[0]] : null;
   if (chosen && task) {
     paintStrokes(painter, roads, view, [
       { links: task.links, colour: taskColour(chosen.ids[0]), weight: 3.2, least: 4.5, arrows: true },
     ]);
   }
   const journey = task ? [task.origin, task.destination] : chosen?.kind === "pair" ? chosen.ids : null;
-  const ends = journey ? [journey] : layer.ends ? data.tasks.map((each) => [each.origin, each.destination]) : [];
+  const ends = journey ? [journey] : (layer.ends ?? []);
   const pixels = ends.map((nodes) =>
     nodes.map((node) => data.nodes[node]).map((point) => point && view.toPixel(point)),
   );
@@ -71,14 +60,34 @@ export function paintMarks(painter, scene) {
 }
 
 /**
+ * @param {Painter} painter
+ * @param {Scene} scene
+ * @param {Target} target
+ */
+function paintHighlight(painter, { data, roads, view }, { kind, ids }) {
+  const lit = { colour: HIGHLIGHT, weight: 2.8, least: 4, outlined: true };
+  if (kind === "link") paintStrokes(painter, roads, view, [{ links: ids, ...lit }]);
+  if (kind === "corridor") paintStrokes(painter, roads, view, [{ links: data.corridors[ids[0]], ...lit }]);
+  if (kind === "stage") {
+    const built = { links: data.stages.slice(0, ids[0]).flat(), colour: RESERVED, weight: 2.8, least: 3.5 };
+    paintStrokes(painter, roads, view, [built, { links: data.stages[ids[0]], ...lit }]);
+  }
+  const zone = kind === "zone" && data.nodes[ids[0]];
+  if (!zone) return;
+  painter.circle({ stroke: INK, width: 5 }, view.toPixel(zone), 14);
+  painter.circle({ stroke: HIGHLIGHT, width: 3 }, view.toPixel(zone), 14);
+}
+
+/**
  * Names the nodes, once there is room.
  * @param {Painter} painter
  * @param {Scene} scene
  * @param {Set<number>} marked those that get a mark of their own
  */
-function paintNodes(painter, { data, roads, view, chosen }, marked) {
+function paintNodes(painter, { data, roads, view, layer, chosen }, marked) {
   const MOST = 90;
-  if (roads.typicalLength * view.scale < 42) return;
+  // Street names say more, so they get the room first.
+  if (layer.spots || roads.typicalLength * view.scale < (layer.named ? 150 : 42)) return;
   const { from, to } = data.links;
   const near = roads.within(roads.streets, view, [
     [0, 0],

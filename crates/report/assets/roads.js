@@ -127,6 +127,23 @@ export class Roads {
   }
 
   /**
+   * The pixel halfway along a link.
+   * @param {View} view
+   * @param {number} link
+   * @param {number} offset
+   * @returns {Point}
+   */
+  middle(view, link, offset = 0) {
+    const segments = this.segments(view, link, offset);
+    let left = segments.reduce((sum, { length }) => sum + length, 0) / 2;
+    for (const { x, y, dx, dy, length } of segments) {
+      if (left < length) return [x + (dx * left) / length, y + (dy * left) / length];
+      left -= length;
+    }
+    return view.toPixel([this.boxes[4 * link], this.boxes[4 * link + 1]]);
+  }
+
+  /**
    * The nearest link within `reach` pixels. The side of the street decides the direction.
    * @param {number[][]} groups the links to look among
    * @param {View} view

@@ -1,11 +1,10 @@
 // Draws a layer's links, and its legend's samples, on any painter.
 
+import { INK, inkOn } from "./colours.js";
 import { clamp } from "./numbers.js";
 
 /** @import { Roads } from "./roads.js" */
 /** @import { View } from "./view.js" */
-
-export const INK = "#17212b";
 
 /**
  * A plain road's width in pixels: thin where links are crowded, bold where there is room.
@@ -108,6 +107,18 @@ export function paintEnd(painter, end, [x, y], size) {
 }
 
 /**
+ * A number on a disc.
+ * @param {Painter} painter
+ * @param {Point} at
+ * @param {string} text
+ * @param {string} colour
+ */
+export function paintBadge(painter, [x, y], text, colour) {
+  painter.circle({ fill: colour, stroke: "#fff", width: 1.2 }, [x, y], text.length > 2 ? 11 : 8.5);
+  painter.text({ size: 10.5, bold: true, centred: true, colour: inkOn(colour) }, [x, y + 3.7], text);
+}
+
+/**
  * A legend entry's sample, 28 pixels wide.
  * @param {Painter} painter
  * @param {LegendEntry} entry
@@ -118,6 +129,10 @@ export function paintSample(painter, entry, [x, y]) {
     paintEnd(painter, entry.end, [x + 14, y], 5);
     return;
   }
+  if (entry.round) {
+    painter.circle({ fill: entry.colour, stroke: "#fff" }, [x + 14, y], 6.5);
+    return;
+  }
   /** @param {Pen} pen */
   const line = (pen) => {
     pen.moveTo(x + 4, y);
@@ -126,4 +141,5 @@ export function paintSample(painter, entry, [x, y]) {
   if (entry.outlined) painter.path({ stroke: INK, width: 2.2 * entry.weight + 2.4 }, line);
   painter.path({ stroke: entry.colour, width: 2.2 * entry.weight }, line);
   if (entry.hollow) painter.path({ stroke: "#fff", width: 1.5, dashed: true }, line);
+  if (entry.badge) paintBadge(painter, [x + 14, y], entry.badge, entry.colour);
 }

@@ -1,11 +1,11 @@
 // The map as an SVG picture with its legend, to save and to print.
 
 import { FONT } from "./canvas.js";
+import { INK } from "./colours.js";
 import { svgElement } from "./dom.js";
+import { paintLayer } from "./labels.js";
 import { layerOpacity, paintMarks } from "./marks.js";
-import { INK, paintSample, paintStrokes } from "./scene.js";
-
-/** @import { Scene } from "./marks.js" */
+import { paintSample } from "./scene.js";
 
 /**
  * @param {Element} parent
@@ -36,10 +36,11 @@ export function svgPainter(parent) {
     circle(ink, [x, y], radius) {
       parent.append(svgElement("circle", { cx: short(x), cy: short(y), r: short(radius), ...looks(ink) }));
     },
-    text({ size, colour = INK, bold, centred, halo }, [x, y], text) {
+    text({ size, colour = INK, bold, centred, halo, angle }, [x, y], text) {
       const made = svgElement("text", {
         x: short(x),
         y: short(y),
+        transform: angle ? `rotate(${short((angle * 180) / Math.PI)} ${short(x)} ${short(y)})` : undefined,
         fill: colour,
         "font-size": size,
         "font-weight": bold ? 600 : undefined,
@@ -55,7 +56,7 @@ export function svgPainter(parent) {
 
 /** @param {Scene} scene */
 export function mapPicture(scene) {
-  const { data, roads, view, layer, chosen } = scene;
+  const { data, view, layer, design, chosen } = scene;
   const [COLUMN, ROW, TOP] = [215, 20, 50];
   const columns = Math.max(Math.floor((view.width - 12) / COLUMN), 1);
   const rows = Math.ceil(layer.legend.length / columns);
@@ -74,11 +75,11 @@ export function mapPicture(scene) {
   });
   picture.append(svgElement("rect", { width, height, fill: "#fff" }), map, border);
   map.append(faded);
-  paintStrokes(svgPainter(faded), roads, view, layer.strokes);
+  paintLayer(svgPainter(faded), scene, view);
   paintMarks(svgPainter(map), { ...scene, hovered: null });
 
   const painter = svgPainter(picture);
-  const task = chosen?.kind === "task" ? `task ${data.tasks[chosen.ids[0]].name}` : "";
+  const task = chosen?.kind === "task" ? `task ${design.tasks[chosen.ids[0]].name}` : "";
   painter.text({ size: 16, bold: true }, [12, 22], [data.title, layer.title, task].filter(Boolean).join(" · "));
   painter.text({ size: 12, colour: "#4d5966" }, [12, 40], layer.unit);
   const top = TOP + view.height + 18;

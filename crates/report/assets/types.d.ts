@@ -1,4 +1,4 @@
-// The types that the scripts share. `MapData` is what src/map/mod.rs writes.
+// The types that the scripts share. `MapData` is what src/map/data.rs writes.
 
 type Point = [number, number];
 
@@ -12,6 +12,9 @@ interface MapData {
   timeUnit: string;
   lengthUnit: string;
   metresPerUnit: number | null;
+  /** Where the origin lies on the square of the world's tiles, and one unit's length there. */
+  world: [number, number, number] | null;
+  tiles: { url: string } | null;
   frame: Box;
   nodeNames: string[];
   nodes: (Point | null)[];
@@ -24,27 +27,68 @@ interface MapData {
     lanes: number[];
     length: number[];
     capacity: number[];
+    preload: number[];
+    functions: string[];
     access: string;
     connectors: number[];
   };
-  reserved: number[] | null;
+  designs: Design[];
+  firstDesign: number;
+  alternative: string;
+  corridors: number[][];
+  stages: number[][];
+  classes: string[];
+  periods: Period[];
+  counts: [link: number, count: number, flow: number, geh: number][];
+}
+
+interface Design {
+  name: string;
+  reserved: number[];
   tasks: {
     name: string;
     origin: number;
     destination: number;
     links: number[];
     time: number | null;
+    mixed: number;
     deadline: number;
   }[];
-  periods: Period[];
 }
 
 interface Period {
   name: string;
+  capacityFactor: number;
   flow: number[];
   time: number[];
   flowChange: number[];
   timeChange: number[];
+  classFlows: number[][];
+  zones: [name: string, figures: [node: number, trips: number, change: number]][];
+  selectedLinks: number[];
+  selectedFlow: number[];
+}
+
+/** What the reader has set. `class` is -1 for all classes together. */
+interface Options {
+  layer: string;
+  design: number;
+  period: number;
+  class: number;
+  outline: boolean;
+  names: boolean;
+  connectors: boolean;
+}
+
+/** All that a picture of the map shows. An assignment has an empty design. */
+interface Scene {
+  data: MapData;
+  roads: import("./roads.js").Roads;
+  view: import("./view.js").View;
+  design: Design;
+  layer: Layer;
+  chosen: Target | null;
+  hovered: Target | null;
 }
 
 /** Links drawn alike. */
@@ -70,18 +114,35 @@ interface Layer {
   /** From the bottom up. */
   strokes: Stroke[];
   legend: LegendEntry[];
-  /** Whether every task's ends are marked. */
-  ends: boolean;
+  /** The origins and destinations that are marked. */
+  ends?: number[][];
+  /** Numbers, each on the first of its links where there is room. */
+  badges?: { text: string; colour: string; links: number[] }[];
+  /** Discs on nodes. `size` is from 0 to 1. */
+  spots?: { node: number; colour: string; size: number }[];
+  /** Whether streets are named. */
+  named?: boolean;
 }
 
-type LegendEntry =
-  { label: string; colour: string; weight: number; outlined?: boolean; hollow?: boolean } | { label: string; end: End };
+type LegendEntry = LineSample | { label: string; end: End };
+
+interface LineSample {
+  label: string;
+  colour: string;
+  weight: number;
+  outlined?: boolean;
+  hollow?: boolean;
+  round?: boolean;
+  badge?: string;
+  /** What a click on it shows. */
+  target?: Target;
+}
 
 type End = "origin" | "destination";
 
-/** A link or a task by its position, or a journey by its two nodes. */
+/** Something by its position, a zone by its node, or a journey by its two nodes. */
 interface Target {
-  kind: "link" | "task" | "pair";
+  kind: "link" | "task" | "pair" | "zone" | "corridor" | "stage" | "design";
   ids: number[];
 }
 
@@ -104,6 +165,8 @@ interface Lettering {
   centred?: boolean;
   /** A white edge, to stay legible over roads. */
   halo?: boolean;
+  /** Clockwise, in radians. */
+  angle?: number;
 }
 
 /** A surface to draw on: the screen's canvas, or an SVG picture. */

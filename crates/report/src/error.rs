@@ -21,6 +21,11 @@ pub enum Error {
     /// A template failed, which is a fault in this crate.
     #[error("cannot make the report: {0}")]
     Template(String),
+    /// An address is not that of map tiles.
+    #[error(
+        "`{0}` is no address of map tiles, such as https://example.org/tiles/{{z}}/{{x}}/{{y}}.png"
+    )]
+    TileUrl(String),
 }
 
 impl From<minijinja::Error> for Error {

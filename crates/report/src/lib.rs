@@ -1,4 +1,5 @@
-//! Reports of Truckway's results: one HTML file that works offline and asks nothing of any server.
+//! Reports of Truckway's results: one HTML file that works offline, and asks nothing of any server
+//! unless its reader switches on a background map.
 //!
 //! Describe a [`Run`] or a [`Tradeoff`], and ask for its page. The same description always gives
 //! the same bytes.
@@ -14,38 +15,30 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod chart;
+mod about;
+mod brief;
+#[doc(hidden)]
+pub mod chart;
 mod check;
 mod error;
+mod lanes;
 mod map;
+mod measures;
 mod page;
-mod progress;
+mod period;
+mod plots;
 mod run;
-mod summary;
+mod run_page;
 mod tables;
 mod tradeoff;
-mod wording;
+mod units;
+mod words;
 
+pub use about::{About, Tiles};
+pub use brief::Brief;
 pub use error::Error;
-pub use run::{About, Lanes, Period, Run, Search, SearchStep, Traffic};
-pub use tradeoff::{Cost, Tradeoff};
+pub use lanes::{Balance, Corridor, Evidence, Lanes, Search, SearchStep, Stage};
+pub use period::{Class, Journeys, Period, SelectLink, Traffic};
+pub use run::{CountedLink, Counts, Run};
+pub use tradeoff::points::{Cost, Tradeoff, TradeoffDesign, TradeoffMap};
 pub use truckway_core::{Demand, Geometry, LinkSet, Network, Route, Task};
-
-use minijinja::{context, value::Serde};
-
-impl Run<'_> {
-    /// The report, as one HTML file.
-    pub fn html(&self) -> Result<String, Error> {
-        check::run(self)?;
-        let units = wording::Units::new(&self.about);
-        let map = map::Map::new(self, &units);
-        let content = context! {
-            summary => Serde(summary::Summary::new(self, &units)),
-            tables => Serde(tables::Tables::new(self, &units)),
-            progress => Serde(progress::Progress::new(self, &units)),
-            map_note => map.note.as_deref(),
-            map_data => page::json(&map)?,
-        };
-        page::html("report.html", page::REPORT_SCRIPTS, &self.about, content)
-    }
-}

@@ -5,16 +5,17 @@ use minijinja::{AutoEscape, Environment, Value, context, value::Serde};
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use crate::wording::sentence;
-use crate::{About, Error};
+use crate::about::{About, Tiles};
+use crate::error::Error;
 
-const TEMPLATES: [(&str, &str); 6] = [
+const TEMPLATES: [(&str, &str); 7] = [
     ("base.html", include_str!("../templates/base.html")),
     ("chart.svg", include_str!("../templates/chart.svg")),
+    ("map.html", include_str!("../templates/map.html")),
     ("parts.html", include_str!("../templates/parts.html")),
     ("report.html", include_str!("../templates/report.html")),
+    ("sheet.svg", include_str!("../templates/sheet.svg")),
     ("tradeoff.html", include_str!("../templates/tradeoff.html")),
-    ("tradeoff.svg", include_str!("../templates/tradeoff.svg")),
 ];
 
 const STYLES: [&str; 4] = [
@@ -25,41 +26,56 @@ const STYLES: [&str; 4] = [
 ];
 
 /// Modules in an order in which each follows those that it imports.
-pub(crate) const REPORT_SCRIPTS: &[&str] = &[
-    include_str!("../assets/sorting.js"),
+const MAP_SCRIPTS: &[&str] = &[
     include_str!("../assets/dom.js"),
     include_str!("../assets/numbers.js"),
+    include_str!("../assets/colours.js"),
     include_str!("../assets/view.js"),
     include_str!("../assets/roads.js"),
+    include_str!("../assets/classes.js"),
     include_str!("../assets/layers.js"),
     include_str!("../assets/scene.js"),
+    include_str!("../assets/labels.js"),
     include_str!("../assets/marks.js"),
     include_str!("../assets/canvas.js"),
+    include_str!("../assets/tiles.js"),
     include_str!("../assets/svg.js"),
     include_str!("../assets/gestures.js"),
     include_str!("../assets/panel.js"),
     include_str!("../assets/main.js"),
 ];
 
-pub(crate) const TRADEOFF_SCRIPTS: &[&str] = &[include_str!("../assets/sorting.js")];
+const SORTING_SCRIPT: &str = include_str!("../assets/sorting.js");
 
-/// A whole page. Its policy admits only the style and script put in here, by their hashes.
+/// What a page needs for its map.
+pub(crate) struct MapParts<'a> {
+    pub(crate) data: Value,
+    pub(crate) note: Option<&'a str>,
+    pub(crate) tiles: Option<&'a Tiles>,
+}
+
+/// A whole page. Its policy admits only the style and script put in here, by their hashes, and
+/// the pictures of the map's tile server.
 pub(crate) fn html(
     template: &str,
-    scripts: &[&str],
     about: &About,
+    map: Option<MapParts<'_>>,
     content: Value,
 ) -> Result<String, Error> {
+    let tiles = map.as_ref().and_then(|map| map.tiles);
+    let scripts = if map.is_some() { MAP_SCRIPTS } else { &[] };
     // Browsers hash text after turning CRLF, as in a Windows checkout, into LF.
     let style = STYLES.concat().replace('\r', "");
-    let script: String = scripts
+    let script: String = [SORTING_SCRIPT]
         .iter()
+        .chain(scripts)
         .map(|module| without_imports(module))
         .collect();
     let policy = format!(
-        "default-src 'none'; style-src '{}'; script-src '{}'; img-src data:; base-uri 'none'; form-action 'none'",
+        "default-src 'none'; style-src '{}'; script-src '{}'; img-src data:{}; base-uri 'none'; form-action 'none'",
         hash(&style),
         hash(&script),
+        tiles.map_or(String::new(), |tiles| format!(" {}", tiles.origin)),
     );
     let sentences =
         |messages: &[String]| -> Value { messages.iter().map(|it| sentence(it)).collect() };
@@ -70,6 +86,10 @@ pub(crate) fn html(
         version => env!("CARGO_PKG_VERSION"),
         title => about.title.as_str(),
         settings => Serde(&about.settings),
+        map_data => map.as_ref().map(|map| map.data.clone()),
+        map_note => map.as_ref().and_then(|map| map.note),
+        tiles => Serde(tiles),
+        lane_rule => about.lane_rule.as_deref().map(sentence),
         assumptions => sentences(&about.assumptions),
         warnings => sentences(&about.warnings),
         checksums => Serde(&about.checksums),
@@ -110,4 +130,31 @@ fn without_imports(module: &str) -> String {
 
 fn hash(source: &str) -> String {
     format!("sha256-{}", STANDARD.encode(Sha256::digest(source)))
+}
+
+/// A message as a sentence. One that opens with a name, such as a file's, keeps its case.
+fn sentence(message: &str) -> String {
+    let mut text = message.to_owned();
+    let word = message.split(' ').next().unwrap_or_default();
+    if !word.is_empty() && word.chars().all(|c| c.is_ascii_lowercase()) {
+        text[..1].make_ascii_uppercase();
+    }
+    if !text.ends_with(['.', '?', '!']) {
+        text.push('.');
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn messages_become_sentences_and_names_keep_their_case() {
+        assert_eq!(
+            sentence("every link has 2 lanes"),
+            "Every link has 2 lanes."
+        );
+        assert_eq!(sentence("link.csv: is it empty?"), "link.csv: is it empty?");
+    }
 }

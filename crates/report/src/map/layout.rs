@@ -9,7 +9,7 @@ use petgraph::graph::{NodeIndex, UnGraph};
 use petgraph::visit::EdgeRef;
 use truckway_core::{Link, Network, NodeId, Point};
 
-use super::plane::{distance, quantile};
+use super::points::{bounds, distance, quantile};
 
 const PIVOTS: usize = 48;
 const SWEEPS: usize = 80;
@@ -34,7 +34,7 @@ pub(super) fn compute(network: &Network) -> Vec<Option<Point>> {
             local[node.index()] = position;
         }
         let points = lay_out(&roads, part, &local);
-        let [low, high] = super::plane::bounds(points.iter().copied());
+        let [low, high] = bounds(points.iter().copied());
         let (width, height) = (high[0] - low[0] + 2.0, high[1] - low[1] + 2.0);
         row_width = row_width.max(width);
         if corner[0] + width > row_width {

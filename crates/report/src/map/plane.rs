@@ -5,8 +5,8 @@ use std::collections::{HashMap, VecDeque};
 use truckway_core::{CoordinateSystem, Geometry, Network, NodeId, Point};
 
 use super::layout;
-
-const METRES_PER_DEGREE: f64 = 111_195.0;
+use super::mercator::Mercator;
+use super::points::{bounds, distance, quantile};
 
 #[derive(Debug)]
 pub(super) struct Plane {
@@ -22,7 +22,7 @@ pub(super) struct Plane {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Source {
     /// Longitude and latitude, turned into metres.
-    Geographic,
+    Geographic(Mercator),
     Projected,
     Computed,
 }
@@ -70,7 +70,6 @@ impl Plane {
         }
         let mut source = Source::Projected;
         if geometry.system == CoordinateSystem::Geographic {
-            source = Source::Geographic;
             let median = |axis: usize| {
                 quantile(
                     &mut nodes
@@ -81,15 +80,14 @@ impl Plane {
                     0.5,
                 )
             };
-            let (longitude, latitude) = (median(0), median(1));
+            let mercator = Mercator::about([median(0), median(1)]);
+            source = Source::Geographic(mercator);
             for point in nodes
                 .iter_mut()
                 .flatten()
                 .chain(shapes.iter_mut().flatten())
             {
-                let east = (point[0] - longitude + 180.0).rem_euclid(360.0) - 180.0;
-                *point = [east * latitude.to_radians().cos(), point[1] - latitude]
-                    .map(|degrees| degrees * METRES_PER_DEGREE);
+                *point = mercator.project(*point);
             }
         }
         Some(Self {
@@ -183,7 +181,7 @@ impl Plane {
         metres_per_length: Option<f64>,
     ) -> Option<f64> {
         match self.source {
-            Source::Geographic => return Some(1.0),
+            Source::Geographic(_) => return Some(1.0),
             Source::Computed => return None,
             Source::Projected => {}
         }
@@ -243,33 +241,4 @@ fn neighbours(network: &Network, node: NodeId) -> impl Iterator<Item = NodeId> {
             .iter()
             .map(|&link| network.link(link).from),
     )
-}
-
-pub(super) fn distance(a: Point, b: Point) -> f64 {
-    let (dx, dy) = (a[0] - b[0], a[1] - b[1]);
-    (dx * dx + dy * dy).sqrt()
-}
-
-/// The lowest and highest corner; the origin if there are no points.
-pub(super) fn bounds(points: impl Iterator<Item = Point>) -> [Point; 2] {
-    let merge = |[low, high]: [Point; 2], [point, _]: [Point; 2]| {
-        [
-            [low[0].min(point[0]), low[1].min(point[1])],
-            [high[0].max(point[0]), high[1].max(point[1])],
-        ]
-    };
-    points
-        .map(|point| [point, point])
-        .reduce(merge)
-        .unwrap_or_default()
-}
-
-/// The value with a share of the others below it; 0 if there are none.
-pub(super) fn quantile(values: &mut [f64], share: f64) -> f64 {
-    let Some(last) = values.len().checked_sub(1) else {
-        return 0.0;
-    };
-    *values
-        .select_nth_unstable_by((share * last as f64).round() as usize, f64::total_cmp)
-        .1
 }

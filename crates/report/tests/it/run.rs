@@ -1,69 +1,22 @@
 use base64::{Engine, engine::general_purpose::STANDARD};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
-use truckway_core::{CoordinateSystem, LinkId, NodeId};
-use truckway_report::{
-    Demand, Error, Geometry, Lanes, LinkSet, Network, Period, Route, Run, Search, SearchStep, Task,
-    Traffic,
-};
+use truckway_core::CoordinateSystem;
+use truckway_report::{Demand, Geometry, Network, Period, Run, SearchStep, Traffic};
 
-use crate::{HOSTILE, between};
-
-/// The report of a triangle whose direct link is reserved, after `change`.
-fn design(change: impl FnOnce(&mut Run<'_>)) -> Result<String, Error> {
-    design_at(None, change)
-}
-
-fn design_at(
-    geometry: Option<&Geometry>,
-    change: impl FnOnce(&mut Run<'_>),
-) -> Result<String, Error> {
-    let network =
-        Network::from_arrays(&[0, 0, 1], &[2, 1, 2], &[8.0, 5.0, 5.0], &[1e3; 3]).unwrap();
-    let demand = Demand::from_arrays(&[0], &[2], &[1_000.0]).unwrap();
-    let routes = [Route::new(vec![LinkId::new(0)], 8.0)];
-    let reserved = LinkSet::reserved_by(&network, &routes);
-    let routes = routes.map(Some);
-    let tasks = [Task::new(HOSTILE, NodeId::new(0), NodeId::new(2), 9.5)];
-    let streets = [HOSTILE, "", ""].map(String::from);
-
-    let after = Traffic::new(&[600.0, 400.0, 400.0], &[11.0, 5.5, 5.5], &[11.0]);
-    let mut period = Period::new(HOSTILE, &demand, after);
-    period.baseline = Some(Traffic::new(&[1e3, 0.0, 0.0], &[10.0, 5.0, 5.0], &[10.0]));
-    let mut search = Search::default();
-    search.method = "search".into();
-    search.lower_bound = Some(10_450.0);
-    search.shortest_total_travel_time = Some(14_000.0);
-    search.frozen_flow_total_travel_time = Some(11_000.0);
-    search.history = vec![SearchStep::new(1, 14_000.0, None)];
-    let mut lanes = Lanes::new(&reserved, 10_000.0);
-    (lanes.tasks, lanes.routes, lanes.search) = (&tasks, &routes, Some(search));
-    let mut run = Run::new(&network, vec![period], 11_000.0, "time_limit", 1e-11);
-    (run.lanes, run.geometry, run.street_names) = (Some(lanes), geometry, &streets);
-    change(&mut run);
-    run.html()
-}
-
-fn figure<'a>(html: &'a str, key: &str) -> &'a str {
-    between(html, &format!("data-figure=\"{key}\">"), "<")
-}
-
-fn map_data(html: &str) -> Value {
-    serde_json::from_str(between(html, "id=\"data\">", "</script>")).unwrap()
-}
+use crate::support::{HOSTILE, between, design, design_at, figure, map_data};
 
 #[test]
 fn a_design_leads_with_its_answer() {
     let html = design(|_| {}).unwrap();
     assert_eq!(
         between(&html, "<h1>", "</h1>"),
-        "Reserving a lane on 1 link meets the truck’s deadline and adds 10.0% to general traffic’s travel time."
+        "Reserving a lane on 1 link meets the truck deadline and adds 10.0% to general traffic’s travel time."
     );
     assert_eq!(figure(&html, "delay"), "+10.0%");
     assert_eq!(figure(&html, "shortest"), "75.0% less delay");
     assert_eq!(figure(&html, "frozen_flow"), "Same delay");
     assert_eq!(figure(&html, "verdict"), "Not proved optimal");
-    assert!(html.contains("by more than 5.0% (550 "));
     assert_eq!(html, design(|_| {}).unwrap());
 }
 
@@ -72,7 +25,10 @@ fn a_lane_that_helps_is_called_a_cut() {
     let html = design(|run| run.total_travel_time = 9_000.0).unwrap();
     assert!(html.contains("cuts general traffic’s travel time by 10.0%"));
     assert_eq!(figure(&html, "delay"), "−10.0%");
-    assert_eq!(figure(&html, "shortest"), "35.7% less time");
+    assert_eq!(
+        figure(&html, "shortest"),
+        "5,000 vehicle time units less delay"
+    );
 }
 
 #[test]
@@ -84,8 +40,11 @@ fn a_design_with_no_delay_saves_all_of_its_rival_s() {
 #[test]
 fn a_task_without_a_route_is_not_called_served() {
     let html = design(|run| run.lanes.as_mut().unwrap().routes = &[None]).unwrap();
-    assert!(between(&html, "<h1>", "</h1>").contains("misses the truck’s deadline"));
-    assert_eq!(map_data(&html)["tasks"][0]["time"], Value::Null);
+    assert!(between(&html, "<h1>", "</h1>").contains("misses the truck deadline"));
+    assert_eq!(
+        map_data(&html)["designs"][0]["tasks"][0]["time"],
+        Value::Null
+    );
 }
 
 #[test]
@@ -104,12 +63,13 @@ fn an_early_weak_bound_does_not_flatten_the_chart_of_the_search() {
         design(|run| {
             let search = run.lanes.as_mut().unwrap().search.as_mut().unwrap();
             (search.evaluations, search.history) = (100, history);
+            search.lower_bound = Some(10_900.0);
         })
     };
     let chart = page(vec![step(1, 100.0), step(3, 10_450.0)]).unwrap();
     assert!(!between(&chart, "Progress of the search", "</svg>").contains('−'));
     let chart = page(vec![step(1, 100.0), step(50, 10_450.0)]).unwrap();
-    assert!(between(&chart, "Progress of the search", "</svg>").contains("−10,000"));
+    assert!(between(&chart, "Progress of the search", "</svg>").contains("−10k"));
 }
 
 #[test]
@@ -117,7 +77,7 @@ fn an_unconverged_assignment_says_so() {
     let html = design(|run| run.lanes = None).unwrap();
     assert_eq!(figure(&html, "verdict"), "Not converged");
     assert_eq!(figure(&html, "total"), "11,000");
-    assert_eq!(map_data(&html)["reserved"], Value::Null);
+    assert_eq!(map_data(&html)["designs"], json!([]));
 }
 
 #[test]
@@ -133,7 +93,7 @@ fn names_stay_text() {
     .unwrap();
     assert!(!html.contains("<img"));
     assert_eq!(html.matches("</script>").count(), 2);
-    assert_eq!(map_data(&html)["tasks"][0]["name"], HOSTILE);
+    assert_eq!(map_data(&html)["designs"][0]["tasks"][0]["name"], HOSTILE);
 }
 
 #[test]

@@ -1,6 +1,8 @@
-use truckway_report::{Cost, Tradeoff};
+use serde_json::json;
+use truckway_core::LinkId;
+use truckway_report::{Cost, Network, Tradeoff, TradeoffDesign, TradeoffMap};
 
-use crate::{HOSTILE, between};
+use crate::support::{HOSTILE, between, map_data};
 
 fn tradeoff() -> Tradeoff {
     let cost = |delay, lanes| Some(Cost::new(delay, lanes, 0.0, true));
@@ -22,7 +24,7 @@ fn the_headline_asks_for_no_more_loosening_than_helps() {
         between(&html, "<h1>", "</h1>"),
         "Deadlines 20% looser would cut the delay to general traffic by 25.0%."
     );
-    assert!(html.contains("<td>No feasible route</td>"));
+    assert!(html.contains("<td>No feasible design</td>"));
     assert!(!html.contains("<img"));
 }
 
@@ -62,4 +64,34 @@ fn only_real_savings_are_claimed() {
         noise.contains("Dropping any one task does not cut"),
         "{noise}"
     );
+}
+
+#[test]
+fn every_budget_s_design_is_on_the_map() {
+    let network = Network::from_arrays(&[0, 0], &[1, 1], &[1.0; 2], &[9.0; 2]).unwrap();
+    let mut map = TradeoffMap::new(network, Vec::new());
+    let mut tradeoff = Tradeoff::default();
+    tradeoff.about.length_unit = Some("metre".into());
+    tradeoff.lengths.push((1_000.0, None));
+    for (link, (length, delay)) in [(5_000.0, 60.0), (2_000.0, 100.0)].into_iter().enumerate() {
+        let mut cost = Cost::new(delay, 1, length, false);
+        cost.design = Some(link);
+        tradeoff.lengths.push((length, Some(cost)));
+        let mut design = TradeoffDesign::default();
+        design.reserved_links = [LinkId::new(link)].into_iter().collect();
+        map.designs.push(design);
+    }
+    tradeoff.map = Some(map);
+    let html = tradeoff.html().unwrap();
+    assert_eq!(
+        between(&html, "<h1>", "</h1>"),
+        "3 km more lane than the shortest design would cut the delay to general traffic by 40.0%."
+    );
+    let second = json!({"name": "At most 2 km", "reserved": [1], "tasks": []});
+    assert_eq!(map_data(&html)["designs"][1], second);
+    // Once in the chart, and once in the table.
+    assert_eq!(html.matches("data-target=\"design 1\"").count(), 2);
+
+    tradeoff.map.as_mut().unwrap().designs.pop();
+    assert!(tradeoff.html().is_err());
 }
