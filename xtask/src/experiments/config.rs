@@ -8,7 +8,6 @@ use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 use toml::{Table, Value};
 
-use super::check_names;
 use super::tuning::Overrides;
 
 const FORMAT_VERSION: u32 = 1;
@@ -204,4 +203,22 @@ fn overlay(base: &mut Table, changes: Table) {
             (_, change) => drop(base.insert(key, change)),
         }
     }
+}
+
+pub(super) fn check_names<'a>(
+    what: &str,
+    wanted: impl IntoIterator<Item = &'a String>,
+    known: impl IntoIterator<Item = &'a String>,
+) -> Result<()> {
+    let mut known: Vec<&str> = known.into_iter().map(String::as_str).collect();
+    known.sort_unstable();
+    known.dedup();
+    for name in wanted {
+        ensure!(
+            known.contains(&name.as_str()),
+            "there is no {what} `{name}`; choose from {}",
+            known.join(", ")
+        );
+    }
+    Ok(())
 }

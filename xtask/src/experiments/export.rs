@@ -40,7 +40,7 @@ pub(super) fn write_all(out: &Path, experiments: &[Results<'_>], skipped: &[Stri
         markdown.extend(view.tables.iter().map(|table| table.markdown() + "\n"));
         let mut figures = Vec::new();
         for figure in view.figures {
-            let svg = figure.svg();
+            let svg = figure.svg()?;
             write(&format!("{}.svg", figure.name), svg.as_bytes())?;
             figures.push(svg);
         }

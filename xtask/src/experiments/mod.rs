@@ -18,7 +18,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
-use config::Config;
+use config::{Config, check_names};
 use journal::Journal;
 use plan::Plan;
 use results::Results;
@@ -121,22 +121,4 @@ fn chosen_configs(args: &Args) -> Result<Vec<Config>> {
     }
     configs.retain(|config| !config.methods.is_empty());
     Ok(configs)
-}
-
-fn check_names<'a>(
-    what: &str,
-    wanted: impl IntoIterator<Item = &'a String>,
-    known: impl IntoIterator<Item = &'a String>,
-) -> Result<()> {
-    let mut known: Vec<&str> = known.into_iter().map(String::as_str).collect();
-    known.sort_unstable();
-    known.dedup();
-    for name in wanted {
-        ensure!(
-            known.contains(&name.as_str()),
-            "there is no {what} `{name}`; choose from {}",
-            known.join(", ")
-        );
-    }
-    Ok(())
 }

@@ -1,6 +1,7 @@
 //! A table of results, and how its numbers are written.
 
 use serde::Serialize;
+use truckway_core::text::{fixed, signed};
 
 #[derive(Serialize)]
 pub(super) struct Table {
@@ -39,52 +40,22 @@ impl Table {
     }
 }
 
-/// Text that stays text in HTML, SVG and Markdown.
+/// Text that stays text in HTML and Markdown.
 pub(super) fn escape(text: &str) -> String {
     text.replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")
 }
 
-/// Rounded to a whole number, with thousands set apart.
 pub(super) fn whole(value: f64) -> String {
-    let mut text = format!("{:.0}", value.abs());
-    for position in (1..text.len().saturating_sub(2)).rev().step_by(3) {
-        text.insert(position, ',');
-    }
-    if value.round() < 0.0 {
-        format!("-{text}")
-    } else {
-        text
-    }
+    fixed(value, 0)
 }
 
-/// A share as a percentage with its sign.
+/// A share as a percentage with its sign, and with the same decimals all down a column.
 pub(super) fn signed_percent(share: f64) -> String {
-    match format!("{:+.2}%", 100.0 * share) {
-        zero if zero.ends_with("+0.00%") || zero.ends_with("-0.00%") => "0.00%".to_owned(),
-        text => text,
-    }
+    signed(fixed(100.0 * share, 2)) + "%"
 }
 
 pub(super) fn or_dash(text: Option<String>) -> String {
     text.unwrap_or_else(|| "-".to_owned())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_are_grouped_and_zero_has_no_sign() {
-        let values = [-0.2, 999.4, 999.6, -123_456.0, 7_480_225.3];
-        assert_eq!(
-            values.map(whole),
-            ["0", "999", "1,000", "-123,456", "7,480,225"]
-        );
-        assert_eq!(
-            [-1e-9, 0.052, -0.1].map(signed_percent),
-            ["0.00%", "+5.20%", "-10.00%"]
-        );
-    }
 }

@@ -107,7 +107,7 @@ fn results_are_the_same_on_any_number_of_threads() {
         assert!(!one.read(&path).contains("NaN"));
     }
     let page = one.read("out/index.html");
-    assert_eq!(page.matches("<svg").count(), 3);
+    assert_eq!(page.matches("<svg xmlns").count(), 3);
     assert!(page.contains("Tiny &lt;b&gt;") && !page.contains("<b>"));
 }
 

@@ -1,6 +1,6 @@
 //! Convergence curves: the best delay so far, against the evaluations spent.
 
-use super::blank_figure;
+use super::parts::blank_figure;
 use crate::experiments::figure::{Figure, Plot, Series};
 use crate::experiments::journal::Record;
 use crate::experiments::plan::Panel;

@@ -1,6 +1,7 @@
 //! How the methods compare on generated instances.
 
-use super::{View, blank_figure, convergence, line_panels, totals_figure};
+use super::convergence;
+use super::parts::{View, blank_figure, line_panels, totals_figure};
 use crate::experiments::config::Random;
 use crate::experiments::figure::Figure;
 use crate::experiments::plan::{Panel, Point};

@@ -3,7 +3,8 @@
 use anyhow::{Context, Result};
 use truckway_design::{LinkSet, Problem, Settings, Status, evaluate, paths, ue};
 
-use super::{View, blank_figure, convergence};
+use super::convergence;
+use super::parts::{View, blank_figure};
 use crate::experiments::config::{Published, Scenarios};
 use crate::experiments::figure::Plot;
 use crate::experiments::plan::{Panel, Point};

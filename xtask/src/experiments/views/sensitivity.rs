@@ -1,6 +1,6 @@
 //! How a method's result changes with each of its settings.
 
-use super::{View, totals_figure};
+use super::parts::{View, totals_figure};
 use crate::experiments::plan::Panel;
 use crate::experiments::results::Results;
 use crate::experiments::stats::{Spread, standard_error};
