@@ -1,7 +1,8 @@
 //! Reads an OMX file: HDF5 with matrices under `/data` and zone ids under `/lookup`.
 
-use hdf5_reader::{Dataset, Datatype, H5Type, Hdf5File, OpenOptions, SliceInfo, SliceInfoElem};
+use hdf5_reader::{Dataset, Datatype, Hdf5File, OpenOptions, SliceInfo, SliceInfoElem};
 
+use super::cells::{self, numbers};
 use super::lookups::{self, Lookup};
 use crate::{
     draft::trips::Entries,
@@ -28,6 +29,7 @@ struct Omx<'a> {
 impl Omx<'_> {
     fn read(&self, bytes: &[u8], reader: &mut Reader) -> Outcome<Entries> {
         let options = OpenOptions::default()
+            .with_filter_registry(cells::filters())
             .with_chunk_cache_bytes(4 * BAND_BYTES)
             .with_max_chunk_bytes(limits::CHUNK_BYTES)
             .with_max_read_bytes(BAND_BYTES);
@@ -122,29 +124,10 @@ impl Omx<'_> {
         let mut labels = Vec::new();
         if shape.iter().any(|&side| stored.shape() == [side as u64]) {
             self.check_chunk_room(stored)?;
-            labels = self.labels(stored).map_err(|e| self.damaged(e))?;
+            labels = cells::labels(stored).map_err(|e| self.damaged(e))?;
         }
         let name = stored.name().to_owned();
         Ok(Lookup { name, side, labels })
-    }
-
-    fn labels(&self, lookup: &Dataset) -> hdf5_reader::error::Result<Vec<String>> {
-        let all = SliceInfo::all(1);
-        match lookup.dtype() {
-            // These do not all fit a float.
-            Datatype::FixedPoint {
-                size: 8,
-                signed: true,
-                ..
-            } => converted(lookup, &all, |id: i64| id.to_string()),
-            Datatype::FixedPoint { size: 8, .. } => {
-                converted(lookup, &all, |id: u64| id.to_string())
-            }
-            Datatype::FixedPoint { .. } | Datatype::FloatingPoint { .. } => {
-                Ok(numbers(lookup, &all)?.iter().map(f64::to_string).collect())
-            }
-            _ => lookup.read_strings(),
-        }
     }
 
     fn read_cells(
@@ -222,35 +205,5 @@ fn has_spare_chunks(matrix: &Dataset) -> bool {
             across(columns) != across(matrix.shape()[1])
         }
         _ => false,
-    }
-}
-
-fn converted<T: H5Type + Copy, U>(
-    dataset: &Dataset,
-    part: &SliceInfo,
-    convert: fn(T) -> U,
-) -> hdf5_reader::error::Result<Vec<U>> {
-    Ok(dataset
-        .read_slice::<T>(part)?
-        .iter()
-        .copied()
-        .map(convert)
-        .collect())
-}
-
-fn numbers(dataset: &Dataset, part: &SliceInfo) -> hdf5_reader::error::Result<Vec<f64>> {
-    match *dataset.dtype() {
-        Datatype::FixedPoint { size, signed, .. } => match (size, signed) {
-            (1, true) => converted::<i8, _>(dataset, part, f64::from),
-            (1, false) => converted::<u8, _>(dataset, part, f64::from),
-            (2, true) => converted::<i16, _>(dataset, part, f64::from),
-            (2, false) => converted::<u16, _>(dataset, part, f64::from),
-            (4, true) => converted::<i32, _>(dataset, part, f64::from),
-            (4, false) => converted::<u32, _>(dataset, part, f64::from),
-            (_, true) => converted(dataset, part, |value: i64| value as f64),
-            (_, false) => converted(dataset, part, |value: u64| value as f64),
-        },
-        Datatype::FloatingPoint { size: 4, .. } => converted::<f32, _>(dataset, part, f64::from),
-        _ => converted(dataset, part, |value: f64| value),
     }
 }

@@ -1,4 +1,5 @@
 //! The Open Matrix format.
 
+mod cells;
 pub(super) mod file;
 mod lookups;
