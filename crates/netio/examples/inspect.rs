@@ -13,6 +13,7 @@ fn main() -> io::Result<()> {
         .ok_or_else(|| io::Error::other("give NETWORK [DEMAND]"))?;
     let mut sources = Sources::new(network);
     sources.demand = paths.next();
+    sources.own_demand = true;
     let mut out = io::stdout().lock();
     let problems = match read_inputs(&sources, &ReadOptions::default()) {
         Ok(inputs) => {

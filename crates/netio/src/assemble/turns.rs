@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use truckway_core::{LinkId, NetworkBuilder, Turn, VehicleClass, text::counted};
+use truckway_core::{LinkId, NetworkBuilder, Turn, VehicleClass};
 
 use crate::{
     draft::{
@@ -35,7 +35,6 @@ pub(super) fn settle(
     if bans_unlisted {
         add_unlisted(draft, &mut rows, reader)?;
     }
-    let (mut bans, mut penalties) = (0, 0);
     for ([from, to], rows) in rows {
         let [into, out] = [from, to].map(|link| &draft.settled[link as usize]);
         let usual = if bans_u_turns && into.from == out.to {
@@ -73,35 +72,24 @@ pub(super) fn settle(
             )
         };
         let common = penalty(None);
-        let mut most = common;
         if common != usual {
             builder.add_turn(turn(common));
         }
         for (position, class) in classes.iter_mut().enumerate() {
             let own = penalty(Some(position));
-            most = most.max(own);
             if own != common {
                 class.turns.push(turn(own));
             }
         }
-        bans += usize::from(most == BANNED);
-        penalties += usize::from(most > 0.0 && most < BANNED);
     }
-    if let Some(table) = draft.turn_tables.last() {
-        let cause = format!(
-            "{} banned, and {} a penalty",
-            counted(bans, "turn"),
-            counted(penalties, "turn") + " with"
-        );
-        let problem = match bans_unlisted {
-            true => Problem::note(ProblemKind::Turns, cause),
-            false => Problem::assumption(
-                ProblemKind::Turns,
-                format!("turns that are not listed are free; {cause}"),
-            )
-            .with_remedy("--unlisted-turns banned closes them at each node that has a row"),
-        };
-        reader.report(problem.in_file(&table.file));
+    if let Some(table) = draft
+        .turn_tables
+        .last()
+        .filter(|_| reader.options.unlisted_turns.is_none())
+    {
+        let problem = Problem::assumption(ProblemKind::Turns, "turns that are not listed are free");
+        let remedy = "--unlisted-turns banned closes them at each node that has a row";
+        reader.report(problem.in_file(&table.file).with_remedy(remedy));
     }
     Ok(())
 }

@@ -1,10 +1,10 @@
 //! A short description of inputs, for a reader to hold against what they expect.
 
-use std::fmt;
+use std::{collections::BTreeMap, fmt};
 
 use serde::Serialize;
 use truckway_core::{
-    CoordinateSystem, TruckAccess,
+    CoordinateSystem, DelayFunction, TruckAccess,
     text::{counted, plain},
 };
 
@@ -12,6 +12,7 @@ use crate::{
     assemble::{demand::TripAccount, inputs::Inputs},
     draft::network::Units,
     settings::choices::Coordinates,
+    source::problem::{listed, shown},
 };
 
 /// The size of a study's inputs. It displays as a few lines.
@@ -42,6 +43,14 @@ pub struct Description {
     pub od_pairs: usize,
     /// What became of the trips.
     pub trips: Option<TripAccount>,
+    /// The vehicles of each class in the first period. Empty where there are no classes.
+    pub classes: Vec<(String, f64)>,
+    /// How many links have each delay function.
+    pub delay_functions: BTreeMap<String, usize>,
+    /// Turns that some class, or trucks, may not make.
+    pub banned_turns: usize,
+    /// Other turns that take time.
+    pub penalised_turns: usize,
     /// Truck tasks.
     pub tasks: usize,
 }
@@ -56,7 +65,39 @@ pub fn describe(inputs: &Inputs) -> Description {
             .count()
     };
     let is_zone = inputs.has_trips();
+    let classes = inputs
+        .periods
+        .first()
+        .map_or(&[][..], |period| &period.classes);
+    let mut delay_functions = BTreeMap::new();
+    for link in inputs.network.link_ids() {
+        *delay_functions
+            .entry(inputs.network.delay_function(link).name())
+            .or_insert(0) += 1;
+    }
+    let mut turns = BTreeMap::new();
+    for turn in classes
+        .iter()
+        .flat_map(|class| &class.turns)
+        .chain(inputs.network.turns())
+    {
+        let most = turns.entry((turn.from, turn.to)).or_insert(0.0);
+        *most = turn.penalty.max(*most);
+    }
+    let named = classes.iter().filter(|_| inputs.has_classes);
     Description {
+        classes: named
+            .map(|class| (class.name.clone(), class.demand.total_trips()))
+            .collect(),
+        delay_functions: delay_functions
+            .into_iter()
+            .map(|(name, links)| (name.to_owned(), links))
+            .collect(),
+        banned_turns: turns
+            .values()
+            .filter(|penalty| penalty.is_infinite())
+            .count(),
+        penalised_turns: turns.values().filter(|penalty| penalty.is_normal()).count(),
         nodes: is_zone.len(),
         links: links.len(),
         reservable_links: with(TruckAccess::Reserve),
@@ -112,6 +153,34 @@ impl fmt::Display for Description {
                 counted(self.od_pairs, "OD pair"),
             );
             write!(f, "\nDemand:  {zones}, {pairs}; {trips}")?;
+        }
+        if !self.classes.is_empty() {
+            let class = |(name, trips): &(String, f64)| match self.trips {
+                Some(_) => format!("{} {}", shown(name), plain(*trips)),
+                None => shown(name),
+            };
+            write!(f, "\nClasses: {}", listed(self.classes.iter().map(class)))?;
+        }
+        if self
+            .delay_functions
+            .keys()
+            .any(|name| name != DelayFunction::default().name())
+        {
+            let function = |(name, links): (&String, &usize)| {
+                format!("{} on {}", shown(name), counted(*links, "link"))
+            };
+            write!(
+                f,
+                "\nDelay:   {}",
+                listed(self.delay_functions.iter().map(function))
+            )?;
+        }
+        if self.banned_turns + self.penalised_turns > 0 {
+            write!(
+                f,
+                "\nTurns:   {} banned, {} with a penalty",
+                self.banned_turns, self.penalised_turns
+            )?;
         }
         Ok(())
     }

@@ -2,23 +2,18 @@
 
 use std::mem;
 
-use truckway_core::{
-    NodeId, Point, TruckAccess,
-    text::{counted, plain},
-};
+use truckway_core::{Point, text::counted};
 
 use super::{
     columns::{Columns, Side, is_vague_time},
     direction::{self, Directions},
     finder::ColumnFinder,
-    link_types::TypeIndex,
+    link_row::LinkReader,
     network::{Dialect, Draft, DraftLink, Extra, REVERSE_SUFFIX},
     unread,
-    uses::{Access, Allowed},
-    values::{self, Capacity, Values, stated},
+    uses::Access,
 };
 use crate::{
-    settings::options::ReadOptions,
     source::{
         ids::Key,
         limits,
@@ -28,11 +23,9 @@ use crate::{
     table::{Cells, Table, schema, shape},
 };
 
-/// How many rows took each default, or were two-way.
+/// How many rows did not say which way they run, and how many run both.
 #[derive(Default)]
 struct Tally {
-    /// Alpha, beta, capacity and speed: how many rows, and the last value.
-    filled: [(usize, f64); 4],
     no_direction: usize,
     two_way: usize,
 }
@@ -40,8 +33,7 @@ struct Tally {
 struct RowReader<'a> {
     columns: &'a Columns,
     directions: Directions,
-    types: Option<TypeIndex>,
-    options: &'a ReadOptions,
+    links: LinkReader<'a>,
     draft: &'a mut Draft,
     rows: usize,
     tally: Tally,
@@ -97,8 +89,7 @@ pub(crate) fn read(table: &mut Table, draft: &mut Draft, reader: &mut Reader) ->
     let mut rows = RowReader {
         columns: &columns,
         directions,
-        types,
-        options,
+        links: LinkReader::new(options, types),
         draft,
         rows: 0,
         tally: Tally::default(),
@@ -149,8 +140,16 @@ impl RowReader<'_> {
         let ways = self.directions.of_row(cells, columns);
         self.tally.no_direction += usize::from(ways.is_none());
         let [forward, backward] = ways.unwrap_or([true, false]);
-        let mut link_of =
-            |side: usize| self.link(cells, &columns.sides[side], row, [from, to], allowed);
+        let mut link_of = |side: usize| {
+            self.links.read(
+                self.draft,
+                cells,
+                &columns.sides[side],
+                row,
+                [from, to],
+                allowed,
+            )
+        };
         let first = link_of(usize::from(!forward));
         let second = if forward && backward && columns.is_paired {
             link_of(1)
@@ -158,6 +157,9 @@ impl RowReader<'_> {
             first
         };
         let (along, against) = (first.filter(|_| forward), second.filter(|_| backward));
+        if first.and(second).is_none() {
+            self.leave_out(cells);
+        }
         self.tally.two_way += usize::from(along.and(against).is_some());
         let shape = self.shape(cells);
         let against = against.map(|link| (link, shape.iter().rev().copied().collect()));
@@ -230,144 +232,6 @@ impl RowReader<'_> {
         Some(draft.row_ids.add(key) as u32)
     }
 
-    /// The link in one side's columns, unless it is left out. A bad value is reported.
-    fn link(
-        &mut self,
-        cells: &mut Cells,
-        side: &Side,
-        row: u32,
-        [from, to]: [NodeId; 2],
-        allowed: Allowed,
-    ) -> Option<DraftLink> {
-        let draft = &*self.draft;
-        let mut values =
-            side.values
-                .read(cells, &draft.functions, draft.conventions.has_part_lanes);
-        let has_whole_capacity = matches!(values.capacity, Some(Capacity::OfLink(_)));
-        if values.lanes == Some(0.0) && draft.dialect == Dialect::Gmns && !has_whole_capacity {
-            let problem = Problem::warning(ProblemKind::LeftOut, "a link with 0 lanes is left out");
-            cells.report(
-                side.values.lanes,
-                problem.with_remedy("if cars use it, give it lanes"),
-            );
-            self.leave_out(cells);
-            return None;
-        }
-        let time = stated(cells, side.time);
-        let mut length = stated(cells, side.length);
-        match time {
-            Some(time) => self
-                .draft
-                .stated
-                .weigh_time(time, length, || cells.text(side.values.speed)),
-            None => values.speed = stated(cells, side.values.speed),
-        }
-        // TAPLite times a link by its own two columns. A speed that gives that time serves any unit.
-        if time.is_none()
-            && let (Some(miles), Some(mph)) =
-                (cells.amount(side.vdf_length), cells.amount(side.vdf_speed))
-            && miles > 0.0
-        {
-            let (per_mile, per_mph) = self.draft.stated.imperial_scales(self.options);
-            let length = *length.get_or_insert(miles * per_mile);
-            if length > 0.0 {
-                values.speed = Some(mph * per_mph * (length / (miles * per_mile)));
-            }
-        }
-        if let Some(types) = &self.types {
-            types.fill(&mut values, cells, &side.type_keys);
-        }
-        let given = values;
-        self.fill_defaults(&mut values);
-        let delay = side.values.delay(cells, &values, &self.draft.functions);
-        let has_parameters = !matches!(
-            self.draft.functions.get(delay.function),
-            truckway_core::DelayFunction::Table(_)
-        );
-        let is_default = has_parameters && delay.function == self.draft.functions.default;
-        let filled = [
-            (is_default && given.alpha.is_none()).then_some(delay.alpha),
-            (is_default && given.beta.is_none() && (values.beta.is_some() || delay.beta == 4.0))
-                .then_some(delay.beta),
-            values
-                .capacity
-                .map(Capacity::value)
-                .filter(|_| given.capacity.is_none()),
-            values.speed.filter(|_| given.speed.or(time).is_none()),
-        ];
-        for (tally, value) in self.tally.filled.iter_mut().zip(filled) {
-            *tally = value.map_or(*tally, |value| (tally.0 + 1, value));
-        }
-        if values.capacity.is_none()
-            && self
-                .draft
-                .functions
-                .get(delay.function)
-                .needs_capacity(delay.alpha)
-        {
-            let usual = "fill it in, give it in --link-types, or give `capacity` under [defaults] in a study file";
-            let remedy = self.draft.conventions.capacity_remedy.unwrap_or(usual);
-            let problem = Problem::error(ProblemKind::MissingValue, "the link has no capacity");
-            cells.report(side.values.any_capacity(), problem.with_remedy(remedy));
-        }
-        let peak_factor = values::above_zero(cells, side.peak_factor);
-        let access = values::truck_access(cells, side.truck_access);
-        Some(DraftLink {
-            row,
-            is_reverse: false,
-            from,
-            to,
-            time,
-            length,
-            speed: time
-                .is_none()
-                .then(|| self.needed_speed(cells, side, values.speed))
-                .flatten(),
-            delay,
-            capacity: values.capacity,
-            capacity_factor: values.capacity_factor.unwrap_or(1.0) * peak_factor.unwrap_or(1.0),
-            lanes: values.lanes,
-            toll: cells.amount(side.toll).unwrap_or(0.0),
-            classes: allowed.classes,
-            truck_time: cells.amount(side.truck_time),
-            access: access.or((!allowed.trucks).then_some(TruckAccess::Closed)),
-        })
-    }
-
-    fn fill_defaults(&self, values: &mut Values) {
-        let (options, defaults) = (self.options, &self.options.defaults);
-        let has_lanes = values.lanes.is_some() || options.lanes.is_some();
-        let of_lane = options
-            .lane_capacity
-            .filter(|_| has_lanes)
-            .map(Capacity::OfLane);
-        values.fill_from(&Values {
-            capacity: defaults.capacity.map(Capacity::Unlabelled).or(of_lane),
-            speed: defaults.free_speed,
-            function: Some(self.draft.functions.default),
-            alpha: defaults.alpha,
-            beta: defaults.beta,
-            ..Values::default()
-        });
-    }
-
-    /// The speed of a link that has no time.
-    fn needed_speed(&self, cells: &mut Cells, side: &Side, speed: Option<f64>) -> Option<f64> {
-        let usual = "fill it in, give it in --link-types, or give `free_speed` under [defaults] in a study file";
-        let problem = match speed {
-            Some(0.0) => Problem::error(ProblemKind::InvalidValue, "the speed is 0")
-                .with_remedy("give a speed above 0, or a free_flow_time"),
-            Some(_) => return speed,
-            None => Problem::error(
-                ProblemKind::MissingValue,
-                "the link has no time and no speed",
-            )
-            .with_remedy(self.draft.conventions.time_remedy.unwrap_or(usual)),
-        };
-        cells.report(side.values.speed.or(side.time), problem);
-        None
-    }
-
     /// The row's shape, from its first node to its second.
     fn shape(&self, cells: &mut Cells) -> Vec<Point> {
         if self.columns.geometry.or(self.columns.geometry_id).is_none() {
@@ -392,18 +256,7 @@ impl RowReader<'_> {
     fn summarise(&self, table: &Table, reader: &mut Reader) {
         let (tally, columns) = (&self.tally, self.columns);
         let mut say = |problem: Problem| reader.report(problem.in_file(&table.file));
-        for (name, (count, value)) in ["alpha", "beta", "capacity", "free_speed"]
-            .into_iter()
-            .zip(tally.filled)
-        {
-            if count > 0 {
-                let (value, rows) = (plain(value), counted(count, "row"));
-                say(Problem::assumption(
-                    ProblemKind::Default,
-                    format!("{name} is {value} on {rows} without one"),
-                ));
-            }
-        }
+        self.links.assumptions().for_each(&mut say);
         let time = columns.sides[0].time.map(|time| table.heading(time));
         if let Some(time) = time.filter(|time| is_vague_time(&time.key)) {
             let cause = format!("{} is the free-flow time", shown(&time.text));

@@ -10,6 +10,7 @@ pub(crate) mod columns;
 mod direction;
 pub(crate) mod finder;
 pub(crate) mod functions;
+mod link_row;
 pub(crate) mod link_types;
 pub(crate) mod links;
 pub(crate) mod network;

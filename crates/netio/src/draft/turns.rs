@@ -14,7 +14,7 @@ use crate::{
     source::{
         ids::Key,
         limits,
-        problem::{Outcome, Problem, ProblemKind, shown},
+        problem::{Outcome, Problem, ProblemKind, Severity, shown},
         reader::Reader,
     },
     table::{Cells, Column, Table, schema},
@@ -288,7 +288,7 @@ impl Turns<'_> {
             .with_remedy("say where in a via_node_id column"),
         };
         if self.is_movements && !has_effect {
-            problem.severity = crate::source::problem::Severity::Warning;
+            problem.severity = Severity::Warning;
         }
         cells.report(None, problem);
         None

@@ -1,9 +1,12 @@
 //! Tests of the readers, through the public API.
 
 mod checks;
+mod classes;
 mod columns;
 mod demand;
+mod directions;
 mod formats;
+mod functions;
 mod gmns;
 mod instance;
 mod limits;
@@ -12,6 +15,8 @@ mod properties;
 mod published;
 mod support;
 mod tables;
+mod taplite;
 mod tntp;
 mod trucks;
+mod turns;
 mod zones;
