@@ -245,7 +245,7 @@ pub enum Note {
     },
     /// Some solves did not converge.
     FailedSolves(FailedSolves),
-    /// The run ended before it had solved the stages of building, or doing nothing.
+    /// The time limit came before the run had solved the stages of building, or doing nothing.
     NotReported,
     /// A rule has nothing to act on.
     #[non_exhaustive]
@@ -316,7 +316,7 @@ impl fmt::Display for Note {
                  and nothing is proved; check the capacities and the delay functions' powers"
             ),
             Self::NotReported => f.write_str(
-                "the run stopped before it had solved each stage of building and, given volumes, \
+                "time ran out before the run had solved each stage of building and, given volumes, \
                  the case of doing nothing",
             ),
             Self::RuleUnused { rule, reason } => write!(f, "{rule} has no effect, as {reason}"),

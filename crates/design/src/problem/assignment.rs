@@ -60,10 +60,14 @@ impl Solved {
     /// How a solve failed to converge although nothing stopped it, if one did. Overflow comes first.
     pub(crate) fn failure(&self) -> Option<ue::Status> {
         use ue::Status::{IterationLimit, Overflow, Stalled};
-        let has = |status: &ue::Status| {
-            self.0
-                .iter()
-                .any(|(_, solution)| solution.status == *status)
+        // A lower limit on iterations is the user's own way to stop.
+        let most = ue::Settings::default().max_iterations;
+        let has = |&status: &ue::Status| {
+            let mut solutions = self.0.iter().map(|(_, solution)| solution);
+            solutions.any(|solution| {
+                solution.status == status
+                    && (status != IterationLimit || solution.iterations >= most)
+            })
         };
         [Overflow, Stalled, IterationLimit].into_iter().find(has)
     }

@@ -54,7 +54,8 @@ impl Ending<'_> {
         if failed_solves != FailedSolves::default() {
             notes.push(Note::FailedSolves(failed_solves));
         }
-        if do_nothing.is_err() || stages.iter().any(|stage| stage.delay.is_none()) {
+        let is_cut_short = do_nothing.is_err() || stages.iter().any(|stage| stage.delay.is_none());
+        if is_cut_short && !monitor.is_interrupted() {
             notes.push(Note::NotReported);
         }
         let [shortest, frozen_flow] = [self.shortest, self.frozen_flow]

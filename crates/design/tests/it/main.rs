@@ -1,5 +1,6 @@
 //! Tests of the public API, against enumeration and known answers.
 
+mod buildable;
 mod exact;
 mod limits;
 mod oracle;

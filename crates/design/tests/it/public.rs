@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use truckway_design::*;
-use truckway_netio::{ReadOptions, Sources, read_inputs};
+use truckway_netio::{DemandKeys, LengthUnit, ReadOptions, SingleLane, Sources, read_inputs};
 
 use crate::oracle::*;
 
@@ -64,4 +64,52 @@ fn anaheim_comes_near_its_best_known_design() {
     let outcome = design(&problem, &settings).unwrap();
     assert_sound(&problem, &outcome);
     assert!(outcome.delay() < 1.005 * 21_237.3, "{}", outcome.delay());
+}
+
+#[test]
+#[expect(clippy::print_stderr, reason = "a skipped test says so")]
+fn lima_is_warned_of_under_shared_and_kept_out_of_mixed_traffic_under_minimal() {
+    let Some(data) = std::env::var_os("TRUCKWAY_DATA").map(PathBuf::from) else {
+        return eprintln!("skipped: TRUCKWAY_DATA is not set");
+    };
+    let (folder, mut options) = (data.join("Lima-GMNS"), ReadOptions::default());
+    options.single_lane = SingleLane::Shared;
+    (options.length_unit, options.demand_keys) = (Some(LengthUnit::Foot), Some(DemandKeys::Node));
+    let tasks = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../configs/cases/lima-6.csv");
+    let sources = Sources::new(&folder)
+        .with_demand(folder.join("demand.csv"))
+        .with_tasks(tasks);
+    let inputs = read_inputs(&sources, &options).unwrap();
+    let mut problem = Problem::new(inputs.network, inputs.demand, inputs.tasks);
+    let mut settings = by(Method::FrozenFlow);
+    settings.compare = false;
+    let notes = design(&problem, &settings).unwrap().notes;
+    assert!(
+        matches!(
+            notes[..],
+            [Note::MixedTraffic {
+                share: 0.8..0.9,
+                ..
+            }]
+        ),
+        "{notes:?}"
+    );
+
+    for allowance in [0.0, Rules::DEFAULT_MIXED_ALLOWANCE] {
+        problem.rules.mixed_allowance = Some(allowance);
+        let routes = design(&problem, &settings).unwrap().design.routes;
+        for ((route, task), least) in routes
+            .iter()
+            .zip(&problem.tasks)
+            .zip([0.952, 1.381, 0.0, 6.554, 0.136, 2.612])
+        {
+            let limits = least - 1e-3..least + allowance * task.deadline + 1e-3;
+            assert!(
+                limits.contains(&route.mixed_time),
+                "task {}: {}",
+                task.name,
+                route.mixed_time
+            );
+        }
+    }
 }
