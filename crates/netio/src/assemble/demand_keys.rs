@@ -8,7 +8,7 @@ use crate::{
     draft::{network::Draft, trips::Entries},
     settings::choices::DemandKeys,
     source::{
-        ids::Ids,
+        ids::{Ids, Key},
         problem::{Outcome, Problem, ProblemKind},
         reader::Reader,
     },
@@ -37,7 +37,7 @@ pub(super) fn matched(
     } else {
         &network.nodes.ids
     };
-    let found: Vec<_> = (0..is_used.len())
+    let mut found: Vec<_> = (0..is_used.len())
         .map(|zone| known.find(entries.zones.key(zone)))
         .collect();
     let unknown = || used.iter().copied().filter(|&zone| found[zone].is_none());
@@ -54,7 +54,18 @@ pub(super) fn matched(
             .with_remedy("connect the zone to the network, or correct its id");
         reader.report(problem);
     }
-    unknown().next().is_none().then_some((keys, found))
+    if unknown().next().is_some() {
+        return None;
+    }
+    // A `zone_id` of 0 stands for no zone, unless it has trips.
+    if let Some(zero) = entries
+        .zones
+        .find(Key::Number(0))
+        .filter(|&zero| !is_used[zero])
+    {
+        found[zero] = found[zero].filter(|_| keys == DemandKeys::Node);
+    }
+    Some((keys, found))
 }
 
 fn trips_by_zone(entries: &Entries) -> Vec<f64> {

@@ -5,7 +5,8 @@ use petgraph::{
     graph::{DiGraph, NodeIndex},
     visit::{Dfs, Reversed, Walker},
 };
-use truckway_core::{Demand, LinkId, Network, NodeId, VehicleClass, text::plain};
+use rustc_hash::FxHashMap;
+use truckway_core::{Demand, LinkId, Network, VehicleClass, text::plain};
 
 use crate::{
     assemble::inputs::Inputs,
@@ -149,8 +150,17 @@ impl<'a> Moves<'a> {
             }
             false => "connect the zones, or leave such trips out with --drop-unreachable",
         };
+        let ids: FxHashMap<_, _> = inputs
+            .zones
+            .iter()
+            .map(|zone| (zone.node, &zone.id))
+            .collect();
+        let label = |node| {
+            ids.get(&node)
+                .map_or_else(|| inputs.node_label(node), |id| shown(id))
+        };
         for pairs in demand.by_origin() {
-            let origin: NodeId = pairs[0].origin;
+            let origin = pairs[0].origin;
             let mut from_origin = None;
             for pair in pairs
                 .iter()
@@ -158,7 +168,7 @@ impl<'a> Moves<'a> {
             {
                 let search = || self.reached(NodeIndex::new(origin.index()));
                 if !from_origin.get_or_insert_with(search)[pair.destination] {
-                    let [from, to] = [origin, pair.destination].map(|node| inputs.zone_label(node));
+                    let [from, to] = [origin, pair.destination].map(label);
                     let cause = format!(
                         "{} trips{who} from {from} to {to} have no path",
                         plain(pair.trips)

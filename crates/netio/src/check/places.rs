@@ -37,12 +37,6 @@ impl Inputs {
         }
     }
 
-    /// By the demand's own id.
-    pub(super) fn zone_label(&self, node: NodeId) -> String {
-        let zone = self.zones.iter().find(|zone| zone.node == node);
-        zone.map_or_else(|| self.node_label(node), |zone| shown(&zone.id))
-    }
-
     pub(super) fn node_label(&self, node: NodeId) -> String {
         shown(self.network.node_name(node))
     }

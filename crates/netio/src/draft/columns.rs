@@ -3,6 +3,7 @@
 use super::{
     finder::ColumnFinder,
     network::{Dialect, Draft, Extra},
+    uses::{USE_FIELDS, UseColumns},
     values::ValueColumns,
 };
 use crate::{
@@ -17,8 +18,7 @@ pub(super) struct Columns {
     pub(super) ends: [Column; 2],
     pub(super) directed: Option<Column>,
     pub(super) direction: Option<Column>,
-    /// `allowed_uses` and `modes`.
-    pub(super) uses: [Option<Column>; 2],
+    pub(super) uses: UseColumns,
     pub(super) name: Option<Column>,
     pub(super) geometry: Option<Column>,
     pub(super) geometry_id: Option<Column>,
@@ -72,7 +72,7 @@ impl Columns {
             ends,
             directed,
             direction: shared_if(has_direction, schema::DIRECTION),
-            uses: [schema::ALLOWED_USES, schema::MODES].map(|field| finder.shared(field)),
+            uses: USE_FIELDS.map(|field| finder.shared(field)),
             name: finder.shared(schema::NAME),
             geometry: finder.shared(schema::GEOMETRY),
             geometry_id: finder.shared(schema::GEOMETRY_ID),

@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use rustc_hash::FxHashMap;
 use truckway_core::{Point, text::counted};
 
 use super::{
@@ -37,6 +38,8 @@ struct RowReader<'a> {
     draft: &'a mut Draft,
     rows: usize,
     tally: Tally,
+    /// By the first row of an id: how many have it.
+    repeats: FxHashMap<usize, usize>,
 }
 
 /// Adds a table's links to a draft, and gives the number of its rows. A network may have several
@@ -93,6 +96,7 @@ pub(crate) fn read(table: &mut Table, draft: &mut Draft, reader: &mut Reader) ->
         draft,
         rows: 0,
         tally: Tally::default(),
+        repeats: FxHashMap::default(),
     };
     let outcome = table.for_each_row(&mut reader.problems, |cells| rows.read(cells, &mut access));
     (rows.draft.uses, rows.draft.classes) = (uses, classes);
@@ -215,10 +219,30 @@ impl RowReader<'_> {
 
     fn row_id(&mut self, cells: &mut Cells) -> Option<u32> {
         let draft = &mut *self.draft;
-        let key = match self.columns.id {
+        let mut key = match self.columns.id {
             Some(column) => cells.id(column)?,
             None => Key::Number(draft.row_ids.len() as u64 + 1),
         };
+        let numbered;
+        if let Some(first) = draft
+            .row_ids
+            .find(key)
+            .filter(|_| draft.conventions.ids_may_repeat)
+        {
+            let count = self.repeats.entry(first).or_insert(1);
+            *count += 1;
+            numbered = format!("{}:{count}", key.to_name());
+            let cause = format!(
+                "link {key} is listed already, so this one is {}",
+                shown(&numbered)
+            );
+            let problem = Problem::warning(ProblemKind::DuplicateId, cause);
+            cells.report(
+                self.columns.id,
+                problem.with_remedy("give each link its own id"),
+            );
+            key = Key::Text(&numbered);
+        }
         if let Some(first) = draft.row_ids.find(key) {
             cells.report_duplicate(
                 self.columns.id,

@@ -66,6 +66,8 @@ pub(crate) struct Conventions {
     pub(crate) capacity_factor: Option<f64>,
     /// Whether lanes may be fractions. Capacity counts them, and reserving takes whole ones only.
     pub(crate) has_part_lanes: bool,
+    /// Whether several rows may have one id. The later ones are then numbered: `7`, `7:2`, `7:3`.
+    pub(crate) ids_may_repeat: bool,
     /// A penalty of at least this bans a movement, and a lower one does nothing.
     pub(crate) banning_penalty: Option<f64>,
     /// What to do about links without a capacity, or without a time, in the format's own words.

@@ -7,7 +7,7 @@ use super::{
     classes::ClassSet,
     network::{Draft, DraftTurn, TurnTable},
     unread,
-    uses::{Access, items},
+    uses::{Access, USE_FIELDS, items},
 };
 use crate::{
     settings::choices::{Permission, TimeUnit},
@@ -51,8 +51,9 @@ pub(crate) fn read(table: &Table, draft: &mut Draft, reader: &mut Reader) -> Out
     let is_movements = links.is_some_and(|[from, _]| table.heading(from).key == "iblinkid");
     let may_be_blank = is_movements || options.unlisted_turns == Some(Permission::Banned);
     let penalty = table.column(schema::PENALTY);
-    let uses = [schema::ALLOWED_USES, schema::MODES].map(|field| table.column(field));
-    if !may_be_blank && uses == [None; 2] {
+    let uses = USE_FIELDS.map(|field| table.column(field));
+    let may_be_blank = may_be_blank || uses.iter().any(Option::is_some);
+    if !may_be_blank {
         table.require(schema::PENALTY)?;
     }
     let read: Vec<_> = schema::TURNS
@@ -73,7 +74,6 @@ pub(crate) fn read(table: &Table, draft: &mut Draft, reader: &mut Reader) -> Out
         reader,
     );
     table.warn_of_unknown_time_unit(penalty, reader);
-    let may_be_blank = may_be_blank || uses != [None; 2];
     let mut rows = Turns {
         draft,
         links,

@@ -32,7 +32,7 @@ pub(super) fn shapes_model(heading: &Heading) -> bool {
     let text = heading.text.to_lowercase();
     let words = || text.split(|c: char| !c.is_alphabetic());
     let is_result =
-        !heading.key.contains("lane") && words().any(|word| RESULT_WORDS.contains(&word));
+        !heading.key.contains("lanecount") && words().any(|word| RESULT_WORDS.contains(&word));
     !is_result
         && (words().any(|word| TELLING_WORDS.contains(&word))
             || TELLING_PARTS.iter().any(|part| heading.key.contains(part)))

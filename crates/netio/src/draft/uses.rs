@@ -10,11 +10,20 @@ use crate::{
         problem::{Outcome, Problem, ProblemKind, shown},
         reader::Reader,
     },
-    table::{Cells, Column, Table, schema},
+    table::{
+        Cells, Column, Table,
+        schema::{self, Field},
+    },
 };
 
 /// The letter of cars in Emme and AequilibraE.
 const CAR_MODE: &str = "c";
+
+/// The columns that say who may pass. Where a table has several, all must agree.
+pub(crate) const USE_FIELDS: [&Field; 3] =
+    [schema::ALLOWED_USES, schema::ALLOWED_USE, schema::MODES];
+
+pub(crate) type UseColumns = [Option<Column>; USE_FIELDS.len()];
 
 /// What a format says about who travels.
 #[derive(Default)]
@@ -67,9 +76,9 @@ pub(crate) struct Access<'a> {
     uses: &'a Uses,
     classes: &'a Classes,
     options: &'a ReadOptions,
-    columns: [Option<Column>; 2],
+    columns: UseColumns,
     /// For each column. A network has few different lists.
-    known: [FxHashMap<String, Reading>; 2],
+    known: [FxHashMap<String, Reading>; 3],
 }
 
 impl<'a> Access<'a> {
@@ -77,9 +86,8 @@ impl<'a> Access<'a> {
         uses: &'a Uses,
         classes: &'a Classes,
         options: &'a ReadOptions,
-        [allowed_uses, modes]: [Option<Column>; 2],
+        columns: UseColumns,
     ) -> Self {
-        let columns = [allowed_uses, modes];
         Self {
             uses,
             classes,
@@ -97,7 +105,7 @@ impl<'a> Access<'a> {
     }
 
     pub(crate) fn column(&self) -> Option<Column> {
-        self.columns[0].or(self.columns[1])
+        self.columns.into_iter().flatten().next()
     }
 
     #[inline]
@@ -109,7 +117,7 @@ impl<'a> Access<'a> {
                 continue;
             }
             if !self.known[kind].contains_key(text) {
-                let reading = self.read(text, kind == 1);
+                let reading = self.read(text, USE_FIELDS[kind].name == schema::MODES.name);
                 self.known[kind].insert(text.to_owned(), reading);
             }
             let reading = &self.known[kind][text];

@@ -191,3 +191,34 @@ fn unread_files_that_look_as_if_they_matter_earn_a_warning() {
     says(&problems, Severity::Warning, "are not read: settings.csv\n");
     no_warnings(&read(&sources, "ignore = ['link_tod.csv', 'Settings.csv']").problems);
 }
+
+#[test]
+fn a_class_whose_file_is_missing_is_left_out() {
+    let files = [
+        ("mode_type.csv", MODE_TYPES),
+        ("cars.csv", "o,d,volume\n1,2,100\n0,0,0\n"),
+    ];
+    let inputs = read(&model("vdf_fftt", "10", &files), "");
+    assert_eq!(
+        (inputs.periods[0].classes.len(), inputs.zones.len()),
+        (1, 3)
+    );
+    says(
+        &inputs.problems,
+        Severity::Warning,
+        "no file Trucks.csv, so class trk is left out",
+    );
+}
+
+#[test]
+fn repeated_ids_are_numbered_and_both_columns_of_uses_hold() {
+    let table = "link_id,from_node_id,to_node_id,capacity,vdf_fftt,vdf_plf,allowed_uses,allowed_use\n\
+        7,1,2,9,1,1,,\n7,2,1,9,1,1,,\n7,2,3,9,1,1,,all\n8,3,2,9,1,1,auto,closed\n";
+    let inputs = read(&network(table), "");
+    assert_eq!(links(&inputs), ["7 1>2", "7:2 2>1", "7:3 2>3"]);
+    says(
+        &inputs.problems,
+        Severity::Warning,
+        "line 3, column link_id: link 7 is listed already",
+    );
+}

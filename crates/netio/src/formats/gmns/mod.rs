@@ -85,6 +85,7 @@ pub(super) fn read(
             || table.column(schema::PEAK_FACTOR).is_some();
         draft.conventions.banning_penalty = is_taplite.then_some(taplite::BANNING_PENALTY);
         draft.conventions.has_part_lanes = is_taplite;
+        draft.conventions.ids_may_repeat = is_taplite;
         if reader.options.first_thru_node.is_none() && draft.nodes.listed_in.is_some() {
             reader
                 .problems

@@ -199,7 +199,10 @@ pub(super) fn read_mode_types(
         if !cells.is_blank(file) {
             let found = folder.and_then(|folder| file_in(folder, cells.text(file)));
             if found.is_none() && draft.classes.list.is_empty() && !draft.classes.has_given_demand {
-                let cause = format!("the folder has no file {}", shown(cells.text(file)));
+                let cause = format!(
+                    "the folder has no file {}, so class {key} is left out",
+                    shown(cells.text(file))
+                );
                 let problem = Problem::warning(ProblemKind::Unreadable, cause);
                 cells.report(
                     file,
@@ -212,7 +215,16 @@ pub(super) fn read_mode_types(
         lines.push(cells.line());
         limits::check(&table.file, "classes", classes.len(), limits::CLASSES)
     })?;
-    draft.classes.offer(&table.file, classes, reader);
+    // As in TAPLite, the other classes are assigned all the same.
+    let has_trips = |class: &ClassSource| !class.demand.files.is_empty();
+    let is_only = classes.len() == 1 && (file.is_none() || draft.classes.has_given_demand);
+    let (loaded, others) = classes
+        .into_iter()
+        .partition(|class| is_only || has_trips(class));
+    draft.classes.offer(&table.file, loaded, reader);
+    others
+        .into_iter()
+        .for_each(|class| draft.classes.define(class));
     Ok(())
 }
 

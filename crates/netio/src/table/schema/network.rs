@@ -30,12 +30,13 @@ fields! {
     MODES: text "modes" = "modes" "allowedmodes";
     TRUCK_TIME: number "truck_time" = "trucktime";
     TRUCK_ACCESS: text "truck_access" = "truckaccess";
-    ALLOWED_USES: text "allowed_uses" = "alloweduses" "alloweduse" "vdfalloweduses#";
+    ALLOWED_USES: text "allowed_uses" = "alloweduses" "vdfalloweduses#";
     NAME: text "name" = "name" "streetname" "roadname" "street";
     GEOMETRY: text "geometry" = "geometry" "wkt" "geom";
     GEOMETRY_ID: text "geometry_id" = "geometryid";
     DIR_FLAG: number "dir_flag" = "dirflag";
 
+    ALLOWED_USE: text "allowed_use" = "alloweduse";
     VDF_TYPE: text "vdf_type" = "vdftype";
     PEAK_FACTOR: number "vdf_plf" = "vdfplf";
     VDF_LENGTH: number "vdf_length_mi" = "vdflength";
@@ -96,6 +97,7 @@ pub(crate) const LINKS: Schema = Schema {
         FREE_FLOW_TIME, LENGTH, FREE_SPEED, ALPHA, BETA, TOLL, LANES, TRUCK_TIME, TRUCK_ACCESS,
         ALLOWED_USES, NAME, GEOMETRY, GEOMETRY_ID, DIR_FLAG, CAPACITY_FACTOR, DELAY_FUNCTION,
         PRELOAD, LANE_COST, MODES, VDF_TYPE, PEAK_FACTOR, VDF_LENGTH, VDF_SPEED, CONIC_A, CONIC_B,
+        ALLOWED_USE,
     ],
 };
 
