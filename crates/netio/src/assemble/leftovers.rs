@@ -37,6 +37,8 @@ const TELLING: [(&[&str], &str); 5] = [
     (
         &[
             "settings",
+            "mode_type",
+            "use_definition",
             "agent_type",
             "demand_period",
             "demand_file_list",

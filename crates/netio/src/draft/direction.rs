@@ -37,7 +37,7 @@ impl Directions {
         match (columns.direction, columns.is_paired) {
             (None, true) if columns.directed.is_none() => Self::Paired,
             (None, _) => Self::Flagged,
-            (Some(column), false) if lists_both_directions(table, columns, column) => {
+            (Some(column), _) if lists_both_directions(table, columns, column) => {
                 let name = shown(&table.heading(column).text);
                 let cause = format!(
                     "each direction has its own row, so a {name} of 0 does not make a row two-way"
@@ -65,8 +65,12 @@ impl Directions {
 }
 
 /// Whether rows that the column calls two-way are listed in reverse too: most of them, or any at
-/// all under Cube's headings `A` and `B`.
+/// all under Cube's headings `A` and `B`. Paired columns speak against it, so then it takes both.
 fn lists_both_directions(table: &Table, columns: &Columns, direction: Column) -> bool {
+    let is_cube = columns.ends.map(|end| &*table.heading(end).key) == ["a", "b"];
+    if columns.is_paired && !is_cube {
+        return false;
+    }
     let (mut nodes, mut two_way) = (Ids::default(), FxHashSet::default());
     // A fault in the rows is reported when they are read.
     let _ = table.for_each_row(&mut Problems::default(), |cells| {
@@ -81,8 +85,7 @@ fn lists_both_directions(table: &Table, columns: &Columns, direction: Column) ->
     });
     let has_twin = |&&[from, to]: &&[usize; 2]| from != to && two_way.contains(&[to, from]);
     let twins = two_way.iter().filter(has_twin).count();
-    let is_cube = columns.ends.map(|end| &*table.heading(end).key) == ["a", "b"];
-    2 * twins > two_way.len() || (is_cube && twins > 0)
+    2 * twins > two_way.len() || (is_cube && !columns.is_paired && twins > 0)
 }
 
 /// The directions whose own columns give a capacity, lanes, a time or a speed.

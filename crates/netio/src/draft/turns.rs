@@ -61,7 +61,7 @@ pub(crate) fn read(table: &Table, draft: &mut Draft, reader: &mut Reader) -> Out
         .iter()
         .map(|f| table.column(f))
         .collect();
-    let is_lane = |&column: &Column| table.heading(column).key.ends_with("lane");
+    let is_lane = |&column: &Column| table.heading(column).key.contains("lane");
     let lanes = (0..table.headings.len())
         .map(Column)
         .filter(is_lane)
@@ -98,7 +98,13 @@ pub(crate) fn read(table: &Table, draft: &mut Draft, reader: &mut Reader) -> Out
         let penalty = rows.penalty(cells);
         let classes = rows.classes(cells, table.column(schema::CLASSES));
         let allowed = access.of_row(cells);
-        for pair in rows.pairs(cells, penalty.is_some()).unwrap_or_default() {
+        for pair in rows
+            .pairs(
+                cells,
+                penalty.is_some_and(|p| p > 0.0) || allowed != access.everyone(),
+            )
+            .unwrap_or_default()
+        {
             let turn = DraftTurn {
                 links: pair.map(|link| link as u32),
                 penalty,
@@ -234,6 +240,12 @@ impl Turns<'_> {
         has_effect: bool,
     ) -> Option<Vec<Pair>> {
         let (draft, links) = (self.draft, &self.draft.links);
+        // A network that was cut from a larger one keeps movements that no longer matter.
+        let severity = if self.is_movements && !has_effect {
+            Severity::Warning
+        } else {
+            Severity::Error
+        };
         let [from, to] = columns.map(|column| {
             let key = cells.id(column)?;
             let found = draft.links_named(key);
@@ -242,7 +254,7 @@ impl Turns<'_> {
                 let remedy = "use the network's link ids: in TNTP, row numbers from 1";
                 cells.report(
                     column,
-                    Problem::error(ProblemKind::UnknownId, cause).with_remedy(remedy),
+                    Problem::new(severity, ProblemKind::UnknownId, cause).with_remedy(remedy),
                 );
             }
             Some((key, found.filter(|found| !found.is_empty())?))
@@ -258,7 +270,7 @@ impl Turns<'_> {
         let all = from.clone().flat_map(|a| to.clone().map(move |b| [a, b]));
         let found: Vec<Pair> = all.filter(meets).collect();
         let name = |node: NodeId| draft.nodes.ids.key(node.index());
-        let mut problem = match found[..] {
+        let problem = match found[..] {
             [only] => return Some(vec![only]),
             // Of a two-way row, the bare id is the link along it.
             [..] if found.contains(&[from.start, to.start]) => {
@@ -278,18 +290,16 @@ impl Turns<'_> {
                         name(start)
                     ),
                 };
-                Problem::error(ProblemKind::InvalidValue, cause)
+                Problem::new(severity, ProblemKind::InvalidValue, cause)
                     .with_remedy("give the link into the junction, and then the link out of it")
             }
-            _ => Problem::error(
+            _ => Problem::new(
+                severity,
                 ProblemKind::Ambiguous,
                 format!("links {from_key} and {to_key} meet at both of their ends"),
             )
             .with_remedy("say where in a via_node_id column"),
         };
-        if self.is_movements && !has_effect {
-            problem.severity = Severity::Warning;
-        }
         cells.report(None, problem);
         None
     }

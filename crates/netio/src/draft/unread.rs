@@ -5,7 +5,7 @@ use crate::{
         problem::{Problem, ProblemKind, Problems, listed},
         reader::Reader,
     },
-    table::{Column, Heading, Table, schema::Schema},
+    table::{Cells, Column, Heading, Table, schema::Schema},
 };
 
 /// Parts of a name that suggest a function, a ban, a period's factor, a cost or a volume.
@@ -28,13 +28,16 @@ const RESULT_WORDS: [&str; 7] = [
     "ref", "obs", "observed", "count", "counted", "raw", "baseline",
 ];
 
+const DIRECTIONS: [&str; 2] = ["dir", "direction"];
+
 pub(super) fn shapes_model(heading: &Heading) -> bool {
     let text = heading.text.to_lowercase();
     let words = || text.split(|c: char| !c.is_alphabetic());
     let is_result =
         !heading.key.contains("lanecount") && words().any(|word| RESULT_WORDS.contains(&word));
     !is_result
-        && (words().any(|word| TELLING_WORDS.contains(&word))
+        && (DIRECTIONS.contains(&&*heading.key)
+            || words().any(|word| TELLING_WORDS.contains(&word))
             || TELLING_PARTS.iter().any(|part| heading.key.contains(part)))
 }
 
@@ -62,7 +65,7 @@ pub(crate) fn report_columns(
     if !empty.is_empty() {
         // A fault in the rows is reported when they are read.
         let _ = table.for_each_row(&mut Problems::default(), |cells| {
-            empty.retain(|&c| cells.is_blank(c) || cells.text(c).parse() == Ok(0.0));
+            empty.retain(|&column| says_nothing(table.heading(column), cells, column));
             Ok(())
         });
     }
@@ -76,6 +79,15 @@ pub(crate) fn report_columns(
         schema,
         reader,
     );
+}
+
+fn says_nothing(heading: &Heading, cells: &Cells, column: Column) -> bool {
+    let number = cells.text(column).parse::<f64>();
+    match DIRECTIONS.contains(&&*heading.key) {
+        // 0 is two-way and -1 reversed, while a compass point only names the carriageway.
+        true => !number.is_ok_and(|number| number <= 0.0),
+        false => cells.is_blank(column) || number == Ok(0.0),
+    }
 }
 
 /// Names unread columns, each given with whether it may shape the model.

@@ -92,3 +92,15 @@ fn cube_rows_are_not_doubled() {
     };
     assert_eq!([rows, &rows[..20]].map(count), [10, 2]);
 }
+
+#[test]
+fn a_direction_that_gmns_does_not_read_earns_a_warning() {
+    let with = |cell: &str| {
+        let table = format!(
+            "from_node_id,to_node_id,length,free_speed,capacity,lanes,dir\n1,2,900,50,9,1,{cell}\n"
+        );
+        read(&network(table), "").problems
+    };
+    says(&with("0"), Severity::Warning, "not read: dir");
+    no_warnings(&with("NB"));
+}

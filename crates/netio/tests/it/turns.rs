@@ -128,6 +128,16 @@ fn gmns_movements_are_in_seconds_and_by_lane() {
     no_warnings(&read(&sources, "lanes = 1").problems);
     assert_eq!(rules(&sources, ""), ["s>l 0.5", "s>r inf"]);
     assert_eq!(rules(&sources, "u_turns = 'banned'")[0], "s>s:r inf");
+    let cut = |penalty| {
+        let movements = format!("ib_link_id,ob_link_id,penalty\ns,gone,{penalty}\n");
+        folder(&[("link.csv", FORK), ("movement.csv", &movements)])
+    };
+    says(
+        &read(&cut(""), "").problems,
+        Severity::Warning,
+        "no link gone",
+    );
+    refused(&cut("5"), "", &["no link gone"]);
     let overruled = with_turns(sources, "from_link_id,to_link_id,penalty\ns,r,2\n");
     assert_eq!(rules(&overruled, ""), ["s>l 0.5", "s>r 2"]);
 }

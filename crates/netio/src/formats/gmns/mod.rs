@@ -75,7 +75,7 @@ pub(super) fn read(
     let settings = companions.read_if_fits(&schema::SETTINGS, reader, |table, reader| {
         taplite::read_settings(table, draft, reader)
     });
-    let mode_types = companions.read(&schema::MODE_TYPES, reader, |table, reader| {
+    let mode_types = companions.read_if_fits(&schema::MODE_TYPES, reader, |table, reader| {
         taplite::read_mode_types(table, folder.as_ref(), draft, reader)
     });
     if settings.is_some() || mode_types.is_some() || (is_gmns && taplite::has_own_columns(&table)) {
@@ -95,7 +95,7 @@ pub(super) fn read(
     companions.read(&schema::USE_GROUPS, reader, |table, reader| {
         draft.uses.read_groups(table, reader)
     });
-    companions.read(&schema::USE_DEFINITIONS, reader, |table, reader| {
+    companions.read_if_fits(&schema::USE_DEFINITIONS, reader, |table, reader| {
         read_use_definitions(table, draft, reader)
     });
     draft
