@@ -7,6 +7,8 @@ use std::{
     sync::Arc,
 };
 
+use super::{problem::Problems, text};
+
 /// The endings that a table in a folder may have, the preferred one first.
 const TABLE_ENDINGS: [&str; 10] = [
     "csv",
@@ -121,6 +123,11 @@ impl Source {
             _ => {}
         }
         opening
+    }
+
+    /// The same as text, which is empty for a binary file.
+    pub(crate) fn opening_text(&self) -> String {
+        text::decode(self.opening(), None, "", &mut Problems::default()).unwrap_or_default()
     }
 
     /// The shapefiles and `.dbf` tables of a folder, or the one that a file on disk is part of.

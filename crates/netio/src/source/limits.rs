@@ -27,7 +27,6 @@ pub(crate) const TURNS: usize = 20_000_000;
 /// Classes of general traffic, each of which is one bit of a set.
 pub(crate) const CLASSES: usize = 64;
 /// Modes, transport systems or demand segments of a network.
-#[allow(dead_code)]
 pub(crate) const MODES: usize = 1_000;
 /// Files of one zip archive.
 pub(crate) const ARCHIVE_FILES: usize = 10_000;

@@ -19,44 +19,69 @@ pub(crate) struct Builder {
     next: (usize, usize),
     /// Of all shapes.
     points: usize,
+    /// By column.
+    is_filled: Vec<bool>,
+    scratch: String,
 }
 
 impl Builder {
     pub(crate) fn new<T: AsRef<str>>(file: &str, headings: impl IntoIterator<Item = T>) -> Self {
         let headings = headings.into_iter().map(|name| Heading::new(name.as_ref()));
+        let headings: Vec<Heading> = headings.collect();
         Self {
+            is_filled: vec![false; headings.len()],
+            scratch: String::new(),
             file: file.to_owned(),
-            headings: headings.collect(),
+            headings,
             grid: Grid::default(),
             next: (0, 0),
             points: 0,
         }
     }
 
-    /// Starts a row. Lines count from 1, and two rows in a row must differ in theirs.
+    /// Starts a row. Lines count from 1.
     pub(crate) fn row(&mut self, line: usize) {
+        if line == self.next.0 {
+            // A blank row keeps apart the two that one line gives. The next cell meets any limit too.
+            let _ = self.grid.push(&self.file, (0, 0), "", false);
+        }
         self.next = (line, 0);
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.next.0 == 0
     }
 
     pub(crate) fn blank(&mut self) {
         self.next.1 += 1;
     }
 
-    pub(crate) fn text(&mut self, text: &str) -> Outcome<()> {
+    fn cell(&mut self, text: &str, is_typed: bool) -> Outcome<()> {
         if !text.is_empty() {
-            self.grid.push(&self.file, self.next, text, false)?;
+            self.grid.push(&self.file, self.next, text, is_typed)?;
+            self.is_filled[self.next.1] = true;
         }
         self.blank();
         Ok(())
     }
 
+    pub(crate) fn text(&mut self, text: &str) -> Outcome<()> {
+        self.cell(text, false)
+    }
+
+    /// One cell of several texts.
+    pub(crate) fn joined(&mut self, parts: &[&str]) -> Outcome<()> {
+        let mut text = std::mem::take(&mut self.scratch);
+        text.clear();
+        text.extend(parts.iter().copied());
+        self.text(&text)?;
+        self.scratch = text;
+        Ok(())
+    }
+
     /// A number that is text already, with a point as its decimal mark.
     pub(crate) fn digits(&mut self, digits: &str) -> Outcome<()> {
-        if !digits.is_empty() {
-            self.grid.push(&self.file, self.next, digits, true)?;
-        }
-        self.blank();
-        Ok(())
+        self.cell(digits, true)
     }
 
     pub(crate) fn number(&mut self, value: f64) -> Outcome<()> {
@@ -65,6 +90,22 @@ impl Builder {
             whole if whole as f64 == value => self.digits(itoa::Buffer::new().format(whole)),
             _ => self.digits(zmij::Buffer::new().format(value)),
         }
+    }
+
+    /// A cell for each, blank where it is `None`.
+    pub(crate) fn numbers(&mut self, values: &[Option<f64>]) -> Outcome<()> {
+        values.iter().try_for_each(|value| match value {
+            Some(value) => self.number(*value),
+            None => self.text(""),
+        })
+    }
+
+    /// The same table as if it lacked the columns in which no row has anything.
+    pub(crate) fn without_blank_columns(mut self) -> Self {
+        let columns = self.headings.iter_mut().zip(&self.is_filled);
+        let blank = columns.filter(|(_, is_filled)| self.next.0 > 0 && !**is_filled);
+        blank.for_each(|(heading, _)| *heading = Heading::new(""));
+        self
     }
 
     /// The row's geometry, for a table whose lines are the numbers of its rows.
@@ -87,7 +128,6 @@ impl Builder {
         Table::new(&self.file, self.headings, 0, Body::Stored(self.grid))
     }
 
-    #[allow(dead_code)]
     pub(crate) fn finish(self, schema: &Schema, reader: &mut Reader) -> Outcome<Table<'static>> {
         self.into_table(None).bind(schema, reader)
     }

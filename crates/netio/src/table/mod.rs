@@ -19,7 +19,6 @@ pub(crate) mod shape;
 pub(crate) mod square;
 pub(crate) mod workbook;
 
-#[allow(unused_imports)]
 pub(crate) use builder::Builder;
 pub(crate) use cell::{Cells, bad_number};
 pub(crate) use frame::Table;

@@ -1,3 +1,4 @@
 //! AequilibraE's projects and matrices.
 
 pub(super) mod matrix;
+pub(super) mod project;

@@ -65,6 +65,10 @@ impl Layers {
         Ok(Self { file, store, all })
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.all.len()
+    }
+
     pub(crate) fn named(&self, name: &str) -> Option<&Layer> {
         self.all
             .iter()
@@ -93,6 +97,8 @@ impl Layers {
                 .iter()
                 .any(|s| layer.name.to_lowercase().contains(s))
         };
+        // Nothing in a table of turns tells it from others.
+        found.retain(|layer| !schema.telling.is_empty() || self.all.len() == 1 || name_has(layer));
         let preferences: [&dyn Fn(&Layer) -> bool; 3] = [
             &|layer| schema.is_called(&layer.name),
             &|layer| layer.kind.is_some(),
