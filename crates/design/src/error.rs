@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use truckway_core::text::plain;
 use truckway_core::{ModelError, Task};
 use truckway_de as de;
 use truckway_ue as ue;
@@ -164,7 +165,7 @@ impl InfeasibleTask {
         else {
             return self.missed_deadline();
         };
-        let (amount, limit) = (rounded(*amount, Some(*limit)), rounded(*limit, None));
+        let (amount, limit) = (above(*amount, *limit), plain(*limit));
         match self.cause {
             Cause::MixedTime => format!(
                 "{tasks} cannot keep to its limit of {limit} in mixed traffic (max_mixed_time, or mixed_allowance): it spends {amount} there"
@@ -185,12 +186,9 @@ impl InfeasibleTask {
     }
 
     fn missed_deadline(&self) -> String {
-        let (name, deadline) = (&self.name, rounded(self.deadline, None));
+        let (name, deadline) = (&self.name, plain(self.deadline));
         let quickest = match self.quickest_time {
-            Some(time) => format!(
-                "its quickest route takes {}",
-                rounded(time, Some(self.deadline))
-            ),
+            Some(time) => format!("its quickest route takes {}", above(time, self.deadline)),
             None => "trucks have no route".to_owned(),
         };
         let cause = match self.cause {
@@ -236,13 +234,10 @@ pub(crate) fn name_tasks(names: &[String]) -> String {
     }
 }
 
-/// Four decimals at most, unless those would hide that the value is above a limit.
-fn rounded(value: f64, above: Option<f64>) -> f64 {
-    let short = (value * 1e4).round() / 1e4;
-    let hides = above.is_some_and(|limit| short <= limit + 1e-4);
-    if hides || short == 0.0 || !short.is_finite() {
-        value
-    } else {
-        short
+/// An amount in short, unless that would hide that it is above a limit.
+fn above(amount: f64, limit: f64) -> String {
+    match plain(amount) {
+        short if short == plain(limit) => amount.to_string(),
+        short => short,
     }
 }

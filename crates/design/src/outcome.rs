@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use truckway_core::text::percent;
 use truckway_core::{Design, LinkSet, OdPair};
 use truckway_ue as ue;
 
@@ -297,11 +298,11 @@ impl fmt::Display for Note {
                 unavoidable_share,
             } => write!(
                 f,
-                "trucks spend {:.0}% of their time in mixed traffic, where {:.0}% is unavoidable. \
+                "trucks spend {} of their time in mixed traffic, where {} is unavoidable. \
                  Shared links cost the design nothing, so it may avoid lanes by side streets; set \
                  single_lane to minimal to prevent that",
-                100.0 * share,
-                100.0 * unavoidable_share
+                percent(*share),
+                percent(*unavoidable_share)
             ),
             Self::FailedSolves(FailedSolves {
                 overflowed: 0,

@@ -5,4 +5,5 @@ pub(crate) mod cuts;
 pub(crate) mod exact;
 pub(crate) mod feasible;
 mod leaves;
+mod nodes;
 pub(crate) mod tree;
