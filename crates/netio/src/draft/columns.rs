@@ -129,31 +129,34 @@ impl Side {
 
     /// Refuses a table that gives no link a time, or none a capacity.
     fn check_complete(&self, table: &Table, draft: &Draft, options: &ReadOptions) -> Outcome<()> {
-        let lack = |names: &str, remedy: Option<&str>, others: &str| {
-            let problem = table.missing_column(names);
-            let usual = problem.remedy.clone().unwrap_or_default();
-            let usual = format!("{usual}; or give {others}");
-            problem.with_remedy(remedy.unwrap_or(&usual)).into()
-        };
         let (defaults, conventions) = (&options.defaults, &draft.conventions);
-        if draft.link_types.is_some() {
-            Ok(())
-        } else if self.time.or(self.values.speed).is_none() && defaults.free_speed.is_none() {
-            let names = "free_flow_time, nor length and free_speed";
-            lack(
-                names,
-                conventions.time_remedy,
-                "speeds by kind of road with --link-types",
-            )
-        } else if self.values.any_capacity().is_none()
+        let lacks_time = self.time.or(self.values.speed).is_none() && defaults.free_speed.is_none();
+        let lacks_capacity = self.values.any_capacity().is_none()
             && defaults.capacity.or(options.lane_capacity).is_none()
-            && draft.links.is_empty()
-        {
-            let others = "capacities by kind of road with --link-types, or one for every lane with --lane-capacity";
-            lack("capacity", conventions.capacity_remedy, others)
-        } else {
-            Ok(())
+            // A further table may be one of connectors.
+            && draft.links.is_empty();
+        let time_remedy = "name the speeds with `free_speed = \"NAME\"` under [columns.links] in a study file, or give them by kind of road with --link-types";
+        let capacity_remedy = "name the capacities with `capacity = \"NAME\"` under [columns.links] in a study file, or give them by kind of road with --link-types, or for every lane with --lane-capacity";
+        let time = (
+            "free_flow_time, nor length and free_speed",
+            conventions.time_remedy.unwrap_or(time_remedy),
+        );
+        let capacity = (
+            "capacity",
+            conventions.capacity_remedy.unwrap_or(capacity_remedy),
+        );
+        let lacks = [
+            lacks_capacity.then_some(capacity),
+            lacks_time.then_some(time),
+        ];
+        let (names, remedies): (Vec<_>, Vec<_>) = lacks.into_iter().flatten().unzip();
+        if names.is_empty() || draft.link_types.is_some() {
+            return Ok(());
         }
+        table
+            .missing_column(&names.join(", and no "))
+            .with_remedy(remedies.join("; "))
+            .into()
     }
 }
 

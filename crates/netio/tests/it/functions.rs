@@ -251,3 +251,13 @@ fn only_telling_columns_with_values_earn_a_warning() {
         no_warnings(&read(&table(heading, "1"), "").problems);
     }
 }
+
+#[test]
+fn a_table_hears_of_all_that_it_lacks_at_once() {
+    let words = [
+        "no column capacity, and no free_flow_time",
+        "--link-types",
+        "--lane-capacity",
+    ];
+    refused(&network("from,to,length,lanes\n1,2,1,2\n"), "", &words);
+}
