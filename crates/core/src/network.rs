@@ -190,6 +190,13 @@ impl Network {
         self.0.items.through[node]
     }
 
+    /// Whether a node stands for a zone, so that its links are connectors and not roads. Any node
+    /// that paths may not pass through does.
+    #[inline]
+    pub fn is_centroid(&self, node: NodeId) -> bool {
+        self.0.items.centroids[node] || !self.allows_through(node)
+    }
+
     /// The user's id for a node.
     pub fn node_name(&self, node: NodeId) -> &str {
         &self.0.items.node_names[node]
@@ -225,6 +232,7 @@ impl Network {
 pub struct NetworkBuilder {
     node_names: Vec<String>,
     through: Vec<bool>,
+    centroids: Vec<bool>,
     link_names: Vec<String>,
     links: Vec<Link>,
     attributes: Vec<Attributes>,
@@ -254,6 +262,7 @@ impl NetworkBuilder {
     pub fn add_node(&mut self, name: impl Into<String>) -> NodeId {
         self.node_names.push(name.into());
         self.through.push(true);
+        self.centroids.push(false);
         NodeId::new(self.through.len() - 1)
     }
 
@@ -263,6 +272,14 @@ impl NetworkBuilder {
     /// If the node was not added to this builder.
     pub fn set_through(&mut self, node: NodeId, allowed: bool) {
         self.through[node] = allowed;
+    }
+
+    /// Marks a node as a zone's centroid, even if paths may pass through it.
+    ///
+    /// # Panics
+    /// If the node was not added to this builder.
+    pub fn set_centroid(&mut self, node: NodeId) {
+        self.centroids[node] = true;
     }
 
     /// Adds a link.

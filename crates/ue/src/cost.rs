@@ -1,201 +1,286 @@
-//! Link cost as a function of flow.
+//! What roads and arcs cost: a part that follows the flow, and a fixed part for each group.
 
-use truckway_core::Link;
+use std::sync::Arc;
 
-use crate::{Objective, Settings};
+use truckway_core::LinkId;
 
-/// Keeps sums and products of absurd costs finite.
-pub(crate) const MAX_COST: f64 = 1e120;
+use crate::classes::{unless_zero, weight_per_car};
+use crate::link_cost::{LinkCost, MAX_COST};
+use crate::model::Model;
+use crate::settings::{Objective, Settings};
+use crate::shortest::Metric;
 
-/// A link's BPR function, with its toll and distance terms.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Curve {
-    pub(crate) capacity: f64,
-    pub(crate) beta: f64,
-    /// The time that does not depend on flow.
-    base_time: f64,
-    /// The further time at capacity.
-    scale: f64,
-    /// Toll and distance, in time units.
-    charge: f64,
-    /// 1 for a user equilibrium. A system optimum is the equilibrium of marginal costs, which
-    /// are BPR functions with `beta + 1` times the congestion.
-    weight: f64,
+/// The gap is relative to the total cost, but to no more than this many times the cost in time. A
+/// huge toll that nobody can avoid would otherwise hide how far the times are from equilibrium.
+const MAX_COST_OVER_TIME: f64 = 4.0;
+
+/// Costs that do not depend on flows.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Fixed {
+    /// Turn penalties, which are time.
+    pub(crate) penalty: f64,
+    /// Tolls and distance, in time units.
+    pub(crate) charge: f64,
 }
 
-impl Curve {
-    pub(crate) fn new(link: &Link, capacity: f64, settings: &Settings) -> Self {
-        let scale = (link.free_flow_time * link.alpha).min(MAX_COST);
-        let constant = link.beta == 0.0 || scale == 0.0;
-        let base_time = link.free_flow_time + if constant { scale } else { 0.0 };
-        let charge = settings.toll_factor * link.toll + settings.distance_factor * link.length;
+impl Fixed {
+    #[inline]
+    pub(crate) fn total(self) -> f64 {
+        self.penalty + self.charge
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, other: Self, times: f64) {
+        self.penalty += times * other.penalty;
+        self.charge += times * other.charge;
+    }
+}
+
+/// One group's fixed costs by arc. An empty slice stands for zeros.
+#[derive(Clone, Copy)]
+pub(crate) struct Tariff<'a> {
+    penalties: &'a [f64],
+    charges: &'a [f64],
+}
+
+impl Tariff<'_> {
+    pub(crate) const FREE: Self = Self {
+        penalties: &[],
+        charges: &[],
+    };
+
+    #[inline]
+    pub(crate) fn on(self, arc: u32) -> Fixed {
+        let at = |values: &[f64]| values.get(arc as usize).copied().unwrap_or(0.0);
+        Fixed {
+            penalty: at(self.penalties),
+            charge: at(self.charges),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_free(self) -> bool {
+        self.penalties.is_empty() && self.charges.is_empty()
+    }
+
+    /// What the flows on some arcs pay.
+    #[inline]
+    pub(crate) fn paid(self, flows: impl Iterator<Item = (u32, f64)>) -> Fixed {
+        let mut sum = Fixed::default();
+        if !self.is_free() {
+            (flows.filter(|&(_, flow)| flow != 0.0))
+                .for_each(|(arc, flow)| sum.add(self.on(arc), flow));
+        }
+        sum
+    }
+
+    /// What side 1 costs beyond side 0. It is exactly 0 where they pay the same amounts.
+    #[inline]
+    pub(crate) fn offset(self, sides: [&[u32]; 2]) -> Fixed {
+        let [from, mut to] = sides.map(|arcs| self.paid(arcs.iter().map(|&arc| (arc, 1.0))));
+        to.add(from, -1.0);
+        to
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Costs {
+    pub(crate) objective: Objective,
+    /// By link, before the settings' factor.
+    capacities: Vec<f64>,
+    capacity_factor: f64,
+    /// By link.
+    pub(crate) links: Vec<LinkCost>,
+    /// By group and arc.
+    charges: Arc<Vec<Vec<f64>>>,
+}
+
+impl Costs {
+    /// Without `charged`, tolls and distance cost nothing.
+    pub(crate) fn new(
+        model: &Model,
+        settings: &Settings,
+        capacities: Vec<f64>,
+        charged: bool,
+    ) -> Self {
+        let (network, graph) = (&model.network, model.graph());
+        let charges = model.groups.iter().map(|group| {
+            let class = &model.classes[group.classes[0]];
+            let toll_factor = class.toll_factor.unwrap_or(settings.toll_factor);
+            let distance_factor = class.distance_factor.unwrap_or(settings.distance_factor);
+            let on_link = |&link: &LinkId| {
+                toll_factor * class.toll(network, link)
+                    + distance_factor * network.link(link).length
+            };
+            let on_arc = |arc| {
+                graph
+                    .links(arc)
+                    .iter()
+                    .map(on_link)
+                    .sum::<f64>()
+                    .min(MAX_COST)
+            };
+            match charged && toll_factor + distance_factor > 0.0 {
+                true => unless_zero((0..graph.arcs() as u32).map(on_arc).collect()),
+                false => Vec::new(),
+            }
+        });
+        let link = |id| LinkCost::new(network, id, capacities[id] * settings.capacity_factor);
         Self {
-            capacity,
-            beta: if constant { 0.0 } else { link.beta },
-            base_time: base_time.min(MAX_COST),
-            scale: if constant { 0.0 } else { scale },
-            charge: charge.min(MAX_COST),
-            weight: match settings.objective {
-                Objective::UserEquilibrium => 1.0,
-                Objective::SystemOptimum => 1.0 + link.beta,
-            },
+            objective: settings.objective,
+            links: network.link_ids().map(link).collect(),
+            capacities,
+            capacity_factor: settings.capacity_factor,
+            charges: Arc::new(charges.collect()),
         }
     }
 
-    /// The time that `flow` adds. The other quantities follow from it without another power.
+    pub(crate) fn capacities(&self) -> &[f64] {
+        &self.capacities
+    }
+
+    pub(crate) fn capacity_factor(&self) -> f64 {
+        self.capacity_factor
+    }
+
+    pub(crate) fn set_capacity(&mut self, model: &Model, link: LinkId, capacity: f64) {
+        self.capacities[link] = capacity;
+        self.links[link] = LinkCost::new(&model.network, link, capacity * self.capacity_factor);
+    }
+
+    pub(crate) fn tariff<'a>(&'a self, model: &'a Model, group: usize) -> Tariff<'a> {
+        Tariff {
+            penalties: &model.groups[group].penalties,
+            charges: &self.charges[group],
+        }
+    }
+
+    pub(crate) fn has_charges(&self) -> bool {
+        self.charges.iter().any(|charges| !charges.is_empty())
+    }
+
+    pub(crate) fn has_charges_of(&self, other: &Self) -> bool {
+        self.charges == other.charges
+    }
+
+    /// Whether two classes may both be indifferent between a quick dear path and a slow cheap one.
+    /// Their times then depend on who takes which. With `weighted`, only classes that count
+    /// differently in the total matter.
+    pub(crate) fn split_matters(&self, model: &Model, weighted: bool) -> bool {
+        let charges = |class: usize| self.charges[model.group_of(class)].iter();
+        let weight = |class: usize| weight_per_car(&model.classes[class]);
+        let mut pairs = (0..model.classes.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+        pairs.any(|(a, b)| {
+            (!weighted || weight(a) != weight(b))
+                && (charges(a).zip(charges(b))).any(|(a, b)| *a > 0.0 && (a - b).abs() <= 1e-12 * a)
+        })
+    }
+
+    /// Each group's arc costs, ready for sweeps.
+    pub(crate) fn metrics<'a>(&self, model: &'a Model, by_road: &[f64]) -> Vec<Metric<'a>> {
+        let groups = 0..model.groups.len();
+        model
+            .workers
+            .map(groups, |group| self.metric(model, group, by_road))
+    }
+
+    pub(crate) fn metric<'a>(&self, model: &'a Model, group: usize, by_road: &[f64]) -> Metric<'a> {
+        let tariff = self.tariff(model, group);
+        let roads = (0..).zip(&model.graph().road);
+        let costs = roads.map(|(arc, &road)| by_road[road as usize] + tariff.on(arc).total());
+        model.router.at(costs.collect(), model.workers)
+    }
+
+    /// For each road, the sum of a value over its links at the road's flow.
     #[inline]
-    pub(crate) fn congestion(&self, flow: f64) -> f64 {
-        if self.scale == 0.0 {
-            return 0.0;
-        }
-        let load = flow / self.capacity;
-        let power = if self.beta == 4.0 {
-            (load * load) * (load * load)
-        } else {
-            load.powf(self.beta)
-        };
-        (self.scale * power).min(MAX_COST / self.weight)
-    }
-
-    /// Whether this is the most that [`congestion`](Self::congestion) gives.
-    pub(crate) fn overflows(&self, congestion: f64) -> bool {
-        congestion >= MAX_COST / self.weight
-            || self.base_time.max(self.scale).max(self.charge) >= MAX_COST
-    }
-
-    pub(crate) fn time(&self, congestion: f64) -> f64 {
-        self.base_time + congestion
-    }
-
-    /// What a driver pays: time, toll and distance.
-    pub(crate) fn driver_cost(&self, congestion: f64) -> f64 {
-        self.base_time + self.charge + congestion
-    }
-
-    /// The cost that the algorithms equalise: the derivative of the objective.
-    #[inline]
-    pub(crate) fn cost(&self, congestion: f64) -> f64 {
-        self.base_time + self.charge + self.weight * congestion
-    }
-
-    /// The derivative of [`cost`](Self::cost) by flow, kept finite on an empty link.
-    pub(crate) fn slope(&self, flow: f64, congestion: f64) -> f64 {
-        let slope = if flow > 0.0 {
-            congestion / flow
-        } else if self.scale > 0.0 && self.beta <= 1.0 {
-            let trickle = 1e-9 * self.capacity;
-            self.congestion(trickle) / trickle
-        } else {
-            0.0
-        };
-        (self.weight * self.beta * slope).min(MAX_COST)
-    }
-
-    pub(crate) fn beckmann(&self, flow: f64, congestion: f64) -> f64 {
-        flow * (self.base_time + self.charge + congestion / (self.beta + 1.0))
-    }
-
-    /// The integral of [`cost`](Self::cost).
-    pub(crate) fn objective(&self, flow: f64, congestion: f64) -> f64 {
-        flow * (self.base_time + self.charge + self.weight * congestion / (self.beta + 1.0))
-    }
-
-    /// The derivatives by capacity of the time and of the cost.
-    pub(crate) fn by_capacity(&self, congestion: f64) -> (f64, f64) {
-        if congestion == 0.0 {
-            return (0.0, 0.0);
-        }
-        let time = -self.beta * congestion / self.capacity;
-        (time, self.weight * time)
-    }
-
-    /// The cost's coefficients by power of flow, where it is a polynomial of degree 4 or less.
-    pub(crate) fn polynomial(&self) -> Option<[f64; 5]> {
-        let mut terms = [self.cost(0.0), 0.0, 0.0, 0.0, 0.0];
-        if self.scale > 0.0 {
-            let degree = [1.0, 2.0, 3.0, 4.0]
+    pub(crate) fn by_road(
+        &self,
+        model: &Model,
+        flows: &[f64],
+        value: impl Fn(&LinkCost, f64) -> f64,
+    ) -> Vec<f64> {
+        let sum = |(links, &flow): (&[LinkId], &f64)| {
+            links
                 .iter()
-                .position(|&beta| beta == self.beta)?
-                + 1;
-            let power = (0..degree).fold(1.0, |power, _| power * self.capacity);
-            terms[degree] = Some(self.weight * self.scale / power).filter(|term| *term < 1e30)?;
-        }
-        Some(terms)
+                .map(|&link| value(&self.links[link], flow))
+                .sum()
+        };
+        model.graph().roads.iter().zip(flows).map(sum).collect()
+    }
+
+    pub(crate) fn slopes(&self, model: &Model, flows: &[f64]) -> Vec<f64> {
+        self.by_road(model, flows, |link, flow| link.cost(flow, self.objective).1)
     }
 }
 
-/// Sums over all links at given flows.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Totals {
-    pub(crate) travel_time: f64,
-    pub(crate) beckmann: f64,
-    pub(crate) objective: f64,
-    /// The sum of flow times cost.
-    pub(crate) cost: f64,
-}
-
-/// Flows by arc, with everything that follows from them.
+/// Flows by road, with what follows from them.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Traffic {
     pub(crate) flows: Vec<f64>,
-    pub(crate) congestion: Vec<f64>,
+    pub(crate) times: Vec<f64>,
+    /// What the algorithms equalise, fixed costs aside.
     pub(crate) costs: Vec<f64>,
-    pub(crate) totals: Totals,
+    /// What all flow pays.
+    pub(crate) fixed: Fixed,
 }
 
 impl Traffic {
-    pub(crate) fn new(curves: &[Curve], flows: Vec<f64>) -> Self {
-        let congestion: Vec<f64> = curves
-            .iter()
-            .zip(&flows)
-            .map(|(curve, &flow)| curve.congestion(flow))
-            .collect();
-        let mut totals = Totals::default();
-        let price = |((curve, &flow), &congestion): ((&Curve, &f64), &f64)| {
-            let cost = curve.cost(congestion);
-            totals.travel_time += flow * curve.time(congestion);
-            totals.beckmann += curve.beckmann(flow, congestion);
-            totals.objective += curve.objective(flow, congestion);
-            totals.cost += flow * cost;
-            cost
-        };
-        let costs = curves
-            .iter()
-            .zip(&flows)
-            .zip(&congestion)
-            .map(price)
-            .collect();
+    pub(crate) fn new(model: &Model, costs: &Costs, flows: Vec<f64>, fixed: Fixed) -> Self {
+        let times = costs.by_road(model, &flows, LinkCost::time);
         Self {
+            costs: match costs.objective {
+                Objective::UserEquilibrium => times.clone(),
+                objective => {
+                    costs.by_road(model, &flows, |link, flow| link.cost(flow, objective).0)
+                }
+            },
             flows,
-            congestion,
-            costs,
-            totals,
+            times,
+            fixed,
         }
     }
 
-    pub(crate) fn slopes(&self, curves: &[Curve]) -> Vec<f64> {
-        (0..curves.len())
-            .map(|arc| curves[arc].slope(self.flows[arc], self.congestion[arc]))
-            .collect()
+    /// The time of all flow, in cars' worth.
+    pub(crate) fn time(&self) -> f64 {
+        dot(&self.flows, &self.times) + self.fixed.penalty
+    }
+
+    /// The cost of all flow.
+    pub(crate) fn cost(&self) -> f64 {
+        dot(&self.flows, &self.costs) + self.fixed.total()
+    }
+
+    /// What the gap is relative to.
+    pub(crate) fn scale(&self) -> f64 {
+        gap_scale(dot(&self.flows, &self.costs), self.fixed)
+    }
+
+    pub(crate) fn beckmann(&self, model: &Model, costs: &Costs) -> f64 {
+        let integrals = costs.by_road(model, &self.flows, LinkCost::integral);
+        integrals
+            .iter()
+            .fold(self.fixed.total(), |sum, term| sum + term)
     }
 }
 
-/// The sum of each item's flow times its cost.
-#[inline]
-pub(crate) fn weighted_sum(items: &[u32], flows: &[i64], cost: impl Fn(u32) -> f64) -> f64 {
-    let ((items, last_items), (flows, last_flows)) =
-        (items.as_chunks::<4>(), flows.as_chunks::<4>());
-    // Four sums, since one would wait for each addition.
-    let mut sums = [0.0; 4];
-    let mut add = |items: &[u32], flows: &[i64]| {
-        for ((sum, &item), &flow) in sums.iter_mut().zip(items).zip(flows) {
-            *sum += cost(item) * flow as f64;
-        }
-    };
-    items
-        .iter()
-        .zip(flows)
-        .for_each(|(items, flows)| add(items, flows));
-    add(last_items, last_flows);
-    sums.iter().sum()
+/// What the gap is relative to, from the cost of all flow on roads and its fixed costs.
+pub(crate) fn gap_scale(on_roads: f64, fixed: Fixed) -> f64 {
+    let time = on_roads + fixed.penalty;
+    match time > 0.0 {
+        true => (time + fixed.charge).min(MAX_COST_OVER_TIME * time),
+        false => fixed.charge,
+    }
+}
+
+/// An excess cost as a share of a total, which may be 0.
+pub(crate) fn relative(excess: f64, total: f64) -> f64 {
+    if excess > 0.0 && total > 0.0 {
+        excess / total
+    } else {
+        0.0
+    }
+}
+
+pub(crate) fn dot(left: &[f64], right: &[f64]) -> f64 {
+    left.iter().zip(right).fold(0.0, |sum, (a, b)| sum + a * b)
 }

@@ -22,9 +22,10 @@ pub enum Error {
     },
     /// Trips have no path, and [`crate::Settings::drop_unreachable`] is off.
     #[error(
-        "no path leads from node {origin} to node {destination}, which has {} trips \
+        "no path leads from node {origin} to node {destination}, which has {} trips{} \
          (OD pairs without a path: {pair_count}, with {trips} trips in all)",
-        pair.trips
+        pair.trips,
+        class.as_ref().map_or(String::new(), |name| format!(" of class {name}"))
     )]
     #[non_exhaustive]
     Unreachable {
@@ -38,6 +39,8 @@ pub enum Error {
         pair_count: usize,
         /// The trips of all those pairs.
         trips: f64,
+        /// The class of those pairs, if it has a name. Later classes may have such pairs too.
+        class: Option<String>,
     },
     /// The trips add up to more than can be computed with.
     #[error("the demand has {0:e} trips in all, but must have fewer than 1e30")]

@@ -3,62 +3,144 @@
 //! Each iteration moves the link flows towards a target. The conjugate targets are those of
 //! Mitradjieva and Lindberg (2013).
 
-use crate::Algorithm;
-use crate::cost::{Curve, Traffic};
+use crate::cost::{Costs, Fixed, Traffic, dot};
 use crate::model::Model;
+use crate::settings::Algorithm;
+use crate::solution::ClassFlows;
+use crate::workers::Tally;
 
 /// The least share of the new shortest paths in a conjugate target. With none, runs jam.
 const MIN_NEW_SHARE: f64 = 0.01;
+
+/// A conjugate direction must descend at least this share as steeply as the plain one.
+const MIN_DESCENT: f64 = 1e-4;
+
+/// The line search ends when the step is known to this share of itself.
+const STEP_TOLERANCE: f64 = 1e-10;
+const MAX_TRIALS: usize = 100;
+
+/// Flows in cars' worth.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct LinkFlows {
+    pub(crate) by_road: Vec<f64>,
+    /// By class and arc.
+    pub(crate) by_class: Vec<Vec<f64>>,
+}
+
+impl LinkFlows {
+    pub(crate) fn new(model: &Model, by_class: Vec<Vec<f64>>) -> Self {
+        let on_arc = |arc: usize| by_class.iter().fold(0.0, |sum, flows| sum + flows[arc]);
+        let by_arc: Vec<f64> = (0..model.graph().arcs()).map(on_arc).collect();
+        let by_road = model.graph().by_road(&by_arc);
+        Self { by_road, by_class }
+    }
+
+    pub(crate) fn paid(&self, model: &Model, costs: &Costs) -> Fixed {
+        let mut paid = Fixed::default();
+        for (class, flows) in self.by_class.iter().enumerate() {
+            let tariff = costs.tariff(model, model.group_of(class));
+            paid.add(tariff.paid((0..).zip(flows.iter().copied())), 1.0);
+        }
+        paid
+    }
+
+    /// Each class's travel time in vehicles, turn penalties included.
+    pub(crate) fn class_times(&self, model: &Model, costs: &Costs, times: &[f64]) -> Vec<f64> {
+        let of_class = |(class, flows): (usize, &Vec<f64>)| {
+            let tariff = costs.tariff(model, model.group_of(class));
+            let penalty = tariff.paid((0..).zip(flows.iter().copied())).penalty;
+            (dot(&model.graph().by_road(flows), times) + penalty) / model.classes[class].pce
+        };
+        self.by_class.iter().enumerate().map(of_class).collect()
+    }
+
+    pub(crate) fn class_flows(
+        &self,
+        model: &Model,
+        costs: &Costs,
+        times: &[f64],
+    ) -> Vec<ClassFlows> {
+        let of_class = |(index, travel_time): (usize, f64)| {
+            let (class, graph) = (&model.classes[index], model.graph());
+            let mut flows = graph.by_road(&self.by_class[index]);
+            flows.iter_mut().for_each(|flow| *flow /= class.pce);
+            ClassFlows {
+                name: class.name.clone(),
+                trips: model.loaded_trips(index),
+                travel_time,
+                flows: graph.by_link(model.network.link_count(), &flows),
+            }
+        };
+        self.class_times(model, costs, times)
+            .into_iter()
+            .enumerate()
+            .map(of_class)
+            .collect()
+    }
+
+    /// A sum of flows, each with its share.
+    fn mix(model: &Model, parts: &[(f64, &Self)]) -> Self {
+        let mut by_class = vec![vec![0.0; model.graph().arcs()]; model.classes.len()];
+        for (share, part) in parts {
+            for (sums, flows) in by_class.iter_mut().zip(&part.by_class) {
+                (sums.iter_mut().zip(flows)).for_each(|(sum, flow)| *sum += share * flow);
+            }
+        }
+        Self::new(model, by_class)
+    }
+}
 
 /// What one solve remembers between iterations.
 #[derive(Default)]
 pub(crate) struct Descent {
     /// All trips on the shortest paths at the present costs.
-    all_or_nothing: Vec<f64>,
+    pub(crate) all_or_nothing: LinkFlows,
     /// Earlier targets, latest first.
-    targets: Vec<Vec<f64>>,
+    targets: Vec<LinkFlows>,
     last_step: f64,
     steps: usize,
 }
 
 impl Descent {
-    /// Loads the shortest paths, and gives the cost of all trips on them.
-    pub(crate) fn survey(&mut self, model: &Model, costs: &[f64]) -> f64 {
-        let mut loads = vec![0; costs.len()];
-        let kept = model.load_shortest(
-            &model.router.at(costs),
-            model.blocks(),
-            &mut loads,
-            |_, cost| cost,
-        );
-        self.all_or_nothing = model.flows(&loads);
-        kept.iter().flatten().sum()
-    }
-
-    pub(crate) fn all_or_nothing(self) -> Vec<f64> {
-        self.all_or_nothing
+    /// Loads the shortest paths, and gives what the present flows pay beyond those.
+    pub(crate) fn survey(&mut self, model: &Model, costs: &Costs, traffic: &Traffic) -> f64 {
+        let metrics = costs.metrics(model, &traffic.costs);
+        let new_tally = |_| Tally::new(model.graph().arcs());
+        let tallies: Vec<Tally> = model.classes.iter().map(new_tally).collect();
+        let loaded = model.look_at_all(&metrics, |origin, tree, tracer| {
+            for (class, pairs) in model.pairs(origin) {
+                tracer.load(tree, model.loads(class, pairs));
+                tallies[class].add(|loads| {
+                    tracer
+                        .flows()
+                        .for_each(|(arc, flow)| loads[arc as usize] += flow)
+                });
+            }
+        });
+        drop(loaded);
+        let by_class = tallies.into_iter().map(|tally| model.flows(&tally.sums()));
+        self.all_or_nothing = LinkFlows::new(model, by_class.collect());
+        saving(model, costs, traffic, &self.all_or_nothing)
     }
 
     /// The next flows, after a [`survey`](Self::survey) at the costs of `traffic`.
     pub(crate) fn advance(
         &mut self,
         algorithm: Algorithm,
-        curves: &[Curve],
+        model: &Model,
+        costs: &Costs,
+        flows: &LinkFlows,
         traffic: &Traffic,
-    ) -> Vec<f64> {
+    ) -> LinkFlows {
         let depth = match algorithm {
             Algorithm::ConjugateFrankWolfe => 1,
             Algorithm::BiconjugateFrankWolfe => 2,
             _ => 0,
         };
-        let descent = |target: &[f64]| -> f64 {
-            (0..target.len())
-                .map(|arc| (traffic.flows[arc] - target[arc]) * traffic.costs[arc])
-                .sum()
-        };
-        let conjugate = self.conjugate_target(curves, traffic);
+        let descent = |target: &LinkFlows| saving(model, costs, traffic, target);
+        let conjugate = self.conjugate_target(model, costs, traffic);
         let target = conjugate
-            .filter(|target| descent(target) > 1e-4 * descent(&self.all_or_nothing))
+            .filter(|target| descent(target) > MIN_DESCENT * descent(&self.all_or_nothing))
             .unwrap_or_else(|| {
                 self.targets.clear();
                 self.all_or_nothing.clone()
@@ -66,14 +148,12 @@ impl Descent {
         self.steps += 1;
         self.last_step = match algorithm {
             Algorithm::Msa => 1.0 / (self.steps + 1) as f64,
-            _ => line_search(curves, &traffic.flows, &target),
+            _ => line_search(model, costs, traffic, &target),
         };
-        let flows = traffic
-            .flows
-            .iter()
-            .zip(&target)
-            .map(|(&flow, &to)| blend(flow, to, self.last_step))
-            .collect();
+        let flows = LinkFlows::mix(
+            model,
+            &[(1.0 - self.last_step, flows), (self.last_step, &target)],
+        );
         self.targets.insert(0, target);
         // A full step leaves no direction to be conjugate to.
         self.targets
@@ -81,12 +161,20 @@ impl Descent {
         flows
     }
 
-    fn conjugate_target(&self, curves: &[Curve], traffic: &Traffic) -> Option<Vec<f64>> {
-        let (last, new, flows) = (self.targets.first()?, &self.all_or_nothing, &traffic.flows);
-        let slopes = traffic.slopes(curves);
+    fn conjugate_target(
+        &self,
+        model: &Model,
+        costs: &Costs,
+        traffic: &Traffic,
+    ) -> Option<LinkFlows> {
+        let last_target = self.targets.first()?;
+        let older_target = self.targets.get(1).unwrap_or(last_target);
+        let [last, older, new] =
+            [last_target, older_target, &self.all_or_nothing].map(|flows| &flows.by_road);
+        let (flows, slopes) = (&traffic.flows, costs.slopes(model, &traffic.flows));
         let product = |left: &dyn Fn(usize) -> f64, to: &[f64], from: &[f64]| -> f64 {
             (0..flows.len())
-                .map(|arc| left(arc) * slopes[arc] * (to[arc] - from[arc]))
+                .map(|road| left(road) * slopes[road] * (to[road] - from[road]))
                 .sum()
         };
         let usable = |weight: f64| {
@@ -96,13 +184,13 @@ impl Descent {
                 0.0
             }
         };
-        let towards_last = |arc: usize| last[arc] - flows[arc];
+        let towards_last = |road: usize| last[road] - flows[road];
         let mut last_weight =
             -product(&towards_last, new, flows) / product(&towards_last, last, flows);
-        let (older, mut older_weight) = (self.targets.get(1).unwrap_or(last), 0.0);
+        let mut older_weight = 0.0;
         if self.targets.len() > 1 {
             let towards_older =
-                |arc: usize| blend(older[arc], last[arc], self.last_step) - flows[arc];
+                |road: usize| blend(older[road], last[road], self.last_step) - flows[road];
             older_weight =
                 usable(-product(&towards_older, new, flows) / product(&towards_older, older, last));
             last_weight += older_weight * self.last_step / (1.0 - self.last_step);
@@ -110,11 +198,27 @@ impl Descent {
         let last_weight = usable(last_weight);
         let new_weight = f64::max(1.0, MIN_NEW_SHARE * (last_weight + older_weight));
         let total = new_weight + last_weight + older_weight;
-        let mix = |arc: usize| {
-            (new_weight * new[arc] + last_weight * last[arc] + older_weight * older[arc]) / total
-        };
-        Some((0..flows.len()).map(mix).collect())
+        let parts = [
+            (new_weight, &self.all_or_nothing),
+            (last_weight, last_target),
+            (older_weight, older_target),
+        ];
+        Some(LinkFlows::mix(
+            model,
+            &parts.map(|(weight, flows)| (weight / total, flows)),
+        ))
     }
+}
+
+/// What a target costs less than the present flows, at the present costs.
+fn saving(model: &Model, costs: &Costs, traffic: &Traffic, target: &LinkFlows) -> f64 {
+    let roads = traffic
+        .flows
+        .iter()
+        .zip(&target.by_road)
+        .zip(&traffic.costs);
+    let on_roads: f64 = roads.map(|((flow, to), cost)| (flow - to) * cost).sum();
+    on_roads + (traffic.fixed.total() - target.paid(model, costs).total())
 }
 
 fn blend(from: f64, to: f64, share: f64) -> f64 {
@@ -122,14 +226,22 @@ fn blend(from: f64, to: f64, share: f64) -> f64 {
 }
 
 /// The step in `[0, 1]` that minimises the objective: Newton's method, kept inside a bracket.
-fn line_search(curves: &[Curve], flows: &[f64], target: &[f64]) -> f64 {
+fn line_search(model: &Model, costs: &Costs, traffic: &Traffic, target: &LinkFlows) -> f64 {
+    let fixed = target.paid(model, costs).total() - traffic.fixed.total();
     let derivatives = |step: f64| {
-        let (mut first, mut second) = (0.0, 0.0);
-        for ((curve, &from), &to) in curves.iter().zip(flows).zip(target) {
-            let flow = blend(from, to, step);
-            let congestion = curve.congestion(flow);
-            first += (to - from) * curve.cost(congestion);
-            second += (to - from) * (to - from) * curve.slope(flow, congestion);
+        let (mut first, mut second) = (fixed, 0.0);
+        let roads = model
+            .graph()
+            .roads
+            .iter()
+            .zip(&traffic.flows)
+            .zip(&target.by_road);
+        for ((links, &from), &to) in roads.filter(|((_, from), to)| from != to) {
+            for &link in links {
+                let (cost, slope) = costs.links[link].cost(blend(from, to, step), costs.objective);
+                first += (to - from) * cost;
+                second += (to - from) * (to - from) * slope;
+            }
         }
         (first, second)
     };
@@ -137,11 +249,14 @@ fn line_search(curves: &[Curve], flows: &[f64], target: &[f64]) -> f64 {
         return 1.0;
     }
     let (mut low, mut high, mut step) = (0.0, 1.0, 0.0);
-    for _ in 0..100 {
+    for _ in 0..MAX_TRIALS {
         let (first, second) = derivatives(step);
         *(if first > 0.0 { &mut high } else { &mut low }) = step;
         let newton = step - first / second;
-        if first == 0.0 || (newton - step).abs() <= 1e-10 * step || high - low <= 1e-10 * high {
+        if first == 0.0
+            || (newton - step).abs() <= STEP_TOLERANCE * step
+            || high - low <= STEP_TOLERANCE * high
+        {
             break;
         }
         step = if low < newton && newton < high {

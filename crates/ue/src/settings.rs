@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::Error;
+use crate::error::Error;
 
 /// The method that finds the equilibrium.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -28,7 +28,10 @@ pub enum Objective {
     /// The Beckmann objective: no driver can do better alone.
     #[default]
     UserEquilibrium,
-    /// The total cost of all drivers.
+    /// The total cost of all drivers, in cars' worth: a class counts by its `pce`, not its weight.
+    ///
+    /// Where a delay function's slope falls at a kink, as that of INRETS does, the optimum found
+    /// may be a local one. [`crate::Solution::lower_bound`] holds all the same.
     SystemOptimum,
 }
 
@@ -47,14 +50,17 @@ pub struct Settings {
     pub relative_gap: f64,
     /// The most iterations in one solve, at least 1. Default 10,000.
     pub max_iterations: usize,
-    /// A solve ends with the first iteration that passes this time. Default none.
+    /// Past this time, a solve only measures the gap of its flows. The first loading of trips is
+    /// always finished. Default none.
     pub time_limit: Option<Duration>,
-    /// Time units that one unit of toll is worth. Default 0.
+    /// Time units that one unit of toll is worth, to a class without its own factor. Default 0.
     pub toll_factor: f64,
-    /// Time units that one unit of length is worth. Default 0.
+    /// Time units that one unit of length is worth, likewise. Default 0.
     pub distance_factor: f64,
     /// Leave out OD pairs that have no path, which are otherwise an error. Default false.
     pub drop_unreachable: bool,
+    /// Multiplies every capacity, as for a demand that covers several hours. Default 1.
+    pub capacity_factor: f64,
 }
 
 impl Default for Settings {
@@ -68,6 +74,7 @@ impl Default for Settings {
             toll_factor: 0.0,
             distance_factor: 0.0,
             drop_unreachable: false,
+            capacity_factor: 1.0,
         }
     }
 }
@@ -87,6 +94,13 @@ impl Settings {
                     expected: "finite and at least 0",
                 });
             }
+        }
+        if !(self.capacity_factor.is_finite() && self.capacity_factor > 0.0) {
+            return Err(Error::InvalidSetting {
+                name: "capacity_factor",
+                value: self.capacity_factor,
+                expected: "finite and above 0",
+            });
         }
         if self.max_iterations == 0 {
             return Err(Error::InvalidSetting {

@@ -4,18 +4,25 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::Instant;
 
-use truckway_core::{Demand, LinkId, Network, OdPair};
+use truckway_core::{Demand, LinkId, Network, VehicleClass};
 
-use crate::bushes::{Bushes, Gaps, relative};
-use crate::cost::{Curve, Traffic};
+use crate::bounds;
+use crate::bushes::{Bushes, Context, Gaps};
+use crate::cost::{Costs, Traffic, relative};
+use crate::error::Error;
 use crate::link_based::Descent;
+use crate::link_cost::MAX_COST;
 use crate::model::Model;
-use crate::{Algorithm, Error, Progress, Settings, Skims, Solution, Status, UsedPath, skims};
+use crate::settings::{Algorithm, Objective, Settings};
+use crate::solution::{Progress, Solution, Status};
+use crate::split::Split;
+use crate::state::{State, weighted_sum};
 
 /// An iteration is slow if it leaves this share of the gap.
 const SLOW: f64 = 0.7;
 
-/// Below this gap, a run that stops improving has met rounding error.
+/// With an excess below this share of the total cost, a run that stops improving has met rounding
+/// error.
 const ROUNDING_GAP: f64 = 1e-13;
 const STALLED_ITERATIONS: usize = 10;
 
@@ -25,22 +32,19 @@ const STALLED_ITERATIONS: usize = 10;
 /// and most of the flows: keep one to try a change and roll it back.
 #[derive(Clone, Debug)]
 pub struct Solver {
-    model: Arc<Model>,
-    settings: Settings,
-    /// By arc.
-    curves: Vec<Curve>,
-    state: State,
-}
-
-#[derive(Clone, Debug)]
-enum State {
-    Empty,
-    Bushes(Bushes),
-    Links(Vec<f64>),
+    pub(crate) model: Arc<Model>,
+    pub(crate) settings: Settings,
+    pub(crate) costs: Costs,
+    pub(crate) state: State,
+    /// A relaxation leaves tolls and distance out, whatever its settings and classes say.
+    pub(crate) is_relaxed: bool,
 }
 
 /// What a solve keeps from one step to the next.
-struct Run {
+struct Run<'a> {
+    context: Context<'a>,
+    algorithm: Algorithm,
+    state: &'a mut State,
     traffic: Traffic,
     descent: Descent,
     gaps: Gaps,
@@ -50,24 +54,30 @@ struct Run {
 impl Solver {
     /// Checks the problem and prepares it. Capacities start at those left to general traffic.
     pub fn new(network: &Network, demand: &Demand, settings: Settings) -> Result<Self, Error> {
+        Self::with_classes(network, &[VehicleClass::new("", demand.clone())], settings)
+    }
+
+    /// Like [`new`](Self::new), for several classes of vehicle.
+    pub fn with_classes(
+        network: &Network,
+        classes: &[VehicleClass],
+        settings: Settings,
+    ) -> Result<Self, Error> {
         settings.check()?;
-        let model = Model::new(network, demand)?;
+        if classes.is_empty() {
+            return Self::new(network, &Demand::default(), settings);
+        }
+        let model = Model::new(network, classes, &[])?;
         if !settings.drop_unreachable {
             model.refuse_unreachable()?;
         }
-        let links = model
-            .graph()
-            .link_of_arc
-            .iter()
-            .map(|&link| network.link(link));
-        let curves = links
-            .map(|link| Curve::new(link, link.car_capacity(false), &settings))
-            .collect();
+        let capacities = network.links().iter().map(|link| link.car_capacity(false));
         Ok(Self {
+            costs: Costs::new(&model, &settings, capacities.collect(), true),
             model: Arc::new(model),
             settings,
-            curves,
             state: State::Empty,
+            is_relaxed: false,
         })
     }
 
@@ -82,29 +92,48 @@ impl Solver {
         if !settings.drop_unreachable {
             self.model.refuse_unreachable()?;
         }
-        for (curve, &link) in self.curves.iter_mut().zip(&self.model.graph().link_of_arc) {
-            *curve = Curve::new(self.model.network.link(link), curve.capacity, &settings);
-        }
+        let terms = |s: &Settings| {
+            (
+                s.objective,
+                s.toll_factor,
+                s.distance_factor,
+                s.capacity_factor,
+            )
+        };
+        let has_new_costs = terms(&settings) != terms(&self.settings);
         self.settings = settings;
+        if has_new_costs {
+            self.renew_costs();
+        }
         Ok(())
+    }
+
+    pub(crate) fn renew_costs(&mut self) {
+        let capacities = self.costs.capacities().to_vec();
+        let costs = Costs::new(&self.model, &self.settings, capacities, !self.is_relaxed);
+        if let State::Bushes(bushes) = &mut self.state
+            && !costs.has_charges_of(&self.costs)
+        {
+            bushes.reprice(Context::new(&self.model, &costs));
+        }
+        self.costs = costs;
     }
 
     /// Changes a link's capacity for later solves.
     pub fn set_capacity(&mut self, link: LinkId, capacity: f64) -> Result<(), Error> {
-        let arc = *self
-            .model
-            .graph()
-            .arc_of_link
+        let network = &self.model.network;
+        let own = network
+            .links()
             .get(link.index())
             .ok_or(Error::UnknownLink(link))?;
-        let may_be_zero = self.model.network.link(link).alpha == 0.0;
+        let may_be_zero = !network.delay_function(link).needs_capacity(own.alpha);
         if !(capacity.is_finite() && (capacity > 0.0 || (capacity == 0.0 && may_be_zero))) {
             return Err(Error::InvalidCapacity {
-                link: self.model.network.link_name(link).to_owned(),
+                link: network.link_name(link).to_owned(),
                 capacity,
             });
         }
-        self.curves[arc as usize].capacity = capacity;
+        self.costs.set_capacity(&self.model, link, capacity);
         Ok(())
     }
 
@@ -114,238 +143,243 @@ impl Solver {
     }
 
     /// Like [`solve`](Self::solve), and tells `observer` of each iteration. It may stop the solve.
-    pub fn solve_with(
+    pub fn solve_with(&mut self, observer: impl FnMut(&Progress) -> ControlFlow<()>) -> Solution {
+        self.solve_until(&|| false, observer)
+    }
+
+    /// Like [`solve_with`](Self::solve_with), and asks `stop` many times within each iteration,
+    /// from any thread. Once that holds, the solve only measures the gap of its flows.
+    pub fn solve_until(
         &mut self,
+        stop: &(dyn Fn() -> bool + Sync),
         mut observer: impl FnMut(&Progress) -> ControlFlow<()>,
     ) -> Solution {
-        let start = Instant::now();
-        let model = Arc::clone(&self.model);
-        let mut run = model.workers.enter(|| self.begin());
+        self.run(stop, &mut observer)
+    }
+
+    fn run(
+        &mut self,
+        stop: &(dyn Fn() -> bool + Sync),
+        observer: &mut dyn FnMut(&Progress) -> ControlFlow<()>,
+    ) -> Solution {
+        let (start, settings, model) = (Instant::now(), &self.settings, &self.model);
+        let is_late = || {
+            settings
+                .time_limit
+                .is_some_and(|limit| start.elapsed() >= limit)
+        };
+        let must_stop = || is_late() || stop();
+        let context = Context {
+            model,
+            costs: &self.costs,
+            stop: &must_stop,
+        };
+        let state = &mut self.state;
+        let mut run = model
+            .workers
+            .enter(|| Run::begin(model, context, settings, state));
         let mut history: Vec<Progress> = Vec::new();
         let mut lower_bound = 0.0_f64;
-        let status = loop {
-            let excess = model.workers.enter(|| self.measure(&mut run));
-            let totals = run.traffic.totals;
-            lower_bound = lower_bound.max(totals.objective - excess);
+        let (status, objective) = loop {
+            let excess = model.workers.enter(|| run.measure());
+            let [bound, objective] = bounds::objective(model, context.costs, &run.traffic, excess);
+            lower_bound = lower_bound.max(bound);
+            let total_travel_time = match self.is_relaxed {
+                true => bounds::weighted(model, context.costs, run.traffic.time()),
+                false => run.state.total(context, &run.traffic),
+            };
+            let least_total = match settings.objective {
+                _ if context.costs.has_charges() => 0.0,
+                Objective::SystemOptimum => bounds::weighted(model, context.costs, lower_bound),
+                _ => {
+                    total_travel_time
+                        - bounds::total_error(model, context.costs, &run.traffic, excess)
+                }
+            };
             let progress = Progress {
                 iteration: history.len() + 1,
                 relative_gap: run.gaps.expected,
-                total_travel_time: totals.travel_time,
+                total_travel_time,
                 lower_bound,
                 seconds: start.elapsed().as_secs_f64(),
+                least_total: least_total.max(history.last().map_or(0.0, |last| last.least_total)),
             };
             let slow = |last: &Progress| progress.relative_gap > SLOW * last.relative_gap;
             run.gaps.slow |= history.last().is_some_and(slow);
             history.push(progress);
-            let interrupted = observer(&progress).is_break();
-            if let Some(status) = self.verdict(&history, interrupted) {
-                break status;
-            }
-            model.workers.enter(|| self.improve(&mut run));
+            let is_interrupted = observer(&progress).is_break() || stop();
+            let earlier = history.iter().rev().nth(STALLED_ITERATIONS);
+            let status = if progress.relative_gap <= settings.relative_gap {
+                Status::Converged
+            } else if is_interrupted {
+                Status::Interrupted
+            } else if progress.iteration >= settings.max_iterations {
+                Status::IterationLimit
+            } else if is_late() {
+                Status::TimeLimit
+            } else if excess < ROUNDING_GAP * run.traffic.cost()
+                && earlier.is_some_and(|earlier| earlier.relative_gap <= progress.relative_gap)
+            {
+                Status::Stalled
+            } else {
+                model.workers.enter(|| run.improve());
+                continue;
+            };
+            break (status, objective);
         };
-        let solution = self.solution(status, &run.traffic, run.gaps.expected);
+        let Run {
+            traffic,
+            trees,
+            state,
+            ..
+        } = run;
+        let last = history[history.len() - 1];
+        let total = match context.costs.split_matters(model, true) {
+            true => weighted_sum(model, &state.class_times(model, context, &traffic)),
+            false => last.total_travel_time,
+        };
+        let beckmann = (settings.objective == Objective::UserEquilibrium).then_some(objective);
         Solution {
             lower_bound,
+            least_total: last.least_total,
             iterations: history.len(),
-            trees: run.trees,
+            trees,
             history,
-            ..solution
+            ..self.solution(status, &traffic, last.relative_gap, total, beckmann)
         }
     }
 
     /// Rebalances the known paths after a change, without looking for new ones.
     ///
     /// This is a quick guess at what [`solve`](Self::solve) will find, and a head start for it.
-    /// The gap returned counts known paths only, and the lower bound is 0. Where no paths are
+    /// The gap returned counts known paths only, and the lower bounds are 0. Where no paths are
     /// known, before the first solve or with a link-based algorithm, this is a full solve.
     pub fn estimate(&mut self) -> Solution {
         let State::Bushes(bushes) = &mut self.state else {
             return self.solve();
         };
-        let traffic = Traffic::new(&self.curves, bushes.flows(&self.model));
-        let relative_gap = bushes.rebalance(
-            &self.model,
-            &self.curves,
-            &traffic,
-            self.settings.relative_gap,
-        );
-        self.solution(Status::Estimated, &self.traffic(), relative_gap)
+        let context = Context::new(&self.model, &self.costs);
+        let relative_gap = bushes.rebalance(context, self.settings.relative_gap);
+        let traffic = bushes.traffic(context);
+        let total = bushes.total(&self.model, &traffic);
+        self.solution(Status::Estimated, &traffic, relative_gap, total, None)
     }
 
-    /// The derivative of the total travel time by each link's capacity, with drivers re-routing,
-    /// at the flows of the last solve. Indexed by [`LinkId`].
-    ///
-    /// It is positive where more capacity would do harm, as in Braess's paradox. It needs paths,
-    /// so after a link-based solve, or none, it first solves a copy by the path-based method.
-    pub fn capacity_sensitivity(&self) -> Vec<f64> {
-        if let State::Bushes(bushes) = &self.state {
-            let by_arc = bushes.capacity_sensitivity(&self.curves, &self.traffic());
-            return self.model.graph().by_link(|arc| by_arc[arc]);
+    fn solution(
+        &self,
+        status: Status,
+        traffic: &Traffic,
+        relative_gap: f64,
+        total_travel_time: f64,
+        beckmann: Option<f64>,
+    ) -> Solution {
+        let (model, costs) = (&self.model, &self.costs);
+        let flows = model
+            .graph()
+            .by_link(model.network.link_count(), &traffic.flows);
+        let mut roads = traffic.flows.iter().zip(&traffic.costs);
+        let has_overflow = roads.any(|(&flow, &cost)| flow > 0.0 && cost >= MAX_COST)
+            || traffic.fixed.total() >= MAX_COST * model.unit;
+        Solution {
+            status: match has_overflow && status != Status::Interrupted {
+                true => Status::Overflow,
+                false => status,
+            },
+            times: costs
+                .links
+                .iter()
+                .zip(&flows)
+                .map(|(link, &flow)| link.time(flow))
+                .collect(),
+            flows,
+            total_travel_time,
+            beckmann_objective: beckmann.unwrap_or_else(|| traffic.beckmann(model, costs)),
+            relative_gap,
+            lower_bound: 0.0,
+            least_total: 0.0,
+            iterations: 0,
+            trees: 0,
+            history: Vec::new(),
         }
-        let mut copy = self.clone();
-        copy.settings.algorithm = Algorithm::Path;
-        copy.solve();
-        copy.capacity_sensitivity()
     }
+}
 
-    /// The cheapest cost between every two zones at the present flows (none before a solve).
-    pub fn skims(&self) -> Skims {
-        skims::between_zones(&self.model, &self.driver_costs())
-    }
-
-    /// The cheapest cost of each of the demand's pairs, in its order, at the present flows.
-    /// It is infinite for a pair without a path.
-    pub fn od_costs(&self) -> Vec<f64> {
-        skims::of_demand(&self.model, &self.driver_costs())
-    }
-
-    /// The paths that carry flow, in order of origin and destination. Only
-    /// [`Algorithm::Path`] keeps paths; after any other there are none.
-    ///
-    /// Many sets of path flows give the same equilibrium, and this is one with few paths.
-    /// They add up to the link flows, except that before convergence a little flow may run in
-    /// circles, which no path shows.
-    pub fn used_paths(&self) -> impl Iterator<Item = UsedPath> + '_ {
-        let paths = match &self.state {
-            State::Bushes(bushes) => Some(bushes.paths(&self.model, self.driver_costs())),
-            _ => None,
-        };
-        paths.into_iter().flatten()
-    }
-
-    /// The OD pairs left out under [`Settings::drop_unreachable`].
-    pub fn unreachable_pairs(&self) -> &[OdPair] {
-        &self.model.unreachable
-    }
-
+impl<'a> Run<'a> {
     /// The first iteration's flows: a fresh loading, or the last flows adapted to any change.
-    fn begin(&mut self) -> Run {
-        let mut trees = self.model.origins.len();
-        match (self.settings.algorithm, &self.state) {
-            (Algorithm::Path, State::Bushes(_)) => trees = 0,
+    fn begin(
+        model: &Arc<Model>,
+        context: Context<'a>,
+        settings: &Settings,
+        state: &'a mut State,
+    ) -> Self {
+        let mut trees = 0;
+        match (settings.algorithm, &*state) {
+            (Algorithm::Path, State::Bushes(_)) => {}
             (Algorithm::Path, _) => {
-                self.state = State::Bushes(Bushes::load(&self.model, &self.curves))
+                (*state, trees) = (State::Bushes(Bushes::load(context)), model.origins.len())
+            }
+            (_, State::Links(_)) => {}
+            (_, State::Bushes(bushes)) => {
+                *state = State::Links(Split::new(model, context, bushes).link_flows())
             }
             (_, State::Empty) => {
                 let mut descent = Descent::default();
-                descent.survey(&self.model, &self.traffic().costs);
-                self.state = State::Links(descent.all_or_nothing());
+                descent.survey(model, context.costs, &state.traffic(context));
+                (*state, trees) = (State::Links(descent.all_or_nothing), model.origins.len());
             }
-            _ => (self.state, trees) = (State::Links(self.traffic().flows), 0),
         }
-        let gaps = Gaps::new(self.settings.relative_gap);
-        let mut run = Run {
-            traffic: self.traffic(),
+        let mut run = Self {
+            context,
+            algorithm: settings.algorithm,
+            state,
+            traffic: Traffic::default(),
             descent: Descent::default(),
-            gaps,
+            gaps: Gaps {
+                target: settings.relative_gap,
+                expected: 0.0,
+                slow: false,
+            },
             trees,
         };
-        if let State::Bushes(_) = self.state {
-            self.improve(&mut run);
+        match run.state {
+            State::Bushes(_) => run.improve(),
+            _ => run.traffic = run.state.traffic(context),
         }
         run
     }
 
     /// Finds the gap of the present flows, and gives their excess cost.
-    fn measure(&mut self, run: &mut Run) -> f64 {
-        let shortest_cost = match &mut self.state {
-            State::Bushes(bushes) => bushes.measure(&self.model, &run.traffic, run.gaps),
-            _ => run.descent.survey(&self.model, &run.traffic.costs),
+    fn measure(&mut self) -> f64 {
+        let Context { model, costs, .. } = self.context;
+        let excess = match self.state {
+            State::Bushes(bushes) => bushes.measure(self.context, &self.traffic, self.gaps),
+            _ => self.descent.survey(model, costs, &self.traffic),
         };
-        run.trees += self.model.origins.len();
-        let excess = (run.traffic.totals.cost - shortest_cost).max(0.0);
-        run.gaps.expected = relative(excess, run.traffic.totals.cost);
-        if let State::Bushes(bushes) = &mut self.state
-            && run.gaps.expected <= run.gaps.target
-            && bushes.drop_circling()
+        self.trees += model.origins.len();
+        self.gaps.expected = relative(excess, self.traffic.scale());
+        if let State::Bushes(bushes) = self.state
+            && self.gaps.expected <= self.gaps.target
+            && bushes.drop_circling(self.context)
         {
-            run.traffic = self.traffic();
-            return self.measure(run);
+            self.traffic = bushes.traffic(self.context);
+            return self.measure();
         }
-        excess
+        excess.max(0.0)
     }
 
-    fn improve(&mut self, run: &mut Run) {
-        if let State::Bushes(bushes) = &mut self.state {
-            run.gaps.expected = bushes.improve(
-                &self.model,
-                &self.curves,
-                &run.traffic,
-                run.gaps,
-                &mut run.trees,
-            );
-        } else {
-            self.state = State::Links(run.descent.advance(
-                self.settings.algorithm,
-                &self.curves,
-                &run.traffic,
-            ));
+    fn improve(&mut self) {
+        let Context { model, costs, .. } = self.context;
+        match self.state {
+            State::Bushes(bushes) => {
+                self.gaps.expected = bushes.improve(self.context, self.gaps, &mut self.trees)
+            }
+            State::Links(flows) => {
+                *flows = self
+                    .descent
+                    .advance(self.algorithm, model, costs, flows, &self.traffic)
+            }
+            State::Empty => {}
         }
-        run.traffic = self.traffic();
-    }
-
-    fn verdict(&self, history: &[Progress], interrupted: bool) -> Option<Status> {
-        let last = history.last()?;
-        let earlier = history.iter().rev().nth(STALLED_ITERATIONS);
-        if last.relative_gap <= self.settings.relative_gap {
-            Some(Status::Converged)
-        } else if interrupted {
-            Some(Status::Interrupted)
-        } else if last.iteration >= self.settings.max_iterations {
-            Some(Status::IterationLimit)
-        } else if self
-            .settings
-            .time_limit
-            .is_some_and(|limit| last.seconds >= limit.as_secs_f64())
-        {
-            Some(Status::TimeLimit)
-        } else if last.relative_gap < ROUNDING_GAP
-            && earlier.is_some_and(|earlier| earlier.relative_gap <= last.relative_gap)
-        {
-            Some(Status::Stalled)
-        } else {
-            None
-        }
-    }
-
-    fn traffic(&self) -> Traffic {
-        let flows = match &self.state {
-            State::Empty => vec![0.0; self.curves.len()],
-            State::Bushes(bushes) => bushes.flows(&self.model),
-            State::Links(flows) => flows.clone(),
-        };
-        Traffic::new(&self.curves, flows)
-    }
-
-    fn driver_costs(&self) -> Vec<f64> {
-        self.curves
-            .iter()
-            .zip(self.traffic().congestion)
-            .map(|(curve, congestion)| curve.driver_cost(congestion))
-            .collect()
-    }
-
-    fn solution(&self, status: Status, traffic: &Traffic, relative_gap: f64) -> Solution {
-        let graph = self.model.graph();
-        let overflows = |arc: usize| {
-            traffic.flows[arc] > 0.0 && self.curves[arc].overflows(traffic.congestion[arc])
-        };
-        let has_overflow = status != Status::Interrupted && (0..graph.arcs()).any(overflows);
-        Solution {
-            status: if has_overflow {
-                Status::Overflow
-            } else {
-                status
-            },
-            flows: graph.by_link(|arc| traffic.flows[arc]),
-            times: graph.by_link(|arc| self.curves[arc].time(traffic.congestion[arc])),
-            total_travel_time: traffic.totals.travel_time,
-            beckmann_objective: traffic.totals.beckmann,
-            relative_gap,
-            lower_bound: 0.0,
-            iterations: 0,
-            trees: 0,
-            history: Vec::new(),
-        }
+        self.traffic = self.state.traffic(self.context);
     }
 }

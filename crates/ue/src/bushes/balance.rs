@@ -1,42 +1,32 @@
-//! Brings the known swaps towards equilibrium, by Newton steps on one after another.
+//! Brings the known PASs towards equilibrium, by Newton steps on one after another.
 //!
-//! Most swaps settle at once, while a few that share a steep arc need many steps. So each pass
-//! over all swaps is followed by short ones over those that still lose much. Where that is not
+//! Most settle at once, while a few that share a steep road need many steps. So each pass over
+//! all of them is followed by short ones over those that still lose much. Where that is not
 //! enough, [`joint`] steps take over.
 
 use super::joint;
-use super::roads::{Price, Roads};
-use super::swaps::{Open, Swap, Swaps};
+use super::pas::PasSet;
+use super::prices::{Price, Prices};
 
 const MAX_PASSES: usize = 20;
 const MAX_SHORT_PASSES: usize = 30;
 /// Short passes end at this share of the goal, or of the last full pass's excess.
 const OF_GOAL: f64 = 0.3;
 const OF_LAST_PASS: f64 = 0.05;
+/// A PAS is left alone while its excess is within this share of an even part of the goal.
+const OF_EVEN_PART: f64 = 0.7;
 /// A joint step is worth its set-up from this many times the goal, and is the last if it ends
 /// within this many.
 const JOINT_FROM: f64 = 1.5;
 const JOINT_WITHIN: f64 = 2.0;
-/// A swap is spent once its dearer side is empty and dearer by this share.
+/// A PAS is spent once its dearer side is empty and dearer by this share.
 const SPENT_MARGIN: f64 = 0.01;
+/// A step is good enough once it leaves this share of the difference in cost, either way.
+const OF_DIFFERENCE: f64 = 0.8;
+/// Enough halvings to find a step to the unit.
+const MAX_TRIALS: usize = 70;
 
-pub(super) struct Balanced {
-    /// The cost that flow could still save on the swaps.
-    pub(super) excess: f64,
-    /// By swap.
-    pub(super) spent: Vec<bool>,
-}
-
-/// A swap, with what its last visits learned.
-struct Active<'a> {
-    swap: Swap<'a>,
-    /// By side: the member that last had flow to give.
-    cursor: [u32; 2],
-    /// By side: the flow on it, leaving out what other swaps have done since it was counted.
-    flows: [Option<i64>; 2],
-}
-
-/// A swap's state before a step.
+/// A PAS's state before a step.
 struct Visit {
     /// What the flow on the dearer side paid too much.
     excess: f64,
@@ -46,49 +36,38 @@ struct Visit {
     emptied: bool,
 }
 
-/// `goal` gives the excess cost that is enough, from the excess at the start.
-pub(super) fn run<'a>(
-    swaps: &'a Swaps,
-    bushes: &mut [Open<'a>],
-    roads: &mut Roads<'_>,
+/// Gives the excess cost that is left, and marks the PASs that are of no further use. `goal` gives
+/// the excess cost that is enough, from the excess at the start.
+pub(super) fn run(
+    set: &PasSet,
+    rooms: &mut [[i64; 2]],
+    spent: &mut [bool],
+    prices: &mut Prices<'_>,
     mut goal: impl FnMut(f64) -> f64,
-) -> Balanced {
-    let mut balanced = Balanced {
-        excess: 0.0,
-        spent: vec![false; swaps.len()],
-    };
-    let (mut active, mut enough, mut negligible) = (Vec::new(), None, 0.0);
+    stop: &dyn Fn() -> bool,
+) -> f64 {
+    spent.fill(false);
+    let (mut active, mut enough, mut negligible, mut excess) = (Vec::new(), None, 0.0, 0.0);
     for pass in 0..MAX_PASSES {
         active.clear();
-        balanced.excess = 0.0;
-        for (index, spent) in balanced
-            .spent
-            .iter_mut()
-            .enumerate()
-            .filter(|(_, spent)| !**spent)
-        {
-            let mut swap = Active {
-                swap: swaps.get(index, bushes),
-                cursor: [0; 2],
-                flows: [None; 2],
-            };
-            let visit = swap.visit(bushes, roads, negligible);
-            balanced.excess += visit.excess;
+        excess = 0.0;
+        for (pas, spent) in spent.iter_mut().enumerate().filter(|(_, spent)| !**spent) {
+            let visit = visit(set, pas, &mut rooms[pas], prices, negligible);
+            excess += visit.excess;
             *spent = visit.excess == 0.0 && visit.emptied && visit.margin > SPENT_MARGIN;
             if !visit.emptied {
-                active.push(swap);
+                active.push(pas);
             }
         }
-        let enough = *enough.get_or_insert_with(|| goal(balanced.excess));
-        if balanced.excess <= enough {
+        let enough = *enough.get_or_insert_with(|| goal(excess));
+        if excess <= enough || stop() {
             break;
         }
-        negligible = 0.7 * enough / active.len().max(1) as f64;
-        if pass > 0 && balanced.excess > JOINT_FROM * enough {
-            let live = (0..swaps.len()).filter(|&swap| !balanced.spent[swap]);
-            let live: Vec<_> = live.map(|swap| swaps.get(swap, bushes)).collect();
-            if let Some(excess) = joint::step(&live, bushes, roads, enough, negligible) {
-                balanced.excess = excess;
+        negligible = OF_EVEN_PART * enough / active.len().max(1) as f64;
+        if pass > 0 && excess > JOINT_FROM * enough {
+            let live = (0..set.len()).filter(|&pas| !spent[pas]);
+            if let Some(left) = joint::step(set, live, rooms, prices, enough, negligible) {
+                excess = left;
                 if excess <= JOINT_WITHIN * enough {
                     break;
                 }
@@ -97,80 +76,96 @@ pub(super) fn run<'a>(
         }
         let mut set_aside = 0.0;
         for _ in 0..MAX_SHORT_PASSES {
-            let mut excess = set_aside;
-            active.retain_mut(|swap| {
-                let visit = swap.visit(bushes, roads, negligible);
+            let mut left = set_aside;
+            active.retain(|&pas| {
+                let visit = visit(set, pas, &mut rooms[pas], prices, negligible);
                 let settled = visit.excess <= negligible;
-                excess += visit.excess;
+                left += visit.excess;
                 if settled && !visit.emptied {
                     set_aside += visit.excess;
                 }
                 !settled && !visit.emptied
             });
-            if active.is_empty() || excess <= (OF_GOAL * enough).max(OF_LAST_PASS * balanced.excess)
-            {
+            if active.is_empty() || left <= (OF_GOAL * enough).max(OF_LAST_PASS * excess) {
                 break;
             }
         }
     }
-    balanced
+    excess
 }
 
-impl Active<'_> {
-    /// Takes a step, unless the excess cost is `negligible`.
-    #[inline]
-    fn visit(&mut self, bushes: &mut [Open<'_>], roads: &mut Roads<'_>, negligible: f64) -> Visit {
-        let prices = self.swap.sides.map(|arcs| roads.price(arcs));
-        let dear = usize::from(prices[1].cost > prices[0].cost);
-        let difference = prices[dear].cost - prices[1 - dear].cost;
-        let mut flow = *self.flows[dear].get_or_insert_with(|| self.swap.flow_on(dear, bushes));
-        let mut moved = 0;
-        if difference * flow as f64 * roads.unit > negligible {
-            let wanted = newton(difference, prices, roads.unit);
-            let taken = self.swap.take(dear, wanted, &mut self.cursor[dear], bushes);
-            moved = self.shift(roads, dear, difference, taken);
-            if moved < taken {
-                self.swap
-                    .take(1 - dear, taken - moved, &mut self.cursor[1 - dear], bushes);
-            }
-            flow = if taken < wanted {
-                taken
-            } else {
-                flow.max(taken)
-            };
-            self.flows[dear] = Some(flow - moved);
-            self.flows[1 - dear] = self.flows[1 - dear].map(|other| other.saturating_add(moved));
-        }
-        Visit {
-            excess: difference * flow as f64 * roads.unit,
-            margin: difference / prices[dear].cost,
-            emptied: flow == moved,
-        }
-    }
-
-    /// Moves up to `amount` of the roads' flow off the dearer side, and gives what it moved.
-    #[inline]
-    fn shift(&self, roads: &mut Roads<'_>, dear: usize, first_difference: f64, amount: i64) -> i64 {
-        let sides = self.swap.sides;
-        let (mut next, mut moved) = (amount, 0);
-        while next != moved {
-            let prices = [
-                roads.add(sides[dear], moved - next),
-                roads.add(sides[1 - dear], next - moved),
-            ];
-            moved = next;
-            let difference = prices[0].cost - prices[1].cost;
-            // Costs curve, so a Newton step can overshoot by far. Come back, by half at the most.
-            if -difference > 0.9 * first_difference + 1e-14 * prices[1].cost {
-                next += newton(difference, prices, roads.unit).clamp(-moved / 2, -moved / 8);
-            }
-        }
-        moved
-    }
-}
-
-/// The flow, in units, that would even out a difference in cost. Where costs are flat, all of it.
+/// Takes a step, unless the excess cost is `negligible`.
 #[inline]
-fn newton(difference: f64, prices: [Price; 2], unit: f64) -> i64 {
-    (difference / ((prices[0].slope + prices[1].slope).max(0.0) * unit)) as i64
+fn visit(
+    set: &PasSet,
+    pas: usize,
+    room: &mut [i64; 2],
+    prices: &mut Prices<'_>,
+    negligible: f64,
+) -> Visit {
+    let (sides, offset) = (set.sides.pair(pas), set.offsets[pas].total());
+    let price = sides.map(|roads| prices.price(roads));
+    let saving = price[0].cost - price[1].cost - offset;
+    let dear = usize::from(saving < 0.0);
+    let excess = saving.abs() * room[dear] as f64 * prices.unit;
+    if excess > negligible {
+        let (way, sides) = ([1.0, -1.0][dear], [sides[dear], sides[1 - dear]]);
+        let first = [price[dear], price[1 - dear]];
+        let moved = shift(prices, sides, way * offset, first, room[dear]);
+        room[dear] -= moved;
+        room[1 - dear] += moved;
+    }
+    Visit {
+        excess,
+        margin: saving.abs() / (price[dear].cost + offset.abs()),
+        emptied: room[dear] == 0,
+    }
+}
+
+/// Moves up to `room` from side 0 to side 1, which costs `offset` more, and gives what it moved.
+///
+/// One Newton step is nearly always enough. Where costs bend sharply it can go much too far or
+/// get nowhere, and then more follow, kept inside a bracket.
+#[inline]
+fn shift(
+    prices: &mut Prices<'_>,
+    sides: [&[u32]; 2],
+    offset: f64,
+    first: [Price; 2],
+    room: i64,
+) -> i64 {
+    let unit = prices.unit;
+    let saving = |price: [Price; 2]| price[0].cost - price[1].cost - offset;
+    // Where costs are flat, this is all the flow that there could be.
+    let newton = |price: [Price; 2]| {
+        (saving(price) / ((price[0].slope + price[1].slope).max(0.0) * unit)) as i64
+    };
+    let close_enough = OF_DIFFERENCE * saving(first) + 1e-14 * first[0].cost;
+    let (mut low, mut high, mut moved) = (0, None, 0);
+    let mut next = newton(first).clamp(1, room);
+    for _ in 0..MAX_TRIALS {
+        let price = [
+            prices.add(sides[0], moved - next),
+            prices.add(sides[1], next - moved),
+        ];
+        moved = next;
+        match saving(price) {
+            saving if saving < -close_enough => high = Some(moved),
+            saving if saving > close_enough && moved < room => low = moved,
+            _ => break,
+        }
+        let guess = moved.saturating_add(newton(price));
+        next = match high {
+            None => guess.max(2 * moved).min(room),
+            Some(high) if high - low <= 1 => break,
+            Some(high) => {
+                let margin = ((high - low) / 8).max(1);
+                match (low..high).contains(&guess) {
+                    true => guess.clamp(low + margin, high - margin),
+                    false => low + (high - low) / 2,
+                }
+            }
+        };
+    }
+    moved
 }

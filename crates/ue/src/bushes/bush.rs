@@ -1,80 +1,88 @@
-//! One origin's flows, and the swaps that it can make.
+//! One origin's flows, and the shifts that it can make.
 
 use std::sync::Arc;
 
-use crate::cost::weighted_sum;
+use super::flows::{ArcFlows, Changes};
+use crate::graph::Graph;
+use crate::lists::Lists;
+use crate::shortest::Tree;
 
-/// An origin's flows: those of its frame, plus the shifts made on the frame's swaps since.
+/// The flows when the bush was last rebuilt, plus its members' shifts since.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Bush {
-    pub(super) frame: Arc<Frame>,
-    /// First what each member has moved from side 0 to side 1. Then the flows on those arcs
-    /// that may run empty.
-    pub(super) slots: Vec<i64>,
-}
-
-/// The part of a bush that is fixed until it is rebuilt.
-#[derive(Debug, Default)]
-pub(super) struct Frame {
-    /// The arcs that have flow, or that a member may give some, in ascending order.
-    pub(super) arcs: Vec<u32>,
-    pub(super) flows: Vec<i64>,
+    pub(super) base: Arc<ArcFlows>,
+    /// The arcs of each member's two sides, last first.
+    pub(super) sides: Arc<Lists<u32>>,
     pub(super) members: Vec<Member>,
-    pub(super) member_arcs: Vec<u32>,
-    pub(super) member_slots: Vec<u32>,
-    /// Whether the arcs form a cycle, which shifts may then send flow round.
+    /// Whether its arcs and its members' form a cycle, which shifts may then send flow round.
     pub(super) has_cycle: bool,
 }
 
-/// One origin's part in a swap. Of three bounds, the first two enclose side 0.
+/// One origin's part in a PAS.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Member {
-    pub(super) key: u64,
-    pub(super) arcs: [u32; 3],
-    pub(super) slots: [u32; 3],
+    /// Its place in the set of PASs, or [`Member::RETIRED`].
+    pub(super) pas: u32,
+    /// By side: the flow that it may still move off. No other member counts on that flow.
+    pub(super) room: [i64; 2],
+    /// What it has moved from side 0 to side 1.
+    pub(super) shift: i64,
 }
 
-/// The two runs of values that three bounds enclose.
-#[inline]
-pub(super) fn halves(values: &[u32], bounds: [u32; 3]) -> [&[u32]; 2] {
-    let [start, middle, end] = bounds.map(|bound| bound as usize);
-    [&values[start..middle], &values[middle..end]]
-}
-
-impl Frame {
-    #[inline]
-    pub(super) fn sides(&self, member: usize) -> [&[u32]; 2] {
-        halves(&self.member_arcs, self.members[member].arcs)
-    }
-
-    #[inline]
-    pub(super) fn slots(&self, member: usize) -> [&[u32]; 2] {
-        halves(&self.member_slots, self.members[member].slots)
-    }
+impl Member {
+    pub(super) const RETIRED: u32 = u32::MAX;
 }
 
 impl Bush {
     /// The sides of each member that has moved flow, and how much.
-    pub(super) fn shifts(&self) -> impl Iterator<Item = ([&[u32]; 2], i64)> {
-        let shifts = self.slots[..self.frame.members.len()].iter().enumerate();
-        shifts
-            .filter(|&(_, &shift)| shift != 0)
-            .map(|(member, &shift)| (self.frame.sides(member), shift))
+    fn shifts(&self) -> impl Iterator<Item = ([&[u32]; 2], i64)> {
+        let moved = self
+            .members
+            .iter()
+            .enumerate()
+            .filter(|(_, member)| member.shift != 0);
+        moved.map(|(index, member)| (self.sides.pair(index), member.shift))
     }
 
     /// Whether some of its flow may run in a circle. None did when it was last rebuilt.
     pub(super) fn may_circle(&self) -> bool {
-        self.frame.has_cycle && self.shifts().next().is_some()
+        self.has_cycle && self.shifts().next().is_some()
     }
 
-    /// The cost of all its flow, in flow units.
-    pub(super) fn cost(&self, costs: &[f64]) -> f64 {
-        let price = |arcs: &[u32]| arcs.iter().map(|&arc| costs[arc as usize]).sum::<f64>();
-        let shifted = self
-            .shifts()
-            .map(|([from, to], shift)| (price(to) - price(from)) * shift as f64);
-        weighted_sum(&self.frame.arcs, &self.frame.flows, |arc| {
-            costs[arc as usize]
-        }) + shifted.sum::<f64>()
+    pub(super) fn flows(&self, graph: &Graph, changes: &mut Changes) -> Arc<ArcFlows> {
+        if self.shifts().next().is_none() {
+            return Arc::clone(&self.base);
+        }
+        changes.fit(graph);
+        self.shifts()
+            .for_each(|(sides, shift)| changes.shift(sides, shift));
+        Arc::new(changes.apply(&self.base))
+    }
+
+    /// Hands `add` amounts of flow on arcs, which sum to the bush's flows.
+    #[inline]
+    pub(super) fn for_each_term(&self, mut add: impl FnMut(u32, i64)) {
+        self.base.iter().for_each(|(arc, flow)| add(arc, flow));
+        for ([from, to], shift) in self.shifts() {
+            from.iter().for_each(|&arc| add(arc, -shift));
+            to.iter().for_each(|&arc| add(arc, shift));
+        }
+    }
+
+    /// What its flow pays beyond the shortest paths, in flow units.
+    pub(super) fn excess(&self, tree: &Tree<'_>) -> f64 {
+        let dear = self
+            .base
+            .used
+            .combined(tree.tight, |used, tight| used & !tight);
+        let of_base = dear.map(|arc| self.base.get(arc) as f64 * tree.reduced_cost(arc));
+        let cost = |arcs: &[u32]| {
+            arcs.iter()
+                .map(|&arc| tree.costs[arc as usize])
+                .sum::<f64>()
+        };
+        let shifted =
+            (self.shifts()).map(|([from, to], shift)| (cost(to) - cost(from)) * shift as f64);
+        of_base.sum::<f64>() + shifted.sum::<f64>()
     }
 }

@@ -1,52 +1,46 @@
-//! Removes flow that runs in circles, which two swaps of one origin can leave between them.
+//! Finds flow that runs in circles, which two PASs of one origin can leave between them.
 
 use rustc_hash::FxHashSet;
 
-use super::spread::Spread;
+use crate::bits::Bits;
 use crate::shortest::Tree;
 
-/// Cancels every cycle whose row nearest the origin is the head of `arc`, and lists the flow
-/// taken off each arc in `removed`.
-pub(super) fn cancel(
-    tree: &Tree<'_>,
-    spread: &mut Spread,
-    arc: u32,
-    removed: &mut Vec<(u32, i64)>,
-) {
-    while spread.flows[arc as usize] > 0
-        && let Some(cycle) = find(tree, |arc| spread.flows[arc] > 0, arc)
-    {
-        let flow = spread.remove(&cycle, i64::MAX);
-        removed.extend(cycle.into_iter().map(|arc| (arc, flow)));
-    }
+/// Scratch space for the search.
+#[derive(Debug, Default)]
+pub(super) struct Cycles {
+    seen: FxHashSet<u32>,
+    path: Vec<u32>,
 }
 
-/// A cycle through `arc` on arcs that are open, by a depth-first search backwards among rows no
-/// nearer the origin than the arc's head.
-pub(super) fn find(tree: &Tree<'_>, is_open: impl Fn(usize) -> bool, arc: u32) -> Option<Vec<u32>> {
-    let graph = tree.graph;
-    let head = graph.head[arc as usize];
-    let next = |last: u32, seen: &FxHashSet<u32>| {
-        graph
-            .arcs_into(graph.tail[last as usize] as usize)
-            .find(|&arc| {
-                let tail = graph.tail[arc];
-                is_open(arc) && tree.distance(tail) >= tree.distance(head) && !seen.contains(&tail)
+impl Cycles {
+    /// A cycle of `open` arcs through `arc`, by a depth-first search backwards among vertices no
+    /// nearer the origin than the arc's head.
+    pub(super) fn find(&mut self, tree: &Tree<'_>, open: &Bits, arc: u32) -> Option<&[u32]> {
+        let Self { seen, path } = self;
+        let tail = |arc: u32| tree.graph.tail[arc as usize];
+        let head = tree.graph.head[arc as usize];
+        let next = |last: u32, seen: &FxHashSet<u32>| {
+            tree.graph.arcs_into(tail(last)).find(|&arc| {
+                open.get(arc)
+                    && tree.distance(tail(arc)) >= tree.distance(head)
+                    && !seen.contains(&tail(arc))
             })
-    };
-    let mut seen = FxHashSet::default();
-    // Most searches end here, before anything is allocated.
-    next(arc, &seen)?;
-    let mut path = vec![arc];
-    while let Some(&last) = path.last() {
-        if graph.tail[last as usize] == head {
-            return Some(path);
+        };
+        seen.clear();
+        // Most searches end here.
+        next(arc, seen)?;
+        path.clear();
+        path.push(arc);
+        while let Some(&last) = path.last() {
+            if tail(last) == head {
+                return Some(path);
+            }
+            seen.insert(tail(last));
+            match next(last, seen) {
+                Some(arc) => path.push(arc),
+                None => drop(path.pop()),
+            }
         }
-        seen.insert(graph.tail[last as usize]);
-        match next(last, &seen) {
-            Some(arc) => path.push(arc as u32),
-            None => drop(path.pop()),
-        }
+        None
     }
-    None
 }

@@ -1,14 +1,13 @@
-//! A Newton step on many swaps at once.
+//! A Newton step on many PASs at once.
 //!
-//! Swaps that share arcs undo each other's steps, and need many passes to settle. This makes those
-//! passes on a compact copy in which costs are linear, at a tenth of the price, and touches the
-//! bushes once at the end.
+//! PASs that share roads undo each other's steps, and need many passes to settle. This makes those
+//! passes on a compact copy in which costs are linear, and moves the true costs once at the end.
 
 use std::ops::{AddAssign, SubAssign};
 
-use super::bush::halves;
-use super::roads::{Price, Roads};
-use super::swaps::{Open, Swap};
+use super::pas::PasSet;
+use super::prices::{Price, Prices};
+use crate::lists::Lists;
 
 const MAX_PASSES: usize = 30;
 const MAX_SHORT_PASSES: usize = 10;
@@ -19,12 +18,14 @@ const OF_LAST_PASS: f64 = 0.05;
 const OVER_RELAXATION: f64 = 1.3;
 const PASSES_PER_LEAP: usize = 3;
 /// The shortest and longest leap, in multiples of the moves that it follows.
-const LEAPS: [f64; 2] = [0.1, 1_000.0];
+const LEAPS: [f64; 2] = [0.1, 1e6];
+/// How much of the step to keep, in turn, until the true costs show that it leads downhill.
+const SHARES: [f64; 4] = [1.0, 0.25, 0.05, 0.0];
 
-/// A swap's place in the linear model.
+/// A PAS's place in the linear model.
 struct Choice {
-    /// Of three bounds in [`Linear::sides`], the first two enclose side 0.
-    bounds: [u32; 3],
+    pas: usize,
+    offset: f64,
     slope: f64,
     /// By side: the flow that could leave it at the start.
     room: [f64; 2],
@@ -32,50 +33,54 @@ struct Choice {
     moved: f64,
 }
 
-/// Swaps on linear costs. Arcs are numbered as they come, which keeps a swap's close in memory.
+/// PASs on linear costs. Roads are numbered as they come, which keeps a PAS's close in memory.
+#[derive(Default)]
 struct Linear {
     choices: Vec<Choice>,
-    sides: Vec<u32>,
+    sides: Lists<u32>,
     prices: Vec<Price>,
-    /// The graph's number for each arc.
-    arcs: Vec<u32>,
+    /// The graph's number for each road.
+    roads: Vec<u32>,
 }
 
 /// Takes the step, and gives the excess cost that is left. Where costs curve so much that it leads
-/// uphill, it is taken back and there is no result. An excess below `negligible` is left alone.
+/// uphill, it is cut short and there is no result. An excess below `negligible` is left alone.
 pub(super) fn step(
-    swaps: &[Swap<'_>],
-    bushes: &mut [Open<'_>],
-    roads: &mut Roads<'_>,
+    set: &PasSet,
+    live: impl Iterator<Item = usize>,
+    rooms: &mut [[i64; 2]],
+    prices: &mut Prices<'_>,
     enough: f64,
     negligible: f64,
 ) -> Option<f64> {
-    let mut linear = Linear::new(swaps, bushes, roads);
+    let mut linear = Linear::new(set, live, rooms, prices);
+    let start: Vec<f64> = linear.prices.iter().map(|price| price.cost).collect();
     linear.solve(OF_GOAL * enough, negligible);
-    let in_units = |choice: &Choice| (choice.moved / roads.unit) as i64;
-    let wanted: Vec<i64> = linear.choices.iter().map(in_units).collect();
-    let made = shift_all(swaps, &wanted, bushes);
-    if !linear.follow(&made, roads) {
-        let back: Vec<i64> = made.iter().map(|made| -made).collect();
-        linear.follow(&shift_all(swaps, &back, bushes), roads);
-        return None;
-    }
-    let excess = |choice: &Choice| choice.excess(linear.saving(choice));
-    Some(linear.choices.iter().map(excess).sum())
-}
-
-/// Moves what the bushes allow of each swap's amount, and gives that.
-fn shift_all(swaps: &[Swap<'_>], amounts: &[i64], bushes: &mut [Open<'_>]) -> Vec<i64> {
-    let mut made = vec![0; swaps.len()];
-    // Swaps draw on the same flows, so one may be short until the others have moved.
-    for _ in 0..2 {
-        for ((swap, amount), made) in swaps.iter().zip(amounts).zip(&mut made) {
-            if made != amount {
-                *made += swap.shift(amount - *made, bushes);
-            }
+    let mut made = vec![0; linear.choices.len()];
+    for share in SHARES {
+        let mut further = Vec::with_capacity(made.len());
+        for (choice, made) in linear.choices.iter().zip(&mut made) {
+            let room = &mut rooms[choice.pas];
+            let wanted = (share * choice.moved / prices.unit) as i64 - *made;
+            // Rounding must not leave a speck of flow on a side that the step empties.
+            let amount = match choice.moved {
+                moved if share < 1.0 || moved == 0.0 => wanted,
+                moved if moved >= choice.room[0] => room[0],
+                moved if moved <= -choice.room[1] => -room[1],
+                _ => wanted,
+            };
+            let amount = amount.clamp(-room[1], room[0]);
+            *room = [room[0] - amount, room[1] + amount];
+            *made += amount;
+            further.push(amount);
+        }
+        linear.follow(&further, prices);
+        if linear.has_descended(&start, &made) {
+            let excess = |index: usize| linear.choices[index].excess(linear.saving(index));
+            return (share == 1.0).then(|| (0..made.len()).map(excess).sum());
         }
     }
-    made
+    None
 }
 
 impl Choice {
@@ -85,45 +90,45 @@ impl Choice {
         (saving * (self.room[0] - self.moved)).max(-saving * (self.room[1] + self.moved))
     }
 
-    /// As much of a further move as there is room for.
+    /// Where a further move leads, as far as there is room.
     #[inline]
-    fn confine(&self, amount: f64) -> f64 {
-        (self.moved + amount).clamp(-self.room[1], self.room[0]) - self.moved
+    fn after(&self, amount: f64) -> f64 {
+        (self.moved + amount).clamp(-self.room[1], self.room[0])
     }
 }
 
 impl Linear {
-    fn new(swaps: &[Swap<'_>], bushes: &[Open<'_>], roads: &Roads<'_>) -> Self {
-        let mut numbers = vec![u32::MAX; roads.arcs()];
-        let (mut sides, mut prices, mut arcs) = (Vec::new(), Vec::new(), Vec::new());
-        let choice = |swap: &Swap<'_>| {
-            let (mut bounds, mut slope) = ([sides.len() as u32; 3], 0.0);
-            for side in [0, 1] {
-                sides.extend(swap.sides[side].iter().map(|&arc| {
-                    let number = &mut numbers[arc as usize];
+    fn new(
+        set: &PasSet,
+        live: impl Iterator<Item = usize>,
+        rooms: &[[i64; 2]],
+        prices: &Prices<'_>,
+    ) -> Self {
+        let mut numbers = vec![u32::MAX; prices.len()];
+        let mut linear = Self::default();
+        for pas in live {
+            let mut slope = 0.0;
+            for side in set.sides.pair(pas) {
+                linear.sides.push(side.iter().map(|&road| {
+                    let number = &mut numbers[road as usize];
                     if *number == u32::MAX {
-                        *number = arcs.len() as u32;
-                        arcs.push(arc);
-                        prices.push(roads.price(&[arc]));
+                        *number = linear.roads.len() as u32;
+                        linear.roads.push(road);
+                        linear.prices.push(prices.price(&[road]));
                     }
-                    slope += prices[*number as usize].slope;
+                    slope += linear.prices[*number as usize].slope;
                     *number
                 }));
-                bounds[side + 1] = sides.len() as u32;
             }
-            Choice {
-                bounds,
+            linear.choices.push(Choice {
+                pas,
+                offset: set.offsets[pas].total(),
                 slope: slope.max(0.0),
-                room: [0, 1].map(|side| swap.movable(side, bushes) as f64 * roads.unit),
+                room: rooms[pas].map(|room| room as f64 * prices.unit),
                 moved: 0.0,
-            }
-        };
-        Self {
-            choices: swaps.iter().map(choice).collect(),
-            sides,
-            prices,
-            arcs,
+            });
         }
+        linear
     }
 
     fn solve(&mut self, enough: f64, negligible: f64) {
@@ -156,19 +161,16 @@ impl Linear {
     fn pass(&mut self, listed: &mut Vec<usize>, negligible: f64) -> f64 {
         let mut sum = 0.0;
         listed.retain(|&index| {
-            let saving = self.saving(&self.choices[index]);
+            let saving = self.saving(index);
             let choice = &mut self.choices[index];
             let excess = choice.excess(saving);
             sum += excess;
             if excess > negligible {
-                let amount = choice.confine(OVER_RELAXATION * saving / choice.slope);
-                choice.moved += amount;
-                for (arcs, change) in halves(&self.sides, choice.bounds)
-                    .into_iter()
-                    .zip([-amount, amount])
-                {
-                    for &arc in arcs {
-                        let price = &mut self.prices[arc as usize];
+                let moved = choice.after(OVER_RELAXATION * saving / choice.slope);
+                let amount = moved - std::mem::replace(&mut choice.moved, moved);
+                for (roads, change) in self.sides.pair(index).into_iter().zip([-amount, amount]) {
+                    for &road in roads {
+                        let price = &mut self.prices[road as usize];
                         price.cost += price.slope * change;
                     }
                 }
@@ -178,35 +180,43 @@ impl Linear {
         sum
     }
 
-    /// Goes on in the direction of the moves since `before`. Swaps that share a steep arc only
-    /// creep, while their joint direction leaves that arc alone and can be followed much further.
+    /// Goes on in the direction of the moves since `before`. PASs that share a steep road only
+    /// creep, while their joint direction leaves that road alone and can be followed much further.
     fn leap(&mut self, before: &[f64]) {
         let onward = |length: f64| -> Vec<f64> {
             let moves = self.choices.iter().zip(before);
             moves
-                .map(|(choice, before)| choice.confine(length * (choice.moved - before)))
+                .map(|(choice, before)| {
+                    choice.after(length * (choice.moved - before)) - choice.moved
+                })
                 .collect()
         };
         // The first and second order terms of the objective's change.
-        let terms = |changes: &[f64]| {
-            let arcs = self.prices.iter().zip(changes);
-            arcs.fold([0.0; 2], |[first, second], (price, change)| {
+        let terms = |amounts: &[f64], changes: &[f64]| {
+            let fixed = self
+                .choices
+                .iter()
+                .zip(amounts)
+                .map(|(choice, amount)| choice.offset * amount);
+            let roads = self.prices.iter().zip(changes);
+            roads.fold([fixed.sum(), 0.0], |[first, second], (price, change)| {
                 [
                     first + price.cost * change,
                     second + price.slope * change * change,
                 ]
             })
         };
-        let [first, second] = terms(&self.onto_arcs(&onward(1.0)));
+        let amounts = onward(1.0);
+        let [first, second]: [f64; 2] = terms(&amounts, &self.onto_roads(&amounts));
         let mut length = (-first / second).clamp(0.0, LEAPS[1]);
-        // A swap that runs out of flow bends the leap, which may then go uphill.
+        // A PAS that runs out of flow bends the leap, which may then go uphill.
         while length > LEAPS[0] {
             let amounts = onward(length);
-            let changes = self.onto_arcs(&amounts);
-            let [first, second] = terms(&changes);
+            let changes = self.onto_roads(&amounts);
+            let [first, second] = terms(&amounts, &changes);
             if first + 0.5 * second < 0.0 {
                 for (choice, amount) in self.choices.iter_mut().zip(amounts) {
-                    choice.moved += amount;
+                    choice.moved = choice.after(amount);
                 }
                 for (price, change) in self.prices.iter_mut().zip(changes) {
                     price.cost += price.slope * change;
@@ -217,41 +227,54 @@ impl Linear {
         }
     }
 
-    /// Makes the same moves on the roads, and takes over their true prices. False if the objective
-    /// rose by more than rounding.
-    fn follow(&mut self, amounts: &[i64], roads: &mut Roads<'_>) -> bool {
-        let (changes, mut rise) = (self.onto_arcs(amounts), 0.0);
-        for ((price, &arc), change) in self.prices.iter_mut().zip(&self.arcs).zip(changes) {
-            let before = roads.price(&[arc]).cost;
-            *price = roads.add(&[arc], change);
-            rise += (before + price.cost) * (change as f64 - 1e-15 * (change as f64).abs());
+    /// Makes moves on the true roads, and takes over their prices.
+    fn follow(&mut self, amounts: &[i64], prices: &mut Prices<'_>) {
+        let changes = self.onto_roads(amounts);
+        for ((price, &road), change) in self.prices.iter_mut().zip(&self.roads).zip(changes) {
+            *price = prices.add(&[road], change);
         }
-        rise <= 0.0
+    }
+
+    /// Whether the moves `made` since the costs were `start` have not raised the objective by more
+    /// than rounding.
+    fn has_descended(&self, start: &[f64], made: &[i64]) -> bool {
+        let roads = self.prices.iter().zip(start).zip(self.onto_roads(made));
+        let on_roads =
+            roads.map(|((price, start), change)| (start + price.cost) / 2.0 * change as f64);
+        let fixed =
+            (self.choices.iter().zip(made)).map(|(choice, &made)| choice.offset * made as f64);
+        on_roads
+            .chain(fixed)
+            .map(|rise| rise - 1e-15 * rise.abs())
+            .sum::<f64>()
+            <= 0.0
     }
 
     /// What a trip saves by moving from side 0 to side 1.
     #[inline]
-    fn saving(&self, choice: &Choice) -> f64 {
-        let cost = |arcs: &[u32]| {
-            arcs.iter()
-                .map(|&arc| self.prices[arc as usize].cost)
+    fn saving(&self, index: usize) -> f64 {
+        let cost = |roads: &[u32]| {
+            roads
+                .iter()
+                .map(|&road| self.prices[road as usize].cost)
                 .sum::<f64>()
         };
-        let [from, to] = halves(&self.sides, choice.bounds);
-        cost(from) - cost(to)
+        let [from, to] = self.sides.pair(index);
+        cost(from) - cost(to) - self.choices[index].offset
     }
 
-    /// The change in each arc's flow when each choice moves an amount.
-    fn onto_arcs<T: Copy + Default + PartialEq + AddAssign + SubAssign>(
+    /// The change in each road's flow when each choice moves an amount.
+    fn onto_roads<T: Copy + Default + PartialEq + AddAssign + SubAssign>(
         &self,
         amounts: &[T],
     ) -> Vec<T> {
-        let mut changes = vec![T::default(); self.arcs.len()];
-        let moves = self.choices.iter().zip(amounts);
-        for (choice, &amount) in moves.filter(|&(_, &amount)| amount != T::default()) {
-            let [from, to] = halves(&self.sides, choice.bounds);
-            from.iter().for_each(|&arc| changes[arc as usize] -= amount);
-            to.iter().for_each(|&arc| changes[arc as usize] += amount);
+        let mut changes = vec![T::default(); self.roads.len()];
+        let moves = amounts.iter().enumerate();
+        for (index, &amount) in moves.filter(|&(_, &amount)| amount != T::default()) {
+            let [from, to] = self.sides.pair(index);
+            from.iter()
+                .for_each(|&road| changes[road as usize] -= amount);
+            to.iter().for_each(|&road| changes[road as usize] += amount);
         }
         changes
     }

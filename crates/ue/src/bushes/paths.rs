@@ -2,64 +2,59 @@
 
 use rustc_hash::FxHashMap;
 
-use super::bush::Bush;
-use super::spread::Spread;
-use crate::UsedPath;
-use crate::graph::Graph;
+use super::flows::ArcFlows;
 use crate::model::{Model, Origin};
+use crate::solution::UsedPath;
 
-/// Follows the busiest arcs, which gives few paths.
-pub(super) fn split(
+/// Follows the busiest arcs, which gives few paths. `cost` prices an arc.
+pub(crate) fn decompose(
     model: &Model,
     origin: &Origin,
-    bush: &Bush,
-    costs: &[f64],
-    spread: &mut Spread,
+    mut flows: ArcFlows,
+    cost: impl Fn(u32) -> f64,
 ) -> Vec<UsedPath> {
     let graph = model.graph();
-    spread.open(graph, bush);
-    let mut paths = Vec::with_capacity(origin.targets.len());
-    for (&target, &trips) in origin.targets.iter().zip(&origin.trips) {
-        let mut left = trips;
-        while left > 0 {
-            let arcs = walk_back(graph, spread, target, origin.source);
-            let flow = spread.remove(&arcs, left);
-            left -= flow;
-            let links: Vec<_> = arcs
-                .iter()
-                .rev()
-                .map(|&arc| graph.link_of_arc[arc as usize])
-                .collect();
-            paths.push(UsedPath {
-                origin: origin.node,
-                destination: model.network.link(links[links.len() - 1]).to,
-                links,
-                flow: flow as f64 * model.unit,
-                cost: arcs.iter().rev().map(|&arc| costs[arc as usize]).sum(),
-            });
+    let mut paths = Vec::new();
+    for (class, pairs) in model.pairs(origin) {
+        let loads = model.reachable(class, pairs).zip(model.loads(class, pairs));
+        for (pair, (target, mut left)) in loads {
+            while left > 0 {
+                let mut arcs = walk_back(model, &mut flows, target, origin.source);
+                let flow = flows.remove(&arcs, left);
+                left -= flow;
+                arcs.reverse();
+                paths.push(UsedPath {
+                    origin: origin.node,
+                    destination: pair.destination,
+                    links: arcs
+                        .iter()
+                        .flat_map(|&arc| graph.links(arc))
+                        .copied()
+                        .collect(),
+                    flow: flow as f64 * model.unit / model.classes[class].pce,
+                    cost: arcs.iter().map(|&arc| cost(arc)).sum(),
+                    class,
+                });
+            }
         }
     }
-    // What is left ran in circles.
-    bush.frame
-        .arcs
-        .iter()
-        .for_each(|&arc| spread.flows[arc as usize] = 0);
     paths
 }
 
 /// A path with flow, last arc first. Removes the cycles that it meets.
-fn walk_back(graph: &Graph, spread: &mut Spread, target: u32, source: u32) -> Vec<u32> {
-    let (mut arcs, mut row) = (Vec::new(), target);
+fn walk_back(model: &Model, flows: &mut ArcFlows, target: u32, source: u32) -> Vec<u32> {
+    let (mut arcs, mut vertex) = (Vec::new(), target);
     let mut places = FxHashMap::default();
-    while row != source {
-        if let Some(place) = places.insert(row, arcs.len()) {
-            spread.remove(&arcs[place..], i64::MAX);
+    while vertex != source {
+        if let Some(place) = places.insert(vertex, arcs.len()) {
+            flows.remove(&arcs[place..], i64::MAX);
             places.clear();
-            (arcs, row) = (Vec::new(), target);
+            (arcs, vertex) = (Vec::new(), target);
         } else {
-            let arc = spread.busiest_into(graph, row);
+            let arc = flows.busiest_into(model.graph(), vertex);
+            let arc = arc.expect("flow that leaves a vertex has come to it");
             arcs.push(arc);
-            row = graph.tail[arc as usize];
+            vertex = model.graph().tail[arc as usize];
         }
     }
     arcs

@@ -1,62 +1,50 @@
-//! Finds the two sides of a swap, by walking back from the row at which they join.
+//! Finds the two segments of a PAS, by walking back from the vertex at which they merge.
 
 use rustc_hash::FxHashSet;
 
+use crate::bits::Bits;
 use crate::shortest::{SLACK, Tree};
-
-const UNKNOWN: u32 = u32::MAX;
 
 /// The state of one origin's walks. Side 0 follows its flow, and side 1 its shortest paths.
 #[derive(Debug, Default)]
 pub(super) struct Segments {
-    /// By row: the arc that brings most flow. The caller sets it for every row with flow.
-    pub(super) busiest: Vec<u32>,
-    /// By row: the last arc of a shortest path, found when first needed.
-    shortest: Vec<u32>,
-    /// By row and side: the last walk that came by.
-    visited: Vec<[u32; 2]>,
-    walk: u32,
+    /// For each vertex with flow, the arc that brings most. The caller sets it.
+    pub(super) busiest: Bits,
+    /// By vertex and side: the last walk that came by.
+    visited: Vec<[u16; 2]>,
+    walk: u16,
     /// Each side's arcs, last first.
     pub(super) sides: [Vec<u32>; 2],
 }
 
 impl Segments {
-    /// Starts on a new origin.
-    pub(super) fn start(&mut self, rows: usize) {
-        if self.visited.len() != rows || self.walk > u32::MAX / 2 {
-            self.visited = vec![[0; 2]; rows];
-            self.walk = 0;
-        }
-        self.busiest.resize(rows, UNKNOWN);
-        self.shortest.clear();
-        self.shortest.resize(rows, UNKNOWN);
-    }
-
     /// Extends two arcs with one head back to where they part. False if side 1 is a dead end.
     /// With `both_used`, side 1 follows the flow too.
     pub(super) fn find(&mut self, tree: &Tree<'_>, last_arcs: [u32; 2], both_used: bool) -> bool {
+        let graph = tree.graph;
+        if self.visited.len() != graph.vertices() || self.walk == u16::MAX {
+            self.visited = vec![[0; 2]; graph.vertices()];
+            self.walk = 0;
+        }
         self.walk += 1;
         let Self {
             busiest,
-            shortest,
             visited,
             sides,
             walk,
         } = self;
-        let (walk, tail) = (*walk, |arc: u32| tree.graph.tail[arc as usize]);
+        let (walk, tail) = (*walk, |arc: u32| graph.tail[arc as usize]);
         let [mut used, mut short] = last_arcs.map(tail);
         for side in [0, 1] {
             sides[side].clear();
             sides[side].push(last_arcs[side]);
         }
-        visited[tree.graph.head[last_arcs[1] as usize] as usize][1] = walk;
+        visited[graph.head[last_arcs[1] as usize] as usize][1] = walk;
         visited[used as usize][0] = walk;
         visited[short as usize][1] = walk;
-        let join = |side: &mut Vec<u32>, row: u32| {
-            side.iter()
-                .rposition(|&arc| tail(arc) == row)
-                .map(|place| side.truncate(place + 1))
-                .is_some()
+        let join = |side: &mut Vec<u32>, vertex: u32| {
+            let place = side.iter().rposition(|&arc| tail(arc) == vertex);
+            place.map(|place| side.truncate(place + 1)).is_some()
         };
         if used == short {
             return true;
@@ -64,7 +52,9 @@ impl Segments {
         // The sides move in step, which runs past the fork but spares an unpredictable branch.
         loop {
             if used != tree.source {
-                let arc = busiest[used as usize];
+                let Some(arc) = busiest.first_in(graph.arcs_into(used)) else {
+                    return false;
+                };
                 sides[0].push(arc);
                 used = tail(arc);
                 visited[used as usize][0] = walk;
@@ -73,19 +63,14 @@ impl Segments {
                 }
             }
             if short != tree.source {
-                let unvisited = |row: u32| visited[row as usize][1] != walk;
-                let known = &mut shortest[short as usize];
-                if !both_used && (*known == UNKNOWN || !unvisited(tail(*known))) {
-                    *known = tree.arc_into(short, unvisited).unwrap_or(UNKNOWN);
-                }
-                match if both_used {
-                    busiest[short as usize]
-                } else {
-                    *known
-                } {
-                    // A cycle of zero cost has led back to a row of this walk.
-                    UNKNOWN => drop(sides[1].pop()),
-                    arc => sides[1].push(arc),
+                let next = match both_used {
+                    true => busiest.first_in(graph.arcs_into(short)),
+                    false => tree.arc_into(short, |vertex| visited[vertex as usize][1] != walk),
+                };
+                match next {
+                    Some(arc) => sides[1].push(arc),
+                    // A cycle of zero cost has led back to a vertex of this walk.
+                    None => drop(sides[1].pop()),
                 }
                 let Some(&arc) = sides[1].last() else {
                     return false;
@@ -100,20 +85,20 @@ impl Segments {
     }
 }
 
-/// The last arc of a shortest path to a row. A tie may be a cycle of zero cost that leads back
-/// to the row itself, so an arc that gets no nearer the origin must prove to lead on.
-pub(super) fn shortest_into(tree: &Tree<'_>, row: u32) -> Option<u32> {
+/// The last arc of a shortest path to a vertex. A tie may be a cycle of zero cost that leads back
+/// to the vertex itself, so an arc that gets no nearer the origin must prove to lead on.
+pub(super) fn shortest_into(tree: &Tree<'_>, vertex: u32) -> Option<u32> {
     let tail = |arc: u32| tree.graph.tail[arc as usize];
     let leads_on = |arc: u32| {
-        tail(arc) == tree.source || tree.distance(tail(arc)) * SLACK < tree.distance(row)
+        tail(arc) == tree.source || tree.distance(tail(arc)) * SLACK < tree.distance(vertex)
     };
-    let first = tree.arc_into(row, |other| other != row)?;
-    if leads_on(first) || row as usize >= tree.graph.through_rows {
+    let first = tree.arc_into(vertex, |_| true)?;
+    if leads_on(first) || vertex as usize >= tree.graph.through {
         return Some(first);
     }
-    let (mut path, mut seen) = (Vec::new(), FxHashSet::from_iter([row]));
+    let (mut path, mut seen) = (Vec::new(), FxHashSet::from_iter([vertex]));
     loop {
-        let here = path.last().map_or(row, |&arc| tail(arc));
+        let here = path.last().map_or(vertex, |&arc| tail(arc));
         match tree.arc_into(here, |other| !seen.contains(&other)) {
             Some(arc) if leads_on(arc) => return Some(*path.first().unwrap_or(&arc)),
             Some(arc) => {
@@ -123,22 +108,4 @@ pub(super) fn shortest_into(tree: &Tree<'_>, row: u32) -> Option<u32> {
             None => drop(path.pop()?),
         }
     }
-}
-
-/// Names a swap by its arcs. The reverse swap has the negative key.
-pub(super) fn key(sides: [&[u32]; 2]) -> i64 {
-    let [from, to] = sides.map(|arcs| {
-        arcs.iter()
-            .fold(0, |sum: u64, &arc| sum.wrapping_add(arc_key(arc)))
-    });
-    to.wrapping_sub(from).cast_signed()
-}
-
-/// 64 well-mixed bits, so that two given swaps share a key with a chance of 2^-63.
-#[inline]
-fn arc_key(arc: u32) -> u64 {
-    let mut bits = (u64::from(arc) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    bits ^ (bits >> 31)
 }

@@ -1,73 +1,87 @@
 //! How the total travel time responds to capacity, with drivers re-routing.
 //!
-//! At equilibrium the two sides of each used swap cost the same, and they still do after a small
-//! change. With `D` the swaps' arcs, `H` the cost slopes and `m` the arcs' marginal total times,
-//! one solve of `D'HD y = D'm` gives the response to every arc at once: a rise in an arc's cost
-//! lowers the total by that arc's entry of `Dy`.
+//! At equilibrium the two sides of each used PAS cost the same, and they still do after a small
+//! change. With `D` the PASs' roads, `H` the cost slopes and `m` the roads' marginal total times,
+//! one solve of `D'HD y = D'm` gives the response to every road at once: a rise in a road's cost
+//! lowers the total by that road's entry of `Dy`.
 
-use super::swaps::{Open, Swaps};
-use crate::cost::{Curve, Traffic};
+use super::state::{Bushes, Context};
+use crate::cost::Traffic;
 
 const MAX_STEPS: usize = 300;
 /// The squared residual at which to stop, relative to the first.
 const TOLERANCE: f64 = 1e-10;
-/// Swaps depend on each other, so the system is singular without this.
+/// PASs depend on each other, so the system is singular without this.
 const DAMPING: f64 = 1e-7;
 
-pub(super) fn to_capacity<'a>(
-    swaps: &'a Swaps,
-    bushes: &[Open<'a>],
-    curves: &[Curve],
-    traffic: &Traffic,
-) -> Vec<f64> {
-    let slopes = traffic.slopes(curves);
-    let sum =
-        |arcs: &[u32], values: &[f64]| arcs.iter().map(|&arc| values[arc as usize]).sum::<f64>();
-    let (sides, diagonal): (Vec<[&[u32]; 2]>, Vec<f64>) = (0..swaps.len())
-        .map(|swap| swaps.get(swap, bushes))
-        .filter(|swap| swap.flow_on(0, bushes) > 0 && swap.flow_on(1, bushes) > 0)
-        .map(|swap| swap.sides)
-        .map(|sides| (sides, sum(sides[0], &slopes) + sum(sides[1], &slopes)))
-        .filter(|&(_, diagonal)| diagonal > 0.0)
-        .unzip();
-    let across = |values: &[f64]| -> Vec<f64> {
-        sides
-            .iter()
-            .map(|sides| sum(sides[1], values) - sum(sides[0], values))
-            .collect()
-    };
-    let onto_arcs = |shifts: &[f64]| {
-        let mut flows = vec![0.0; curves.len()];
-        for (sides, shift) in sides.iter().zip(shifts) {
-            sides[0]
-                .iter()
-                .for_each(|&arc| flows[arc as usize] -= shift);
-            sides[1]
-                .iter()
-                .for_each(|&arc| flows[arc as usize] += shift);
+impl Bushes {
+    /// The derivative of the total travel time by each link's capacity.
+    pub(crate) fn capacity_sensitivity(&self, context: Context<'_>, traffic: &Traffic) -> Vec<f64> {
+        let Context { model, costs, .. } = context;
+        let slopes = costs.slopes(model, &traffic.flows);
+        let sum = |roads: &[u32], values: &[f64]| {
+            roads.iter().map(|&road| values[road as usize]).sum::<f64>()
+        };
+        let (used, diagonal): (Vec<usize>, Vec<f64>) = (0..self.pas.len())
+            .filter(|&pas| self.rooms[pas].iter().all(|&room| room > 0))
+            .map(|pas| {
+                (
+                    pas,
+                    self.pas
+                        .sides
+                        .pair(pas)
+                        .map(|side| sum(side, &slopes))
+                        .iter()
+                        .sum::<f64>(),
+                )
+            })
+            .filter(|&(_, diagonal)| diagonal > 0.0)
+            .unzip();
+        let across = |values: &[f64]| -> Vec<f64> {
+            let sides = used.iter().map(|&pas| self.pas.sides.pair(pas));
+            sides
+                .map(|[from, to]| sum(to, values) - sum(from, values))
+                .collect()
+        };
+        let onto_roads = |shifts: &[f64]| {
+            let mut flows = vec![0.0; slopes.len()];
+            for (&pas, shift) in used.iter().zip(shifts) {
+                let [from, to] = self.pas.sides.pair(pas);
+                from.iter().for_each(|&road| flows[road as usize] -= shift);
+                to.iter().for_each(|&road| flows[road as usize] += shift);
+            }
+            flows
+        };
+        // Costs are equal across a used PAS, so only the rest of the marginal time matters.
+        let (weight, weighted) = self.weighted_flows(model, traffic);
+        let time_slopes = costs.by_road(model, &traffic.flows, |link, flow| {
+            link.time_and_slope(flow).1
+        });
+        let external = |road: usize| {
+            weighted[road] * time_slopes[road]
+                + weight * (traffic.times[road] - traffic.costs[road])
+        };
+        let mut right_side = across(&(0..slopes.len()).map(external).collect::<Vec<f64>>());
+        for (value, &pas) in right_side.iter_mut().zip(&used) {
+            *value -= weight * self.pas.offsets[pas].charge;
         }
-        flows
-    };
-    // Costs are equal across a used swap, so only the rest of the marginal time matters.
-    let external = |arc: usize| {
-        let (curve, congestion) = (&curves[arc], traffic.congestion[arc]);
-        curve.time(congestion) + curve.beta * congestion - traffic.costs[arc]
-    };
-    let right_side = across(&(0..curves.len()).map(external).collect::<Vec<f64>>());
-    let shifts = conjugate_gradients(right_side, &diagonal, |shifts| {
-        let mut costs = onto_arcs(shifts);
-        costs
-            .iter_mut()
-            .zip(&slopes)
-            .for_each(|(cost, slope)| *cost *= slope);
-        across(&costs)
-    });
-    let relief = onto_arcs(&shifts);
-    let derivative = |arc: usize| {
-        let (time, cost) = curves[arc].by_capacity(traffic.congestion[arc]);
-        traffic.flows[arc] * time - relief[arc] * cost
-    };
-    (0..curves.len()).map(derivative).collect()
+        let shifts = conjugate_gradients(right_side, &diagonal, |shifts| {
+            let mut costs = onto_roads(shifts);
+            (costs.iter_mut().zip(&slopes)).for_each(|(cost, slope)| *cost *= slope);
+            across(&costs)
+        });
+        let relief = onto_roads(&shifts);
+        let mut derivatives = vec![0.0; model.network.link_count()];
+        for (road, links) in model.graph().roads.iter().enumerate() {
+            for &link in links {
+                let (time, cost) =
+                    costs.links[link].by_capacity(traffic.flows[road], costs.objective);
+                derivatives[link] =
+                    costs.capacity_factor() * (weighted[road] * time - relief[road] * cost);
+            }
+        }
+        derivatives
+    }
 }
 
 /// Solves `multiply(x) = residual`, preconditioned by the diagonal.

@@ -2,104 +2,166 @@
 
 use std::sync::Arc;
 
-use super::{Bushes, Gaps};
-use crate::model::Model;
-use crate::shortest::LANES;
+use super::bush::Bush;
+use super::state::{Bushes, Context, Weighting};
+use crate::classes::weight_per_car;
+use crate::model::{Model, Origin};
+use crate::shortest::Tree;
+use crate::workers::Tally;
 
 /// A bush is left as it is while its excess cost is within these shares of the average that the
 /// expected gap, or the target, allows an origin.
 const OF_EXPECTED: f64 = 0.2;
 const OF_TARGET: f64 = 0.5;
 
-/// Every `count`th block of origins, from `index` on.
+/// The relative gaps that say which work is worth doing.
 #[derive(Clone, Copy)]
-pub(super) struct Group {
+pub(crate) struct Gaps {
+    /// The gap that is asked for.
+    pub(crate) target: f64,
+    /// The latest measurement or estimate, or 0 if the solve has none yet.
+    pub(crate) expected: f64,
+    /// Whether some iteration of this solve has gained little.
+    pub(crate) slow: bool,
+}
+
+/// Every `count`th batch of origins, from `index` on.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Part {
     pub(super) index: usize,
     pub(super) count: usize,
 }
 
-impl Group {
+impl Part {
     pub(super) const ALL: Self = Self { index: 0, count: 1 };
 }
 
-/// Sums over the origins surveyed.
-#[derive(Default)]
-pub(super) struct Surveyed {
-    pub(super) origins: usize,
-    /// The cost of their trips on shortest paths.
-    pub(super) shortest_cost: f64,
-    /// What those trips paid beyond that.
-    pub(super) excess: f64,
+/// What a survey found of one origin.
+struct Surveyed {
+    origin: usize,
+    /// What its trips paid beyond their shortest paths.
+    excess: f64,
+    /// The mean weight of a car's worth of its flow.
+    weight: f64,
+    /// If its bush was rebuilt: the keys of the new members' PASs.
+    keys: Option<Vec<u64>>,
+    circling: Vec<(u32, i64)>,
 }
 
 impl Bushes {
-    /// `total` is the cost of all flow at these arc `costs`.
+    /// Gives the excess cost of a part of the origins at these road costs, and their number.
+    /// `scale` is what the gaps are relative to.
     pub(super) fn survey(
         &mut self,
-        model: &Model,
-        costs: &[f64],
-        total: f64,
-        group: Group,
+        context: Context<'_>,
+        by_road: &[f64],
+        scale: f64,
+        part: Part,
         gaps: Gaps,
-    ) -> Surveyed {
-        let metric = model.router.at(costs);
-        let allowed = (OF_EXPECTED * gaps.expected).max(OF_TARGET * gaps.target) * total
+    ) -> (f64, usize) {
+        let Context { model, costs, stop } = context;
+        self.settle();
+        let metrics = costs.metrics(model, by_road);
+        let allowed = (OF_EXPECTED * gaps.expected).max(OF_TARGET * gaps.target) * scale
             / model.origins.len() as f64;
-        // A full survey may be the last, after which no flow may run in circles.
-        let may_be_last = group.count == 1;
-        let mut rebuilt = vec![false; self.bushes.len()];
-        let blocks = model
-            .blocks()
-            .zip(self.bushes.chunks_mut(LANES))
-            .zip(rebuilt.chunks_mut(LANES));
-        let blocks = model.workers.map(
-            blocks.skip(group.index).step_by(group.count),
-            |((origins, bushes), rebuilt), scratch| {
-                metric.sweep_zones(
-                    origins.iter().map(|origin| origin.source),
-                    &mut scratch.distances,
-                );
-                let (mut surveyed, mut circling) = (Surveyed::default(), Vec::new());
-                for (lane, (origin, bush)) in origins.iter().zip(bushes).enumerate() {
-                    let shortest_cost = origin.shortest_cost(&scratch.distances, lane) * model.unit;
-                    let excess = bush.cost(costs) * model.unit - shortest_cost;
-                    surveyed.add(&Surveyed {
-                        origins: 1,
-                        shortest_cost,
-                        excess,
-                    });
-                    if excess > allowed || (may_be_last && bush.may_circle()) {
-                        if !rebuilt.contains(&true) {
-                            metric.sweep_rest(&mut scratch.distances);
-                        }
-                        rebuilt[lane] = true;
-                        let tree = metric.tree(&scratch.distances, lane, origin.source);
-                        scratch
-                            .builder
-                            .rebuild(&tree, bush, gaps.slow, &mut circling);
-                    }
+        let is_weighed = part == Part::ALL && !model.has_one_weight();
+        let bushes: &mut Vec<Bush> = Arc::make_mut(&mut self.bushes);
+        let mut rest = &mut bushes[..];
+        let batches = model
+            .batches
+            .iter()
+            .map(|batch| (batch, rest.split_off_mut(..batch.len())));
+        let found = model.workers.map(
+            batches.skip(part.index).step_by(part.count),
+            |(batch, bushes)| {
+                let (mut bushes, is_stopped) =
+                    (batch.clone().zip(bushes.into_iter().flatten()), stop());
+                if is_stopped && part != Part::ALL {
+                    return Vec::new();
                 }
-                (surveyed, circling)
+                model.look(&metrics, batch, |origin, tree, _| {
+                    let (index, bush) = bushes.next().expect("each origin has a bush");
+                    let (excess, mut circling) = (bush.excess(tree) * model.unit, Vec::new());
+                    // A full survey may be the last, after which no flow may run in circles.
+                    let is_due = excess > allowed || (part == Part::ALL && bush.may_circle());
+                    let keys = (is_due && !is_stopped).then(|| {
+                        let tariff = costs.tariff(model, origin.group);
+                        (self.builders).with(|builder| {
+                            builder.rebuild(tree, tariff, bush, gaps.slow, &mut circling)
+                        })
+                    });
+                    Surveyed {
+                        origin: index,
+                        excess,
+                        weight: if is_weighed {
+                            mean_weight(model, origin, tree)
+                        } else {
+                            0.0
+                        },
+                        keys,
+                        circling,
+                    }
+                })
             },
         );
-        let mut surveyed = Surveyed::default();
-        for (block, circling) in blocks {
-            surveyed.add(&block);
-            self.circling.extend(circling);
+        let found: Vec<Surveyed> = found.into_iter().flatten().collect();
+        let mut keys = vec![None; bushes.len()];
+        for surveyed in &found {
+            keys[surveyed.origin] = surveyed.keys.as_deref();
+            let group = model.origins[surveyed.origin].group;
+            (self.circling).extend(
+                surveyed
+                    .circling
+                    .iter()
+                    .map(|&(arc, flow)| (group, arc, flow)),
+            );
         }
-        self.swaps = Arc::new(self.swaps.renewed(
-            &std::mem::take(&mut self.spent),
-            &self.bushes,
-            &rebuilt,
-        ));
-        surveyed
+        let each = bushes.iter_mut().zip(&model.origins).zip(keys);
+        let each =
+            each.map(|((bush, origin), keys)| (bush, costs.tariff(model, origin.group), keys));
+        self.pas = Arc::new(self.pas.renewed(model.graph(), &self.spent, each));
+        self.rooms.clone_from(&self.pas.rooms);
+        self.spent = vec![false; self.pas.len()];
+        if is_weighed {
+            self.weighting = Some(Arc::new(self.weigh(context, &found)));
+        }
+        (
+            found.iter().map(|surveyed| surveyed.excess).sum(),
+            found.len(),
+        )
+    }
+
+    fn weigh(&self, context: Context<'_>, found: &[Surveyed]) -> Weighting {
+        let Context { model, costs, .. } = context;
+        let [least, most] = model.weights;
+        let (mean, roads) = ((least + most) / 2.0, &model.graph().road);
+        let tally = Tally::new(self.loads.len());
+        let penalties = model.workers.map(found, |surveyed| {
+            let tariff = costs.tariff(model, model.origins[surveyed.origin].group);
+            // As a share of the greatest weight, so that it cannot overflow.
+            let (beyond, mut penalty) = ((surveyed.weight - mean) / most, 0.0);
+            tally.add(|loads| {
+                self.bushes[surveyed.origin].for_each_term(|arc, flow| {
+                    loads[roads[arc as usize] as usize] += (flow as f64 * beyond) as i64;
+                    penalty += flow as f64 * tariff.on(arc).penalty;
+                });
+            });
+            penalty * beyond
+        });
+        let flows = model.flows(&tally.sums());
+        Weighting {
+            mean,
+            flows: flows.iter().map(|flow| flow * most).collect(),
+            penalty: penalties.iter().sum::<f64>() * model.unit * most,
+        }
     }
 }
 
-impl Surveyed {
-    fn add(&mut self, other: &Self) {
-        self.origins += other.origins;
-        self.shortest_cost += other.shortest_cost;
-        self.excess += other.excess;
-    }
+/// The classes of one origin share its time as they share its cost. That is exact at equilibrium
+/// where cost is time alone.
+fn mean_weight(model: &Model, origin: &Origin, tree: &Tree<'_>) -> f64 {
+    let shares = model.class_shares(origin, tree).into_iter();
+    shares
+        .map(|(class, share)| share * weight_per_car(&model.classes[class]))
+        .sum()
 }

@@ -1,222 +1,166 @@
-//! A customizable contraction hierarchy, swept for several origins at once.
+//! A customizable contraction hierarchy (Dibbelt, Strasser and Wagner), swept as in PHAST (Delling,
+//! Goldberg, Nowatzyk and Werneck).
 //!
 //! Every shortest path has a twin over shortcuts that first only climbs in rank and then only
 //! descends. So one pass up and one pass down give all distances, with no priority queue.
 
-use std::ops::Range;
-
-use truckway_core::NodeId;
-
-use super::lanes::{Lanes, vectorised};
-use super::order::Order;
-use super::{Distances, Metric};
+use super::batch::{Labels, Sweep, vectorised};
 use crate::graph::Graph;
+use crate::lists::Lists;
+use crate::workers::Workers;
 
-/// The shortcuts, which do not depend on costs. An edge joins a row to one of higher rank.
+/// An edge's cost upward and downward.
+type Weight = [f64; 2];
+
+/// The edges, which do not depend on costs. Each joins a vertex to one of higher rank.
 #[derive(Debug)]
 pub(super) struct Hierarchy {
-    /// The distances between zones depend only on the *trunk*: the rows from this one up.
-    first_trunk: usize,
-    /// The sink rows of zones.
-    sinks: Vec<u32>,
-    first_upper: Vec<u32>,
-    upper: Vec<u32>,
-    first_lower: Vec<u32>,
-    /// For each edge into a row from below: that edge, and the end of its lower row's edges.
-    lower: Vec<(u32, u32)>,
-    /// For each arc between through rows: the arc, its edge, and whether it descends.
+    /// By vertex: the upper end of each of its edges, in order of rank.
+    upper: Lists<u32>,
+    /// By vertex, for each edge from below: that edge, and the end of its lower vertex's edges.
+    lower: Lists<(u32, u32)>,
+    /// For each inner arc: the arc, its edge, and whether it descends.
     originals: Vec<(u32, u32, bool)>,
 }
 
-/// Each edge's cost upward and downward.
-pub(super) struct Weights(Vec<[f64; 2]>);
+/// A hierarchy at one set of costs.
+pub(super) struct Shortcuts<'a> {
+    upper: &'a Lists<u32>,
+    weights: Vec<Weight>,
+}
 
 impl Hierarchy {
-    pub(super) fn new(graph: &Graph, order: Order, zones: impl Iterator<Item = NodeId>) -> Self {
-        let sinks = zones
-            .map(|node| graph.target_row(node))
-            .filter(|&row| row as usize >= graph.through_rows)
-            .collect();
-        let Order {
-            first_trunk,
-            first_upper,
-            upper,
-            ..
-        } = order;
-        let rows = graph.through_rows;
-        let mut first_lower = vec![0_u32; rows + 1];
-        for &row in &upper {
-            first_lower[row as usize + 1] += 1;
-        }
-        for row in 0..rows {
-            first_lower[row + 1] += first_lower[row];
-        }
-        let mut next = first_lower.clone();
-        let mut lower = vec![(0, 0); upper.len()];
-        for edges in first_upper.windows(2) {
-            for edge in edges[0]..edges[1] {
-                let slot = &mut next[upper[edge as usize] as usize];
-                lower[*slot as usize] = (edge, edges[1]);
-                *slot += 1;
-            }
-        }
-        let mut hierarchy = Self {
-            first_trunk,
-            sinks,
-            first_upper,
-            upper,
-            first_lower,
-            lower,
-            originals: Vec::new(),
+    pub(super) fn new(graph: &Graph, upper: Lists<u32>) -> Self {
+        let edges = (0..upper.len()).flat_map(|vertex| {
+            let (span, ends) = (upper.span(vertex), upper.items());
+            let end = span.end as u32;
+            span.map(move |edge| (ends[edge], (edge as u32, end)))
+        });
+        let original = |arc: u32| {
+            let (tail, head) = (graph.tail[arc as usize], graph.head[arc as usize]);
+            let low = tail.min(head) as usize;
+            let offset = upper.get(low).partition_point(|&end| end < tail.max(head));
+            (arc, (upper.span(low).start + offset) as u32, tail > head)
         };
-        for (arc, (&tail, &head)) in graph.tail.iter().zip(&graph.head).enumerate() {
-            if tail != head && (tail.max(head) as usize) < rows {
-                let edges = hierarchy.edges(tail.min(head) as usize);
-                let offset =
-                    hierarchy.upper[edges.clone()].partition_point(|&row| row < tail.max(head));
-                hierarchy
-                    .originals
-                    .push((arc as u32, (edges.start + offset) as u32, tail > head));
-            }
+        Self {
+            lower: Lists::grouped(upper.len(), edges),
+            originals: graph.inner.ones().map(original).collect(),
+            upper,
         }
-        hierarchy
     }
 
-    #[inline]
-    fn edges(&self, row: usize) -> Range<usize> {
-        self.first_upper[row] as usize..self.first_upper[row + 1] as usize
-    }
-
-    /// Gives each edge the cost of the cheapest path between its ends through lower rows.
-    pub(super) fn customize(&self, costs: &[f64]) -> Weights {
-        let mut weights = vec![[f64::INFINITY; 2]; self.upper.len()];
+    /// Gives each edge the cost of the cheapest path between its ends through lower vertices.
+    pub(super) fn customize(&self, costs: &[f64], _workers: Workers) -> Shortcuts<'_> {
+        let ends = self.upper.items();
+        let mut weights = vec![[f64::INFINITY; 2]; ends.len()];
         for &(arc, edge, descends) in &self.originals {
             let weight = &mut weights[edge as usize][usize::from(descends)];
             *weight = weight.min(costs[arc as usize]);
         }
-        let mut best = vec![[0.0; 2]; self.first_upper.len() - 1];
-        for (row, lower) in self.first_lower.windows(2).enumerate() {
-            for edge in self.edges(row) {
-                best[self.upper[edge] as usize] = weights[edge];
+        let mut best = vec![[0.0; 2]; self.upper.len()];
+        for (vertex, lower) in self.lower.iter().enumerate() {
+            for edge in self.upper.span(vertex) {
+                best[ends[edge] as usize] = weights[edge];
             }
-            for &(edge, end) in &self.lower[lower[0] as usize..lower[1] as usize] {
+            for &(edge, end) in lower {
                 let [up, down] = weights[edge as usize];
                 let others = edge as usize + 1..end as usize;
-                for (&far, weight) in self.upper[others.clone()].iter().zip(&weights[others]) {
-                    let via = [down + weight[0], up + weight[1]];
-                    let best = &mut best[far as usize];
-                    *best = [0, 1].map(|way| {
-                        if via[way] < best[way] {
-                            via[way]
-                        } else {
-                            best[way]
-                        }
-                    });
+                for (&far, weight) in ends[others.clone()].iter().zip(&weights[others]) {
+                    lessen(&mut best[far as usize], [down + weight[0], up + weight[1]]);
                 }
             }
-            for edge in self.edges(row) {
-                weights[edge] = best[self.upper[edge] as usize];
+            for edge in self.upper.span(vertex) {
+                weights[edge] = best[ends[edge] as usize];
             }
         }
-        Weights(weights)
-    }
-
-    pub(super) fn sweep_trunk(
-        &self,
-        metric: &Metric<'_>,
-        weights: &Weights,
-        sources: impl Iterator<Item = u32>,
-        distances: &mut Distances,
-    ) {
-        distances.rows[self.first_trunk..].fill(Lanes::UNREACHED);
-        seed(metric, sources, distances);
-        vectorised(
-            #[inline(always)]
-            || {
-                self.climb(weights, distances);
-                for row in (self.first_trunk..metric.graph.through_rows).rev() {
-                    distances.rows[row] =
-                        self.descend(row, distances.rows[row], weights, &distances.rows);
-                }
-                reach_sinks(metric, &self.sinks, &mut distances.rows);
-            },
-        );
-    }
-
-    pub(super) fn sweep_rest(&self, weights: &Weights, distances: &mut Distances) {
-        vectorised(
-            #[inline(always)]
-            || {
-                for row in (0..self.first_trunk).rev() {
-                    distances.rows[row] =
-                        self.descend(row, Lanes::UNREACHED, weights, &distances.rows);
-                }
-            },
-        );
-    }
-
-    /// Visits the seeds' ancestors in order of rank. A row's lowest upper neighbour is its
-    /// parent, and all the others are ancestors of that one.
-    #[inline(always)]
-    fn climb(&self, weights: &Weights, distances: &mut Distances) {
-        let Distances { rows, pending, .. } = distances;
-        for word in 0..pending.len() {
-            while pending[word] != 0 {
-                let row = word * 64 + pending[word].trailing_zeros() as usize;
-                pending[word] &= pending[word] - 1;
-                let (here, edges) = (rows[row], self.edges(row));
-                if let Some(&parent) = self.upper[edges.clone()].first() {
-                    pending[parent as usize / 64] |= 1 << (parent % 64);
-                }
-                for (&upper, weight) in self.upper[edges.clone()].iter().zip(&weights.0[edges]) {
-                    rows[upper as usize].relax(&here, weight[0]);
-                }
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn descend(&self, row: usize, mut here: Lanes, weights: &Weights, rows: &[Lanes]) -> Lanes {
-        let edges = self.edges(row);
-        for (&upper, weight) in self.upper[edges.clone()].iter().zip(&weights.0[edges]) {
-            here.relax(&rows[upper as usize], weight[1]);
-        }
-        here
-    }
-}
-
-fn seed(metric: &Metric<'_>, sources: impl Iterator<Item = u32>, distances: &mut Distances) {
-    let graph = metric.graph;
-    distances.pending.clear();
-    distances.pending.resize(graph.through_rows.div_ceil(64), 0);
-    for (lane, source) in sources.enumerate() {
-        let mut reach = |row: u32, distance: f64| {
-            let best = &mut distances.rows[row as usize].0[lane];
-            *best = best.min(distance);
-            if (row as usize) < graph.through_rows {
-                distances.pending[row as usize / 64] |= 1 << (row % 64);
-            }
-        };
-        reach(source, 0.0);
-        if (source as usize) < graph.through_rows {
-            continue;
-        }
-        for &arc in graph.arcs_from(source as usize) {
-            reach(graph.head[arc as usize], metric.costs[arc as usize]);
+        Shortcuts {
+            upper: &self.upper,
+            weights,
         }
     }
 }
 
 #[inline(always)]
-fn reach_sinks(metric: &Metric<'_>, sinks: &[u32], rows: &mut [Lanes]) {
-    for sink in sinks.iter().map(|&sink| sink as usize) {
-        let (mut here, arcs) = (Lanes::UNREACHED, metric.graph.arcs_into(sink));
-        for (&tail, &cost) in metric.graph.tail[arcs.clone()]
-            .iter()
-            .zip(&metric.costs[arcs])
-        {
-            here.relax(&rows[tail as usize], cost);
+fn lessen(best: &mut Weight, via: Weight) {
+    *best = [0, 1].map(|way| {
+        if via[way] < best[way] {
+            via[way]
+        } else {
+            best[way]
         }
-        rows[sink] = here;
+    });
+}
+
+impl Shortcuts<'_> {
+    pub(super) fn sweep(&self, graph: &Graph, costs: &[f64], sweep: &mut Sweep) {
+        self.seed(graph, costs, sweep);
+        let Sweep {
+            labels, ancestors, ..
+        } = sweep;
+        let edges = |vertex: usize| {
+            let span = self.upper.span(vertex);
+            self.upper.items()[span.clone()]
+                .iter()
+                .zip(&self.weights[span])
+        };
+        vectorised(
+            #[inline(always)]
+            || {
+                for vertex in ancestors.ones() {
+                    let here = labels[vertex as usize];
+                    for (&upper, weight) in edges(vertex as usize) {
+                        labels[upper as usize].relax(&here, weight[0]);
+                    }
+                }
+                for vertex in (0..graph.through).rev() {
+                    let mut here = match ancestors.get(vertex as u32) {
+                        true => labels[vertex],
+                        false => Labels::UNREACHED,
+                    };
+                    for (&upper, weight) in edges(vertex) {
+                        here.relax(&labels[upper as usize], weight[1]);
+                    }
+                    labels[vertex] = here;
+                }
+                for sink in graph.sinks() {
+                    let mut here = Labels::UNREACHED;
+                    for arc in graph.arcs_into(sink as u32).map(|arc| arc as usize) {
+                        here.relax(&labels[graph.tail[arc] as usize], costs[arc]);
+                    }
+                    labels[sink] = here;
+                }
+            },
+        );
+    }
+
+    /// Labels the vertices at which the origins enter the hierarchy, and clears all that can be
+    /// climbed to from them. Those are their ancestors, a parent being the lowest upper neighbour.
+    fn seed(&self, graph: &Graph, costs: &[f64], sweep: &mut Sweep) {
+        let Sweep {
+            sources,
+            labels,
+            ancestors,
+            ..
+        } = sweep;
+        ancestors.words.clear();
+        ancestors.words.resize(graph.through.div_ceil(64), 0);
+        for (origin, &source) in sources.iter().enumerate() {
+            let mut reach = |vertex: u32, distance: f64| {
+                let mut next = Some(vertex).filter(|&vertex| (vertex as usize) < graph.through);
+                while let Some(ancestor) = next.filter(|&next| !ancestors.get(next)) {
+                    ancestors.set(ancestor);
+                    labels[ancestor as usize] = Labels::UNREACHED;
+                    next = self.upper.get(ancestor as usize).first().copied();
+                }
+                let best = &mut labels[vertex as usize].0[origin];
+                *best = best.min(distance);
+            };
+            reach(source, 0.0);
+            if source as usize >= graph.through {
+                for &arc in graph.arcs_from(source) {
+                    reach(graph.head[arc as usize], costs[arc as usize]);
+                }
+            }
+        }
     }
 }

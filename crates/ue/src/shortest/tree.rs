@@ -1,69 +1,65 @@
 //! One origin's shortest paths, read off its distances.
 
-use super::lanes::{LANES, Lanes};
-use super::{Distances, Metric};
+use super::batch::{BATCH, Labels, SLACK, Sweep};
+use crate::bits::Bits;
 use crate::graph::Graph;
 
-/// Distances from a hierarchy are summed in another order than a path's arcs are.
-pub(crate) const SLACK: f64 = 1.0 + 1e-12;
-
-/// One origin's distances, which imply its shortest paths.
 pub(crate) struct Tree<'a> {
     pub(crate) graph: &'a Graph,
-    costs: &'a [f64],
+    pub(crate) costs: &'a [f64],
     pub(crate) source: u32,
-    rows: &'a [Lanes],
-    lane: usize,
+    /// The arcs that lie on a shortest path. Rounding may leave a vertex without one.
+    pub(crate) tight: &'a Bits,
+    /// The inner arcs that get no further from the origin. Every cycle has one.
+    pub(crate) backward: &'a Bits,
+    labels: &'a [Labels],
+    origin: usize,
 }
 
-impl<'a> Metric<'a> {
-    /// One lane of a sweep.
-    pub(crate) fn tree(&self, distances: &'a Distances, lane: usize, source: u32) -> Tree<'a> {
-        Tree {
-            graph: self.graph,
-            costs: self.costs,
-            source,
-            rows: &distances.rows,
-            lane,
+impl<'a> Tree<'a> {
+    pub(super) fn new(graph: &'a Graph, costs: &'a [f64], sweep: &'a Sweep, origin: usize) -> Self {
+        Self {
+            graph,
+            costs,
+            source: sweep.sources[origin],
+            tight: &sweep.tight[origin],
+            backward: &sweep.backward[origin],
+            labels: &sweep.labels,
+            origin,
         }
     }
-}
 
-impl Tree<'_> {
     #[inline]
-    pub(crate) fn distance(&self, row: u32) -> f64 {
-        self.rows[row as usize].0[self.lane % LANES]
+    pub(crate) fn distance(&self, vertex: u32) -> f64 {
+        self.labels[vertex as usize].0[self.origin % BATCH]
     }
 
     /// The cost of reaching an arc's head by that arc.
     #[inline]
-    pub(crate) fn via(&self, arc: u32) -> f64 {
+    fn via(&self, arc: u32) -> f64 {
         self.distance(self.graph.tail[arc as usize]) + self.costs[arc as usize]
     }
 
-    /// Whether an arc gets no further from the origin. Every cycle has such an arc.
+    /// What reaching an arc's head by that arc costs beyond the shortest path.
     #[inline]
-    pub(crate) fn is_backward(&self, arc: u32) -> bool {
-        let (tail, head) = (self.graph.tail[arc as usize], self.graph.head[arc as usize]);
-        (self.distance(head) <= self.distance(tail))
-            & ((head.max(tail) as usize) < self.graph.through_rows)
+    pub(crate) fn reduced_cost(&self, arc: u32) -> f64 {
+        self.via(arc) - self.distance(self.graph.head[arc as usize])
     }
 
-    /// The last arc of a shortest path to a row, among those from rows that `allowed` accepts.
+    /// The last arc of a shortest path to a vertex, among those from tails that `allowed` accepts.
     #[inline]
-    pub(crate) fn arc_into(&self, row: u32, allowed: impl Fn(u32) -> bool) -> Option<u32> {
-        let (mut best, mut best_arc) = (f64::INFINITY, 0);
-        let arcs = self.graph.arcs_into(row as usize);
-        for ((arc, &tail), &cost) in arcs
-            .clone()
-            .zip(&self.graph.tail[arcs.clone()])
-            .zip(&self.costs[arcs])
-        {
-            let via = self.distance(tail) + cost;
-            let better = (via < best) & allowed(tail);
-            best_arc = std::hint::select_unpredictable(better, arc as u32, best_arc);
-            best = std::hint::select_unpredictable(better, via, best);
-        }
-        (best <= self.distance(row) * SLACK).then_some(best_arc)
+    pub(crate) fn arc_into(&self, vertex: u32, allowed: impl Fn(u32) -> bool) -> Option<u32> {
+        let allowed = |&arc: &u32| allowed(self.graph.tail[arc as usize]);
+        let first = self.tight.first_in(self.graph.arcs_into(vertex));
+        first
+            .filter(allowed)
+            .or_else(|| self.best_into(vertex, &allowed))
+    }
+
+    #[cold]
+    fn best_into(&self, vertex: u32, allowed: &dyn Fn(&u32) -> bool) -> Option<u32> {
+        let arcs = self.graph.arcs_into(vertex).filter(allowed);
+        let best = arcs.min_by(|&a, &b| self.via(a).total_cmp(&self.via(b)));
+        best.filter(|&arc| self.via(arc) <= self.distance(vertex) * SLACK)
     }
 }

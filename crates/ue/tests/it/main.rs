@@ -1,8 +1,10 @@
 //! Tests of the solver through its public API.
 
+mod agency;
 mod awkward;
 mod certificate;
 mod city;
+mod classes;
 mod control;
 mod random;
 

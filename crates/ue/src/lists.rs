@@ -1,0 +1,89 @@
+//! Many short lists in one allocation.
+
+#[derive(Clone, Debug)]
+pub(crate) struct Lists<T> {
+    /// By list, and one more.
+    starts: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T> Default for Lists<T> {
+    fn default() -> Self {
+        Self {
+            starts: vec![0],
+            items: Vec::new(),
+        }
+    }
+}
+
+impl<T: Copy> Lists<T> {
+    /// `count` lists from pairs of list and item. Each list keeps the order of its items.
+    pub(crate) fn grouped(count: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self {
+        // Each count sits two places on, so that filling turns the sums into the starts.
+        let mut starts = vec![0; count + 2];
+        (pairs.clone()).for_each(|(list, _)| starts[list as usize + 2] += 1);
+        (1..starts.len()).for_each(|list| starts[list] += starts[list - 1]);
+        let first = pairs.clone().next();
+        let mut items = first.map_or(Vec::new(), |(_, item)| {
+            vec![item; starts[count + 1] as usize]
+        });
+        for (list, item) in pairs {
+            let place = &mut starts[list as usize + 1];
+            items[*place as usize] = item;
+            *place += 1;
+        }
+        starts.pop();
+        Self { starts, items }
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, list: impl IntoIterator<Item = T>) {
+        self.items.extend(list);
+        self.starts.push(self.items.len() as u32);
+    }
+
+    #[inline]
+    pub(crate) fn push_slice(&mut self, list: &[T]) {
+        self.items.extend_from_slice(list);
+        self.starts.push(self.items.len() as u32);
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.starts.truncate(1);
+        self.items.clear();
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    #[inline]
+    pub(crate) fn span(&self, list: usize) -> std::ops::Range<usize> {
+        self.starts[list] as usize..self.starts[list + 1] as usize
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, list: usize) -> &[T] {
+        &self.items[self.span(list)]
+    }
+
+    /// The lists taken two at a time.
+    #[inline]
+    pub(crate) fn pair(&self, index: usize) -> [&[T]; 2] {
+        let bounds = &self.starts[2 * index..2 * index + 3];
+        let both = &self.items[bounds[0] as usize..bounds[2] as usize];
+        both.split_at((bounds[1] - bounds[0]) as usize).into()
+    }
+
+    #[inline]
+    pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = &[T]> + ExactSizeIterator {
+        (self.starts.windows(2)).map(|span| &self.items[span[0] as usize..span[1] as usize])
+    }
+
+    /// All lists, one after another.
+    #[inline]
+    pub(crate) fn items(&self) -> &[T] {
+        &self.items
+    }
+}

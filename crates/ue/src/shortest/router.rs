@@ -1,0 +1,77 @@
+//! A graph prepared for any costs, and that graph at one set of them.
+
+use truckway_core::Network;
+
+use super::batch::{Labels, Sweep};
+use super::hierarchy::{Hierarchy, Shortcuts};
+use super::tree::Tree;
+use super::{dijkstra, order};
+use crate::graph::{Expansion, Graph, Rules};
+use crate::workers::Workers;
+
+/// The triangles of a hierarchy that cost as much as Dijkstra's algorithm spends on one link.
+const TRIANGLES_PER_LINK: usize = 8;
+
+#[derive(Debug)]
+pub(crate) struct Router {
+    pub(crate) graph: Graph,
+    /// Absent where there are too few origins to repay it, or the graph is not road-like.
+    hierarchy: Option<Hierarchy>,
+}
+
+impl Router {
+    pub(crate) fn new(network: &Network, rules: &Rules, is_zone: &[bool], origins: usize) -> Self {
+        let expansion = Expansion::new(network, rules, is_zone);
+        let budget = origins.saturating_mul(TRIANGLES_PER_LINK * expansion.inner_arcs().count());
+        let order = order::eliminate(expansion.through, expansion.inner_arcs(), budget);
+        let graph = match &order {
+            Some(order) => Graph::new(expansion, &order.vertices),
+            None => {
+                let unchanged: Vec<u32> = (0..expansion.through as u32).collect();
+                Graph::new(expansion, &unchanged)
+            }
+        };
+        let hierarchy = order.map(|order| Hierarchy::new(&graph, order.upper));
+        Self { graph, hierarchy }
+    }
+
+    /// Prepares for sweeps at these arc costs. A closed arc's is infinite.
+    pub(crate) fn at(&self, costs: Vec<f64>, workers: Workers) -> Metric<'_> {
+        let hierarchy = self.hierarchy.as_ref();
+        Metric {
+            graph: &self.graph,
+            shortcuts: hierarchy.map(|hierarchy| hierarchy.customize(&costs, workers)),
+            costs,
+        }
+    }
+}
+
+pub(crate) struct Metric<'a> {
+    pub(crate) graph: &'a Graph,
+    pub(crate) costs: Vec<f64>,
+    shortcuts: Option<Shortcuts<'a>>,
+}
+
+impl Metric<'_> {
+    /// The shortest paths from each of a batch of sources.
+    pub(crate) fn trees<'a>(
+        &'a self,
+        sources: impl Iterator<Item = u32>,
+        sweep: &'a mut Sweep,
+    ) -> impl Iterator<Item = Tree<'a>> {
+        sweep
+            .labels
+            .resize(self.graph.vertices(), Labels::UNREACHED);
+        for source in sweep.sources.drain(..) {
+            sweep.labels[source as usize] = Labels::UNREACHED;
+        }
+        sweep.sources.extend(sources);
+        match &self.shortcuts {
+            Some(shortcuts) => shortcuts.sweep(self.graph, &self.costs, sweep),
+            None => dijkstra::sweep(self.graph, &self.costs, sweep),
+        }
+        sweep.classify(self.graph, &self.costs);
+        let sweep = &*sweep;
+        (0..sweep.sources.len()).map(|origin| Tree::new(self.graph, &self.costs, sweep, origin))
+    }
+}
