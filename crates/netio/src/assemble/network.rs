@@ -168,6 +168,9 @@ fn builder(draft: &mut Draft, reader: &Reader) -> NetworkBuilder {
     let opens_zones = reader.options.through_zones == Some(Permission::Allowed);
     for (name, facts) in draft.nodes.ids.names().zip(&draft.nodes.facts) {
         let node = builder.add_node(name);
+        if facts.is_centroid {
+            builder.set_centroid(node);
+        }
         // A path through an added centroid would cross its zone in no time.
         builder.set_through(node, !facts.is_centroid || (opens_zones && !facts.is_added));
     }

@@ -94,7 +94,7 @@ fn is_bpr(inputs: &Inputs, link: LinkId) -> bool {
 }
 
 fn is_connector(inputs: &Inputs, link: &Link) -> bool {
-    !inputs.network.allows_through(link.from) || !inputs.network.allows_through(link.to)
+    inputs.network.is_centroid(link.from) || inputs.network.is_centroid(link.to)
 }
 
 /// In km/h, for a road whose units are known.

@@ -297,6 +297,7 @@ fn zones_keep_the_demands_ids_and_may_be_closed_or_opened() {
     // The centroid that joins a zone's nodes is never a way through it.
     let marked = gmns("node_id,zone_id,node_type\n1,B,centroid\n2,A,\n3,,\n4,,\n5,A,\n");
     let inputs = read(&marked, "through_zones = 'allowed'");
+    assert!(inputs.network.is_centroid(inputs.zones[1].node));
     assert_eq!(
         (zones(&inputs), closed(&inputs)),
         (vec!["A@zone A".into(), "B@1".into()], 1)
