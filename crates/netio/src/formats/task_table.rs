@@ -33,6 +33,11 @@ pub(crate) fn read(
     ];
     let deadline = table.require(schema::DEADLINE)?;
     let scale = table.time_scale(schema::DEADLINE, time_unit, reader);
+    let (volume, mixed) = (
+        table.column(schema::TRUCKS_PER_HOUR),
+        table.column(schema::MAX_MIXED_TIME),
+    );
+    let mixed_scale = table.time_scale(schema::MAX_MIXED_TIME, time_unit, reader);
     let zones = LazyCell::new(|| nodes.map_or(Vec::new(), Nodes::zone_members));
     let mut tasks = Vec::new();
     let (mut ids, mut lines) = (Ids::default(), Vec::new());
@@ -68,12 +73,16 @@ pub(crate) fn read(
             nodes.find_or_report(key, column, cells)
         });
         let deadline = cells.needed_amount(deadline, "give the longest time allowed");
+        let (volume, mixed) = (cells.amount(volume), cells.amount(mixed));
         if let (Some(key), [Some(origin), Some(destination)], Some(time)) = (key, ends, deadline) {
             if origin == destination {
                 let cause = format!("task {key} ends where it starts, so its route is empty");
                 cells.report(None, Problem::note(ProblemKind::Trucks, cause));
             }
-            tasks.push(Task::new(key.to_name(), origin, destination, time * scale));
+            let mut task = Task::new(key.to_name(), origin, destination, time * scale);
+            task.trucks_per_hour = volume;
+            task.max_mixed_time = mixed.map(|time| time * mixed_scale);
+            tasks.push(task);
         }
         Ok(())
     })?;

@@ -13,6 +13,9 @@ fields! {
     TRIPS: number "trips" = "trips" "volume" "demand" "total" "flow" "odflow" "vehicles" "value";
     TASK_ID: text "task_id" = "taskid" "task" "id" "name";
     DEADLINE: number "deadline" = "deadline";
+    TRUCKS_PER_HOUR: number "trucks_per_hour" = "trucksperhour" "truckperhour" "trucksperh"
+        "trucksperhr" "truckshour" "truckshr" "trucksh" "hourlytrucks";
+    MAX_MIXED_TIME: number "max_mixed_time" = "maxmixedtime" "maximummixedtime";
 }
 
 pub(crate) const DEMAND: Schema = Schema {
@@ -30,5 +33,12 @@ pub(crate) const TASKS: Schema = Schema {
     key: "tasks",
     flag: "--tasks",
     telling: &[ORIGIN, DESTINATION, DEADLINE],
-    fields: &[TASK_ID, ORIGIN, DESTINATION, DEADLINE],
+    fields: &[
+        TASK_ID,
+        ORIGIN,
+        DESTINATION,
+        DEADLINE,
+        TRUCKS_PER_HOUR,
+        MAX_MIXED_TIME,
+    ],
 };
