@@ -168,7 +168,7 @@ fn builder(draft: &mut Draft, reader: &Reader) -> NetworkBuilder {
     let opens_zones = reader.options.through_zones == Some(Permission::Allowed);
     for (name, facts) in draft.nodes.ids.names().zip(&draft.nodes.facts) {
         let node = builder.add_node(name);
-        if facts.is_centroid {
+        if facts.is_centroid && opens_zones {
             builder.set_centroid(node);
         }
         // A path through an added centroid would cross its zone in no time.

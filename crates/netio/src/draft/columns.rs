@@ -27,6 +27,8 @@ pub(super) struct Columns {
     pub(super) sides: [Side; 2],
     /// Whether the two differ.
     pub(super) is_paired: bool,
+    /// Whether the nodes are headed `A` and `B`, as Cube does.
+    pub(super) is_cube: bool,
 }
 
 /// The columns of one direction.
@@ -79,6 +81,7 @@ impl Columns {
             dir_flag: finder.shared(schema::DIR_FLAG),
             sides,
             is_paired,
+            is_cube: ends.map(|end| &*table.heading(end).key) == ["a", "b"],
         };
         let is_b = |alpha| finder.key(alpha) == "b" && !finder.is_chosen(schema::ALPHA);
         let is_a = |column: usize| table.headings[column].key == "a" && Column(column) != ends[0];

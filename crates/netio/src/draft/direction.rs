@@ -67,8 +67,7 @@ impl Directions {
 /// Whether rows that the column calls two-way are listed in reverse too: most of them, or any at
 /// all under Cube's headings `A` and `B`. Paired columns speak against it, so then it takes both.
 fn lists_both_directions(table: &Table, columns: &Columns, direction: Column) -> bool {
-    let is_cube = columns.ends.map(|end| &*table.heading(end).key) == ["a", "b"];
-    if columns.is_paired && !is_cube {
+    if columns.is_paired && !columns.is_cube {
         return false;
     }
     let (mut nodes, mut two_way) = (Ids::default(), FxHashSet::default());
@@ -85,7 +84,7 @@ fn lists_both_directions(table: &Table, columns: &Columns, direction: Column) ->
     });
     let has_twin = |&&[from, to]: &&[usize; 2]| from != to && two_way.contains(&[to, from]);
     let twins = two_way.iter().filter(has_twin).count();
-    2 * twins > two_way.len() || (is_cube && !columns.is_paired && twins > 0)
+    2 * twins > two_way.len() || (columns.is_cube && !columns.is_paired && twins > 0)
 }
 
 /// The directions whose own columns give a capacity, lanes, a time or a speed.

@@ -223,12 +223,10 @@ impl RowReader<'_> {
             Some(column) => cells.id(column)?,
             None => Key::Number(draft.row_ids.len() as u64 + 1),
         };
+        // Cube knows a link by its nodes, and gives both directions of a road one id.
+        let may_repeat = draft.conventions.ids_may_repeat || self.columns.is_cube;
         let numbered;
-        if let Some(first) = draft
-            .row_ids
-            .find(key)
-            .filter(|_| draft.conventions.ids_may_repeat)
-        {
+        if let Some(first) = draft.row_ids.find(key).filter(|_| may_repeat) {
             let count = self.repeats.entry(first).or_insert(1);
             *count += 1;
             numbered = format!("{}:{count}", key.to_name());

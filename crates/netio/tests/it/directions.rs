@@ -104,3 +104,9 @@ fn a_direction_that_gmns_does_not_read_earns_a_warning() {
     says(&with("0"), Severity::Warning, "not read: dir");
     no_warnings(&with("NB"));
 }
+
+#[test]
+fn cube_may_give_both_directions_one_id() {
+    let inputs = read(&network("A,B,ID,CAPACITY,TIME\n1,2,7,9,1\n2,1,7,9,1\n"), "");
+    assert_eq!(links(&inputs), ["7 1>2", "7:2 2>1"]);
+}
