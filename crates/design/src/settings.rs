@@ -105,7 +105,8 @@ pub struct Settings {
     pub evolution: de::Settings,
     /// The lower level. Its algorithm, gap and iteration limit serve to compare designs; by
     /// default that is the path-based method to a gap of 1e-8. Its toll and distance factors and
-    /// `drop_unreachable` hold for every solve. Its objective and time limit are not used.
+    /// `drop_unreachable` hold for every solve. Its objective, time limit and capacity factor
+    /// are not used; each period has its own factor.
     pub equilibrium: ue::Settings,
     /// An earlier design to start from, one route per task. A route that is empty, broken or late
     /// is replaced. `shortest` and `frozen-flow` have no use for it. Default none.

@@ -29,8 +29,8 @@ pub(crate) struct Solved(pub(crate) Vec<(f64, ue::Solution)>);
 #[derive(Clone, Copy)]
 pub(crate) struct Standing {
     pub(crate) total: f64,
-    /// On the objective, which for a system optimum is the total.
-    pub(crate) lower_bound: f64,
+    /// The exact total is not below this.
+    pub(crate) least_total: f64,
     /// The largest of the periods' gaps.
     pub(crate) relative_gap: f64,
 }
@@ -52,7 +52,7 @@ impl Solved {
     pub(crate) fn standing(&self) -> Standing {
         Standing {
             total: self.total(),
-            lower_bound: self.sum(|solution| solution.lower_bound),
+            least_total: self.sum(|solution| solution.least_total),
             relative_gap: self.relative_gap(),
         }
     }
@@ -203,7 +203,7 @@ impl Assignment {
             let solved = self.solve_until(|progress| {
                 let standing = |weight: f64| Standing {
                     total: weight * progress.total_travel_time,
-                    lower_bound: weight * progress.lower_bound,
+                    least_total: weight * progress.least_total,
                     relative_gap: progress.relative_gap,
                 };
                 let is_enough =

@@ -58,9 +58,13 @@ impl Period {
     pub(crate) fn solver(
         &self,
         network: &Network,
-        settings: ue::Settings,
+        mut settings: ue::Settings,
     ) -> Result<ue::Solver, ue::Error> {
-        ue::Solver::new(network, &self.demand, settings)
+        settings.capacity_factor = self.capacity_factor;
+        match &self.classes[..] {
+            [] => ue::Solver::new(network, &self.demand, settings),
+            classes => ue::Solver::with_classes(network, classes, settings),
+        }
     }
 
     /// The shortest-path trees that one iteration grows, at most.

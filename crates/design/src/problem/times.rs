@@ -50,8 +50,8 @@ pub(crate) fn varies(network: &Network, id: LinkId) -> bool {
 pub(crate) fn is_mixed(network: &Network, id: LinkId) -> bool {
     let link = network.link(id);
     link.truck_access == TruckAccess::Shared
-        && network.allows_through(link.from)
-        && network.allows_through(link.to)
+        && !network.is_centroid(link.from)
+        && !network.is_centroid(link.to)
 }
 
 /// A link's time for a truck if that is in mixed traffic, and otherwise 0.

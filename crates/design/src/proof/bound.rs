@@ -1,8 +1,6 @@
 //! Lower bounds on the total travel time: cuts from system optima, and bounds from equilibria.
 //!
-//! No flows have a smaller total than the system optimum, whose total is convex in the capacities.
-//! So its tangent at one set of lanes lies below the equilibrium total of every design. By duality
-//! that stays true of an unconverged solve, once its excess cost is taken off.
+//! The solver supplies both, and says where they hold. This module turns them into bounds on designs.
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -26,13 +24,14 @@ pub(crate) fn congestion(link: &Link, flow: f64, reserved: bool) -> f64 {
     link.free_flow_time * link.alpha * (flow / link.car_capacity(reserved)).powf(link.beta)
 }
 
-/// A bound that costs no solve. Where cost is time alone, a total is at least its Beckmann
-/// objective, and the least such objective never falls when capacity does.
+/// A bound that costs no solve, since lanes only take capacity away. It is 0 where none holds.
 pub(crate) fn from_baseline(context: Context<'_, '_>) -> f64 {
-    if Allowance::new(context).has_charges {
-        return 0.0;
-    }
-    context.baseline.solved.standing().lower_bound
+    let baseline = context.baseline;
+    let periods = baseline.warm.solvers().iter().zip(&baseline.solved.0);
+    let bounds = periods.filter_map(|((weight, solver), (_, solution))| {
+        Some(weight * solver.least_total_with_less_capacity(solution)?)
+    });
+    bounds.fold(0.0, |sum, bound| sum + bound)
 }
 
 /// Solves system optima, each from the last one's flows.
@@ -43,15 +42,7 @@ pub(crate) struct Relaxation<'a, 'o> {
 
 impl<'a, 'o> Relaxation<'a, 'o> {
     pub(crate) fn new(context: Context<'a, 'o>) -> Self {
-        let optimum = context
-            .baseline
-            .warm
-            .map_solvers(Clone::clone)
-            .with_settings(|settings| {
-                settings.objective = ue::Objective::SystemOptimum;
-                // Drivers may weigh tolls and distance, but the total to bound is of time alone.
-                (settings.toll_factor, settings.distance_factor) = (0.0, 0.0);
-            });
+        let optimum = context.baseline.warm.map_solvers(ue::Solver::relaxation);
         Self { context, optimum }
     }
 
@@ -69,32 +60,29 @@ impl<'a, 'o> Relaxation<'a, 'o> {
         let solved = self
             .optimum
             .solve_until_clear(monitor, CUT_GAP, |standing| {
-                standing.total < cutoff || standing.lower_bound >= cutoff
+                standing.total < cutoff || standing.least_total >= cutoff
             })?;
-        let excess = solved.sum(|solution| {
-            let marginal_cost = |(id, link)| {
-                let (flow, link): (f64, &Link) = (solution.flows[id], link);
-                flow * (solution.times[id] + link.beta * congestion(link, flow, lanes.contains(id)))
-            };
-            let links = fleet.network.link_ids().zip(fleet.network.links());
-            solution.relative_gap * links.map(marginal_cost).sum::<f64>()
-        });
-        let mut prices = vec![0.0; fleet.network.link_count()];
-        for id in fleet.candidates.iter() {
-            let (link, reserved) = (fleet.network.link(id), lanes.contains(id));
-            let lane_over_capacity = 1.0 / f64::from(link.lanes - u32::from(reserved));
-            let delay = solved.sum(|solution| {
-                solution.flows[id] * congestion(link, solution.flows[id], reserved)
-            });
-            prices[id] = link.beta * delay * lane_over_capacity;
+        let (mut constant, mut prices) = (0.0, vec![0.0; fleet.network.link_count()]);
+        for (weight, solver) in self.optimum.solvers() {
+            let cut = solver.cut();
+            constant += weight * cut.value();
+            for link in fleet.candidates.iter() {
+                let is_held = lanes.contains(link);
+                let rise = weight * cut.rise(link, fleet.network.link(link).car_capacity(!is_held));
+                // A lane that is held is released first, so that every price is for adding one.
+                constant += if is_held { rise } else { 0.0 };
+                prices[link] += if is_held { -rise } else { rise };
+            }
         }
-        let constant = solved.total() - excess - lanes.iter().map(|link| prices[link]).sum::<f64>();
-        if !(constant + prices.iter().sum::<f64>()).is_finite() {
+        let has_overflowed = solved.failure() == Some(ue::Status::Overflow);
+        if has_overflowed || !(constant + prices.iter().sum::<f64>()).is_finite() {
             return Ok(Cut {
                 constant: 0.0,
                 prices: vec![0.0; prices.len()],
             });
         }
+        // Rounding can leave a price just below 0.
+        prices.iter_mut().for_each(|price| *price = price.max(0.0));
         Ok(Cut { constant, prices })
     }
 
@@ -173,39 +161,24 @@ pub(crate) fn least_price(context: Context<'_, '_>, prices: &[f64], time_prices:
     best
 }
 
-/// How far an equilibrium's total can lie below that of flows with a given relative gap.
-#[derive(Clone, Copy)]
-pub(crate) struct Allowance {
-    steepest_power: f64,
-    has_charges: bool,
+/// A total that the exact equilibrium is not below. A fully solved total counts as exact.
+pub(crate) fn least_total(standing: Standing) -> f64 {
+    match standing.relative_gap <= FINAL_GAP {
+        true => standing.total,
+        false => standing.least_total,
+    }
 }
 
+#[derive(Clone, Copy)]
+pub(crate) struct Allowance;
+
 impl Allowance {
-    pub(crate) fn new(context: Context<'_, '_>) -> Self {
-        let (links, settings) = (context.fleet.network.links(), &context.settings.equilibrium);
-        let powers = links
-            .iter()
-            .filter(|link| link.alpha > 0.0)
-            .map(|link| link.beta);
-        let is_charged = |link: &Link| {
-            settings.toll_factor * link.toll + settings.distance_factor * link.length > 0.0
-        };
-        Self {
-            steepest_power: powers.fold(1.0, f64::max),
-            has_charges: links.iter().any(is_charged),
-        }
+    pub(crate) fn new(_: Context<'_, '_>) -> Self {
+        Self
     }
 
-    /// A total that the exact equilibrium is not below. A fully solved total counts as exact.
-    ///
-    /// The total is convex in the flows, and the gap limits how far those are from equilibrium.
-    /// Together they give `total * (1 - gap - power * sqrt(gap))`, if cost is time alone.
     pub(crate) fn least_total(self, standing: Standing) -> f64 {
-        match standing.relative_gap {
-            gap if gap <= FINAL_GAP => standing.total,
-            _ if self.has_charges => 0.0,
-            gap => standing.total * (1.0 - gap - self.steepest_power * gap.sqrt()).max(0.0),
-        }
+        least_total(standing)
     }
 }
 

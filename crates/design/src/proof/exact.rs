@@ -11,7 +11,7 @@ use crate::outcome::{Note, Status};
 use crate::problem::assess::Assessment;
 use crate::problem::context::Context;
 use crate::problem::lists::{list, list_all};
-use crate::proof::bound::{Allowance, LeastTotals, Relaxation};
+use crate::proof::bound::{LeastTotals, Relaxation, least_total};
 use crate::proof::cuts::Cut;
 use crate::proof::leaves::Leaves;
 use crate::proof::tree::{Advance, Oracle, Tree, WORK_PER_EVALUATION};
@@ -30,7 +30,6 @@ const CAUTION: f64 = 1.5;
 pub(crate) struct Proof<'a, 'o> {
     context: Context<'a, 'o>,
     relaxation: Relaxation<'a, 'o>,
-    allowance: Allowance,
     leaves: Leaves<'a, 'o>,
     least_totals: &'a mut LeastTotals,
     /// The least bound on the designs whose solves did not converge.
@@ -50,7 +49,6 @@ impl<'a, 'o> Proof<'a, 'o> {
         Self {
             context,
             relaxation,
-            allowance: Allowance::new(context),
             leaves: Leaves::new(context),
             least_totals,
             unsettled: f64::INFINITY,
@@ -97,7 +95,7 @@ impl Oracle for Proof<'_, '_> {
         let Context { fleet, monitor, .. } = self.context;
         // The listed routes have their least times, so a total from here on cannot win.
         let direct_cost = fleet.direct_cost(design);
-        let (cutoff, allowance) = (self.cutoff() - direct_cost, self.allowance);
+        let cutoff = self.cutoff() - direct_cost;
         if self
             .least_totals
             .get(lanes)
@@ -107,17 +105,17 @@ impl Oracle for Proof<'_, '_> {
         }
         let leaf = self
             .leaves
-            .solve(lanes, |standing| allowance.least_total(standing) >= cutoff)?;
-        let least_total = allowance.least_total(leaf.standing);
-        self.least_totals.insert(lanes, least_total);
-        if least_total < cutoff {
+            .solve(lanes, |standing| least_total(standing) >= cutoff)?;
+        let least = least_total(leaf.standing);
+        self.least_totals.insert(lanes, least);
+        if least < cutoff {
             let assessment = Assessment::new(fleet, design, &leaf.times);
             monitor.offer(
                 &assessment.design,
                 assessment.objective(leaf.standing.total),
             );
             if !leaf.has_converged {
-                self.unsettled = self.unsettled.min(least_total + direct_cost);
+                self.unsettled = self.unsettled.min(least + direct_cost);
             }
         }
         Ok(())

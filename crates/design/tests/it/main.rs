@@ -1,5 +1,7 @@
 //! Tests of the public API, against enumeration and known answers.
 
+mod agency;
+mod brute_force;
 mod buildable;
 mod exact;
 mod limits;
