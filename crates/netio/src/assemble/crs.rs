@@ -8,23 +8,28 @@ const MOST_BRACKETS: usize = 400;
 
 /// A `.prj` file names its datum without saying where it lies. These are the ones in use that lie
 /// far from WGS 84, each by a part of its name and with the EPSG code that holds its shift.
-const SHIFTED_DATUMS: [(&str, u16); 21] = [
+const SHIFTED_DATUMS: [(&str, u16); 26] = [
     ("amersfoort", 4289),
     ("australian1966", 4202),
     ("australian1984", 4203),
     ("belge1972", 4313),
+    ("cadastralnetwork", 4156),
     ("ch1903", 4149),
     ("european1950", 4230),
     ("ggrs1987", 4121),
+    ("greatbritain1936", 4277),
+    ("greekreference", 4121),
     ("hauptdreiecksnetz", 4314),
     ("hongkong1980", 4611),
     ("hungarian1972", 4237),
     ("israel", 4141),
     ("jtsk", 4156),
     ("mgi", 4312),
+    ("militargeographische", 4312),
     ("montemario", 4265),
     ("newzealand1949", 4272),
     ("northamerican1927", 4267),
+    ("nouvelletriangulation", 4275),
     ("ntf", 4275),
     ("osgb", 4277),
     ("pulkovo1942", 4284),
@@ -50,7 +55,10 @@ impl Crs {
         if own.is_geocent() || !(own.is_latlong() || own.has_inverse()) {
             return Err("it is not a map projection".to_owned());
         }
-        let is_wgs84 = own.is_latlong() && own.from_greenwich() == 0.0 && !is_shifted(&definition);
+        if own.is_latlong() && own.from_greenwich() != 0.0 {
+            return Err("its angles are not degrees from Greenwich".to_owned());
+        }
+        let is_wgs84 = own.is_latlong() && !is_shifted(&definition);
         let target = Proj::from_proj_string("+proj=longlat +datum=WGS84").ok();
         let target = target.filter(|_| !is_wgs84);
         Ok(Self { own, target })
@@ -112,6 +120,9 @@ fn from_wkt(wkt: &str) -> Result<String, String> {
     if wkt.matches(['[', '(']).count() > MOST_BRACKETS {
         return Err("it is too long for WKT".to_owned());
     }
+    if let Some(known) = own_code(wkt).and_then(of_epsg) {
+        return Ok(known.to_owned());
+    }
     let mut definition = proj4wkt::wkt_to_projstring(wkt).map_err(|error| error.to_string())?;
     if let Some(shift) = datum_shift(wkt).filter(|_| !is_shifted(&definition)) {
         let others = definition.split_whitespace();
@@ -119,6 +130,12 @@ fn from_wkt(wkt: &str) -> Result<String, String> {
         definition = others.chain([shift]).collect::<Vec<_>>().join(" ");
     }
     Ok(definition)
+}
+
+/// The EPSG code that WKT ends with, as in `AUTHORITY["EPSG","2263"]]`.
+fn own_code(wkt: &str) -> Option<u16> {
+    let (_, code) = wkt.strip_suffix("]]")?.rsplit_once("[\"EPSG\",")?;
+    code.trim_matches('"').parse().ok()
 }
 
 /// The shift of a datum that WKT only names, as a word of a PROJ string.
@@ -129,7 +146,7 @@ fn datum_shift(wkt: &str) -> Option<&'static str> {
         .split('"')
         .nth(1)?
         .to_lowercase();
-    let name = name.replace("datum", "");
+    let name = name.replace("datum", "").replace("geodetic", "");
     let name: String = name.chars().filter(char::is_ascii_alphanumeric).collect();
     let (_, code) = SHIFTED_DATUMS
         .iter()

@@ -51,8 +51,12 @@ pub(crate) fn read_network(source: &Source, draft: &mut Draft, reader: &mut Read
             layers if aequilibrae::project::is_project(&layers) => {
                 aequilibrae::project::read(&layers, beside.as_ref(), draft, reader)
             }
-            layers => gmns::read(&document, None, draft, reader)
-                .and_then(|()| gis::read(&layers, draft, reader)),
+            layers => {
+                // Cube gives the pieces and directions of a road one id.
+                draft.conventions.ids_may_repeat = true;
+                gmns::read(&document, None, draft, reader)
+                    .and_then(|()| gis::read(&layers, draft, reader))
+            }
         },
         _ => gmns::read(&document, folder, draft, reader),
     };

@@ -1,22 +1,29 @@
 //! Tests of the readers, through the public API.
 
+mod aequilibrae;
 mod checks;
 mod classes;
 mod columns;
+mod damaged_models;
 mod demand;
 mod directions;
+mod emme;
 mod formats;
 mod functions;
 mod gmns;
 mod instance;
+mod layer_files;
+mod layers;
 mod limits;
 mod omx;
 mod properties;
 mod published;
+mod published_models;
 mod support;
 mod tables;
 mod taplite;
 mod tntp;
 mod trucks;
 mod turns;
+mod visum;
 mod zones;

@@ -1,6 +1,6 @@
 //! OMX as it is written, and its lookups and missing values as they are read.
 
-use truckway_netio::output::write_omx;
+use truckway_netio::{Severity, output::write_omx};
 
 use crate::support::*;
 
@@ -32,4 +32,32 @@ fn matrices_that_do_not_fit_are_not_written() {
     assert!(written(&[], &[]).is_err());
     assert!(written(&zones, &[("a", &[1.0, 2.0])]).is_err());
     assert!(written(&zones, &[("a/b", &[1.0]), ("a_b", &[1.0])]).is_err());
+}
+
+#[test]
+fn a_lookup_labels_the_side_that_its_dim_names() {
+    let of = |name| network(PAIR).with_demand(fixture(name));
+    for settings in ["", "lookup = 'o'", "lookup = 'd'"] {
+        assert_eq!(
+            trips(&read(&of("sides.omx"), settings)),
+            ["1>2 100", "2>1 7"]
+        );
+    }
+    refused(&of("rows.omx"), "", &["2 columns", "--lookup"]);
+    assert_eq!(
+        trips(&read(&of("rows.omx"), "lookup = 'o'")),
+        ["1>2 7", "2>1 100"]
+    );
+}
+
+#[test]
+fn districts_are_no_zone_ids_and_missing_cells_are_counted() {
+    let inputs = read(&network(PAIR).with_demand(fixture("groups.omx")), "");
+    assert_eq!(trips(&inputs), ["1>2 100", "2>1 7"]);
+    says(
+        &inputs.problems,
+        Severity::Warning,
+        "district only groups zones",
+    );
+    says(&inputs.problems, Severity::Note, "no trips: 2");
 }

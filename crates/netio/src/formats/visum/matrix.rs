@@ -31,8 +31,11 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 fn words(line: &str) -> impl Iterator<Item = &str> {
-    line.split([' ', '\t', ';', '"'])
-        .filter(|word| !word.is_empty())
+    // A comma is a decimal mark, unless a spreadsheet has put commas between all the values.
+    let is_separator = |c: char| matches!(c, ' ' | '\t' | ';' | '"');
+    let has_commas = !line.contains(is_separator) && line.matches(',').nth(1).is_some();
+    let words = line.split(move |c| is_separator(c) || (has_commas && c == ','));
+    words.filter(|word| !word.is_empty())
 }
 
 pub(crate) fn read(file: &str, text: &str, reader: &mut Reader) -> Outcome<Entries> {

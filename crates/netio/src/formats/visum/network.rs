@@ -112,7 +112,6 @@ fn classes(file: &str, systems: &Systems, draft: &mut Draft, reader: &mut Reader
         let mut class = class(segment.code, segment.system, segment.pce);
         if matrix.is_some() {
             (class.demand.files, class.demand.matrix) = (draft.demand.clone(), matrix);
-            class.demand.multiplier = Some(1.0 / segment.occupancy);
             assigned.push(class);
             continue;
         }
@@ -141,7 +140,21 @@ fn classes(file: &str, systems: &Systems, draft: &mut Draft, reader: &mut Reader
             listed(assigned.iter().map(title))
         );
         reader.report(Problem::note(ProblemKind::Default, cause).in_file(file));
+        let names: Vec<String> = assigned.iter().map(|class| class.name.clone()).collect();
         draft.classes.offer(file, assigned, reader);
+        // Those matrices count persons.
+        for segment in systems
+            .segments
+            .iter()
+            .filter(|s| names.iter().any(|name| name == s.code))
+        {
+            let position = draft.classes.position(segment.code);
+            if let Some(demand) = position.map(|position| &mut draft.classes.list[position].demand)
+                && demand.files.is_empty()
+            {
+                *demand.multiplier.get_or_insert(1.0) /= segment.occupancy;
+            }
+        }
     }
     let names = systems
         .all

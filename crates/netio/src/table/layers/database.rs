@@ -1,6 +1,6 @@
 //! Reads the tables of an SQLite database: a GeoPackage, or SpatiaLite as AequilibraE writes it.
 
-use std::io::Read;
+use std::{fmt::Display, io::Read};
 
 use rusqlite::{Connection, MAIN_DB, Params, limits::Limit, types::ValueRef};
 
@@ -51,6 +51,9 @@ type Declared = (String, String);
 
 impl Database {
     pub(super) fn open(file: &str, bytes: &[u8]) -> Outcome<Self> {
+        if !is_whole(bytes) {
+            return damaged(file, &"its last page is not whole").into();
+        }
         let open = || {
             let mut connection = Connection::open_in_memory()?;
             connection.set_limit(Limit::SQLITE_LIMIT_LENGTH, limits::LINE_BYTES as i32)?;
@@ -64,7 +67,7 @@ impl Database {
             connection.execute_batch("PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON")?;
             Ok(connection)
         };
-        let connection = open().map_err(|error| damaged(file, &error))?;
+        let connection = open().map_err(|error: rusqlite::Error| damaged(file, &error))?;
         let file = file.to_owned();
         Ok(Self { file, connection })
     }
@@ -110,7 +113,7 @@ impl Database {
         rows: &mut Builder,
         mut add_shape: impl FnMut(Option<Parts>, &mut Builder) -> Outcome<()>,
     ) -> Outcome<Option<String>> {
-        let damaged = |error| damaged(&layer.file, &error);
+        let damaged = |error: rusqlite::Error| damaged(&layer.file, &error);
         let (plain, geometry) = self.columns(&layer.name)?;
         let columns = plain.iter().chain(geometry.iter().map(|(name, _)| name));
         let columns: Vec<String> = columns.map(|name| quoted(name)).collect();
@@ -146,7 +149,7 @@ impl Database {
         Ok(geometry.and_then(|_| self.system(&layer.name)))
     }
 
-    /// The EPSG code of a layer's coordinates, or else their definition.
+    /// The system of a layer's coordinates.
     fn system(&self, table: &str) -> Option<String> {
         let tables = [
             [
@@ -178,10 +181,10 @@ impl Database {
              (SELECT {id} FROM {layers} WHERE {name} = ? COLLATE NOCASE) LIMIT 1"
         );
         let (code, definition) = self.pairs(&sql, [table]).ok()?.pop()?;
-        match code.to_uppercase() {
-            code if code.starts_with("EPSG:") => Some(code),
-            _ => Some(definition).filter(|wkt| wkt.contains('[') && !wkt.contains("Undefined")),
-        }
+        // The definition ends with the code, and serves where that is too new to be known.
+        let definition =
+            Some(definition).filter(|wkt| wkt.contains('[') && !wkt.contains("Undefined"));
+        definition.or(Some(code).filter(|code| code.to_uppercase().starts_with("EPSG:")))
     }
 
     fn pairs(&self, sql: &str, values: impl Params) -> rusqlite::Result<Vec<(String, String)>> {
@@ -192,11 +195,20 @@ impl Database {
     }
 }
 
+/// SQLite reads the rest of a page that is cut off as zeros, and so as no rows.
+fn is_whole(bytes: &[u8]) -> bool {
+    match bytes.get(16..18) {
+        Some([0, 1]) => bytes.len().is_multiple_of(1 << 16),
+        Some(&[high, 0]) => bytes.len().is_multiple_of(usize::from(high) << 8),
+        _ => false,
+    }
+}
+
 fn quoted(name: &str) -> String {
     format!("\"{}\"", name.replace('"', "\"\""))
 }
 
-fn damaged(file: &str, error: &rusqlite::Error) -> Problem {
+fn damaged(file: &str, error: &dyn Display) -> Problem {
     let error = shown(&error.to_string());
     let cause = format!("the database is damaged or cut off ({error})");
     Problem::error(ProblemKind::Unreadable, cause)
