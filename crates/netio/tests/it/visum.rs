@@ -123,9 +123,9 @@ fn german_names_decimal_commas_and_a_spreadsheets_padding_change_nothing() {
     let padded = |text: &str| format!("\u{feff}{}", text.replace('\n', ";;;\r\n")).into_bytes();
     let tabbed = |text: &str| text.replace(';', "\t").into_bytes();
     let expected = read(&with_trips(network(NET), DMD), "matrix = 'W'");
-    let forms: [&dyn Fn(&str) -> Vec<u8>; 3] = [&german, &padded, &tabbed];
-    for form in forms {
-        let inputs = read(&with_trips(network(form(NET)), form(DMD)), "matrix = 'W'");
+    let forms = |text| -> [Vec<u8>; 3] { [german(text), padded(text), tabbed(text)] };
+    for (net, dmd) in forms(NET).into_iter().zip(forms(DMD)) {
+        let inputs = read(&with_trips(network(net), dmd), "matrix = 'W'");
         assert_eq!(
             (&inputs.network, &inputs.demand),
             (&expected.network, &expected.demand)
