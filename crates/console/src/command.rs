@@ -107,7 +107,7 @@ fn jobs() -> [Command; 6] {
 fn job(name: &'static str) -> Command {
     let study = Arg::new("study")
         .value_name("STUDY.toml")
-        .help("A file with the same settings as the flags, which win over it")
+        .help("A file with the same settings as the flags, which win over it; or a model as it is")
         .value_parser(value_parser!(PathBuf));
     Command::new(name).arg(study).args(flags::of_job(name))
 }

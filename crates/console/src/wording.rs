@@ -116,7 +116,7 @@ impl fmt::Display for Columns {
         let columns: Vec<_> = columns
             .map(|it| (it, widths(it).max().unwrap_or(0)))
             .collect();
-        for row in &self.rows {
+        for row in self.rows.iter().filter(|_| !columns.is_empty()) {
             let (mut line, mut prose) = (String::new(), "");
             for &(column, width) in &columns {
                 let (cell, padding) = (&row[column], " ".repeat(width - row[column].width()));

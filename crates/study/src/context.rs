@@ -1,10 +1,11 @@
 //! What every job has while it runs: its settings, threads, observer, findings and output folder.
 
 use std::ops::ControlFlow;
-use std::time::Instant;
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use truckway_netio::{Problem, Severity};
+use truckway_netio::{Problem, ProblemKind, Severity};
 
 use crate::error::Error;
 use crate::event::{Event, Observer, Progress, Stage};
@@ -16,12 +17,19 @@ use crate::settings::resolve::Settings;
 /// That of a main thread. Rayon's default is a quarter of it.
 const STACK_BYTES: usize = 8 << 20;
 
+/// How often the observer is asked within one step of a solver, which takes seconds on a region.
+pub(crate) const BETWEEN_REPORTS: Duration = Duration::from_millis(200);
+/// What the split among classes may take once time is up, of the second or 10% that a limit allows.
+const GRACE: (Duration, f64) = (Duration::from_millis(400), 0.05);
+
 pub(crate) struct Context<'a> {
     pub(crate) job: Job,
     pub(crate) settings: Settings,
     pub(crate) problems: Vec<Problem>,
     pub(crate) folder: Option<LockedFolder>,
     pub(crate) started: Instant,
+    /// An estimate, once there is a folder to write to.
+    pub(crate) time_to_write: Duration,
     observer: Observer<'a>,
     interrupted: bool,
 }
@@ -54,6 +62,7 @@ impl<'a> Context<'a> {
             problems: Vec::new(),
             folder: None,
             started: Instant::now(),
+            time_to_write: Duration::ZERO,
             observer,
             interrupted: false,
         }
@@ -61,6 +70,13 @@ impl<'a> Context<'a> {
 
     pub(crate) fn study(&self) -> &Study {
         self.settings.study()
+    }
+
+    /// What is left of the study's time limit, less what writing the results will take.
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        // A limit too long to hold is no limit.
+        let limit = Duration::try_from_secs_f64(self.study().number("time_limit")?).ok()?;
+        Some(limit.saturating_sub(self.started.elapsed() + self.time_to_write))
     }
 
     /// Keeps a problem for the result, once. The observer hears of all but errors.
@@ -81,10 +97,40 @@ impl<'a> Context<'a> {
     /// Breaks from the first time that the observer does.
     pub(crate) fn progress(&mut self, progress: Progress) -> ControlFlow<()> {
         self.interrupted |= (self.observer)(&Event::Progress(progress)).is_break();
+        self.flow()
+    }
+
+    /// Whether the observer has asked to stop.
+    pub(crate) fn flow(&self) -> ControlFlow<()> {
         match self.interrupted {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),
         }
+    }
+
+    /// Runs a proportional split, which can take as long as a solve, and warns if it had to stop.
+    pub(crate) fn split<T>(&mut self, work: impl FnOnce(&(dyn Fn() -> bool + Sync)) -> T) -> T {
+        let (began, (least, share)) = (Instant::now(), GRACE);
+        let grace = least.max(self.started.elapsed().mul_f64(share));
+        let state = Mutex::new((&mut *self, began, false));
+        let made = work(&|| {
+            let (context, asked, is_cut) =
+                &mut *state.lock().unwrap_or_else(PoisonError::into_inner);
+            if asked.elapsed() >= BETWEEN_REPORTS {
+                *asked = Instant::now();
+                let _ = context.progress(Progress::at(Stage::FinalSolve, 1.0));
+            }
+            let is_up = context.interrupted || context.time_left() == Some(Duration::ZERO);
+            *is_cut |= is_up && began.elapsed() > grace;
+            *is_cut
+        });
+        let (.., is_cut) = state.into_inner().unwrap_or_else(PoisonError::into_inner);
+        if is_cut {
+            let cause = "time ran out while flows were split by class and origin, so that split \
+                         is only roughly the proportional one";
+            self.report(Problem::new(Severity::Warning, ProblemKind::Setting, cause));
+        }
+        made
     }
 
     /// Enters a stage that comes before there is any result worth keeping.

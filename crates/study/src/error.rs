@@ -144,10 +144,28 @@ impl From<truckway_report::Error> for Error {
 
 fn missed_deadline(task: &InfeasibleTask) -> Problem {
     let problem = Problem::new(Severity::Error, ProblemKind::Deadline, task.to_string());
-    problem.with_remedy(match task.cause {
-        Cause::OneLaneLinks => "let trucks use one-lane links with --single-lane shared",
+    let remedy = match task.cause {
+        Cause::OneLaneLinks => {
+            "let trucks cross one-lane links where they must, with --single-lane minimal"
+        }
+        Cause::MixedTime => {
+            "allow more time in mixed traffic: raise max_mixed_time or --mixed-allowance"
+        }
+        Cause::Congestion => {
+            "give a later deadline, or leave out a task whose lanes divert traffic"
+        }
+        Cause::LaneCapacity => {
+            "raise --truck-lane-capacity, or give later deadlines, so that trucks can spread"
+        }
+        Cause::LaneLength => {
+            "raise --max-lane-length; `truckway tradeoff --vary length` shows what each length buys"
+        }
         Cause::ClosedLinks => "open some of the closed links, or give a later deadline",
         Cause::Deadline => "give a later deadline, in the time unit of the network",
         _ => "`truckway check` lists the parts of the network that are cut off",
+    };
+    problem.with_remedy(match task.is_proved {
+        true => remedy.into(),
+        false => format!("{remedy}; or look further, with --method exact or a longer limit"),
     })
 }

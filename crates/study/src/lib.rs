@@ -29,9 +29,12 @@ mod jobs;
 mod lock;
 mod model;
 mod outcome;
+mod reading;
 mod saved;
 mod settings;
 pub mod summary;
+mod traffic;
+mod validation;
 
 pub use error::{Error, ErrorKind};
 pub use event::{Event, Progress, Stage};

@@ -51,7 +51,7 @@ fn the_summary_says_what_a_planner_needs() {
     run.prints(&[
         "no proof",
         "could be at most",
-        "357.14% more than with the frozen-flow",
+        "357% more than with the frozen-flow",
     ]);
 }
 
@@ -83,7 +83,7 @@ fn a_missed_deadline_names_every_such_task() {
     desk.tasks("t,1,2,20");
     desk.run("design study.toml --lanes 1")
         .exits(3)
-        .tells(&["--single-lane shared"]);
+        .tells(&["--single-lane minimal"]);
     let shared = desk.json("design study.toml --lanes 1 --single-lane shared");
     assert_eq!(shared["reserved_links"], json!([]));
     assert_near(&[number(&shared["routes"][0]["time"])], &[18.0]);

@@ -33,7 +33,10 @@ fn a_task_that_the_lanes_do_not_serve_is_named() {
     let result = run.tells(&["warning", "task urgent"]).json();
     assert_eq!(result["routes"][0]["links"], json!(["b"]));
     assert_eq!(result["routes"][1]["links"], json!(null));
-    assert!(desk.read("out/routes.csv").ends_with("urgent,1,2,12,,,,\n"));
+    assert!(
+        desk.read("out/routes.csv")
+            .ends_with("urgent,1,2,12,,,,,\n")
+    );
     assert!(
         desk.read("out/report.html")
             .contains("meets only 1 of 2 truck deadlines")

@@ -10,7 +10,7 @@ fn paths_are_listed_quickest_first_up_to_the_limit() {
     desk.tasks("t,1,2,15\nhome,2,2,0");
     let args = "paths --network roads.csv --tasks tasks.csv";
     let tasks = &desk.json(&format!("{args} --limit 2 --out out"))["tasks"];
-    let both = json!([{"links": ["a"], "time": 10.0}, {"links": ["b"], "time": 15.0}]);
+    let both = json!([{"links": ["a"], "time": 10.0, "mixed_time": 0.0}, {"links": ["b"], "time": 15.0, "mixed_time": 0.0}]);
     assert_eq!(
         (&tasks[0]["paths"], &tasks[0]["truncated"]),
         (&both, &json!(false))
@@ -34,8 +34,8 @@ fn a_check_gives_every_problem_at_once_and_exits_as_design_would() {
     for (flags, code) in [("", 2), ("--drop-unreachable", 3)] {
         let run = desk.run(&format!("check study.toml {flags}")).exits(code);
         run.prints(&["trips.csv, line", "task t cannot meet"]);
-        desk.run(&format!("design study.toml {flags}")).exits(code);
     }
+    desk.run("design study.toml --drop-unreachable").exits(3);
 
     desk.write("roads.csv", &ROADS.replace("15,1000", "-15,1000"));
     desk.write("trips.csv", "origin,destination,trips\n1,2,NaN\n");

@@ -1,6 +1,9 @@
 //! Drives the real binary, as a user or a script would.
 
+mod analyses;
 mod assign;
+mod buildable;
+mod classes;
 mod compatibility;
 mod design;
 mod equilibria;

@@ -15,7 +15,7 @@ fn a_design_writes_its_files() {
     );
     let printed = desk.json("design study.toml --nodes nodes.csv --out a/b");
     let names = "checkpoint.json history.csv links.csv links.geojson report.html result.json \
-                 routes.csv routes.geojson";
+                 routes.csv routes.geojson stages.csv";
     assert_eq!(desk.list("a/b").join(" "), names);
 
     let result = desk.read_json("a/b/result.json");
@@ -40,7 +40,7 @@ fn a_design_writes_its_files() {
     }
     assert!(
         desk.read("a/b/routes.csv")
-            .ends_with("\nt,1,2,20,15,5,b,1;2\n")
+            .ends_with("\nt,1,2,20,15,5,b,1;2,0\n")
     );
     let route = &desk.read_json("a/b/routes.geojson")["features"][0];
     assert_eq!(

@@ -14,6 +14,22 @@ fn paths_are_relative_to_the_file() {
 }
 
 #[test]
+fn a_model_can_stand_in_a_studys_place() {
+    let desk = Desk::new();
+    assert_total(&desk.json("assign roads.csv --demand trips.csv"), 18_000.0);
+    desk.write(
+        "model/link.csv",
+        &desk.read("roads.csv").replace("capacity", "link_capacity"),
+    );
+    desk.write(
+        "model/node.csv",
+        "node_id,zone_id,x_coord,y_coord\n1,1,0,0\n2,2,3000,0\n",
+    );
+    desk.write("model/demand.csv", &desk.read("trips.csv"));
+    assert_total(&desk.json("assign model --length-unit km"), 18_000.0);
+}
+
+#[test]
 fn flags_win() {
     let desk = Desk::new();
     desk.write(
@@ -92,7 +108,8 @@ fn bad_flags_are_refused_by_name() {
         &["--seed does not belong here", "follow: design, tradeoff"],
     );
     desk.refuses("design", &["--network", "--demand", "--tasks"]);
-    desk.refuses("design roads.csv", &["does not look like a study file"]);
+    desk.write("roads.toml", &desk.read("roads.csv"));
+    desk.refuses("design roads.toml", &["does not look like a study file"]);
     assert_total(&desk.json("design study.toml --time-limit 1e300"), 18_750.0);
 }
 

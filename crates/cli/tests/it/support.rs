@@ -1,7 +1,6 @@
 //! A folder with a tiny study whose answers are known by hand, and ways to run the binary in it.
 
 use std::fs;
-use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Output};
 
@@ -160,12 +159,14 @@ fn has(text: &str, words: &[&str]) {
 }
 
 /// The folder in `TRUCKWAY_DATA`. Without it, the test says that it is skipped.
+#[expect(
+    clippy::print_stderr,
+    reason = "the test runner lists what was skipped"
+)]
 pub(crate) fn public_networks() -> Option<PathBuf> {
     let data = std::env::var_os("TRUCKWAY_DATA");
     if data.is_none() {
-        // The test harness would hide what `eprintln!` prints.
-        let notice = b"skipped: TRUCKWAY_DATA is not set\n";
-        std::io::stderr().write_all(notice).unwrap();
+        eprintln!("skipped: TRUCKWAY_DATA is not set");
     }
     data.map(|folder| std::path::absolute(folder).unwrap())
 }

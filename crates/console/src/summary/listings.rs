@@ -54,26 +54,26 @@ pub(super) fn tradeoff(outcome: &Outcome, summary: &Tradeoff) -> Vec<String> {
         points.for_each(|(name, point)| table.row(point_row(name, point)));
         table.to_string()
     };
+    let varies_length = summary.points.iter().any(|it| it.max_lane_length.is_some());
+    let question = match varies_length {
+        true => "what each length of lanes buys",
+        false => "what the deadlines and the tasks cost",
+    };
     let mut parts = vec![
-        headline(outcome, "what the deadlines and the tasks cost"),
+        headline(outcome, question),
         format!(
             "With no new lanes, the total travel time is {}{}.\n",
             precise(summary.baseline_total_travel_time),
             total_unit(outcome),
         ),
+        table("Budget", |point| point.max_lane_length.map(precise)),
         table("Deadlines", |point| match point.deadline_factor {
-            _ if point.dropped_task.is_some() => None,
+            _ if point.dropped_task.is_some() || point.max_lane_length.is_some() => None,
             1.0 => Some("as given".into()),
             factor => Some(format!("x {factor}")),
         }),
+        table("Without task", |point| point.dropped_task.clone()),
     ];
-    if summary
-        .points
-        .iter()
-        .any(|point| point.dropped_task.is_some())
-    {
-        parts.push(table("Without task", |point| point.dropped_task.clone()));
-    }
     parts.push(format!(
         "{}Method {}: {} in {}{}.\n",
         trips(&summary.periods),
@@ -109,6 +109,9 @@ fn point_row(name: String, point: &Point) -> [String; 6] {
             .unwrap_or_default(),
         match (point.status, late.len()) {
             ("optimal", _) => "proved optimal".into(),
+            ("infeasible", _) if point.max_lane_length.is_some() => {
+                "no design found within it".into()
+            }
             (status, 0) => status.replace('_', " "),
             (_, 1) => format!("no feasible route for task {}", late[0]),
             _ => format!("no feasible route for tasks {}", listed(late, 10)),

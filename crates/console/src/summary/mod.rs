@@ -1,22 +1,20 @@
 //! What a job found, in words and figures that a planner can read.
 
+mod assignment;
 mod lanes;
 mod listings;
 mod parts;
 
 use std::path::Path;
 
-use truckway_core::text::{counted, precise};
-use truckway_study::summary::Assignment;
-use truckway_study::{Outcome, Severity, Summary};
+use truckway_study::{Outcome, ProblemKind, Severity, Summary};
 
-use self::parts::{headline, period_table, total_unit, trips};
-use crate::wording::{gap, seconds, wrapped};
+use crate::wording::wrapped;
 
 /// The summary. Of each task's paths it lists only the first few, unless all are asked for.
 pub(crate) fn of(outcome: &Outcome, lists_every_path: bool) -> String {
     let mut parts = match &outcome.summary {
-        Summary::Assign(summary) => assignment(outcome, summary),
+        Summary::Assign(summary) => assignment::assignment(outcome, summary),
         Summary::Design(summary) => lanes::design(outcome, summary),
         Summary::Evaluate(summary) => lanes::evaluation(outcome, summary),
         Summary::Paths(summary) => listings::paths(outcome, summary, lists_every_path),
@@ -37,50 +35,13 @@ pub(crate) fn report_of(outcome: &Outcome) -> Option<&Path> {
     files.find(|file| file.ends_with("report.html"))
 }
 
-fn assignment(outcome: &Outcome, summary: &Assignment) -> Vec<String> {
-    let what = if summary.system_optimum {
-        "system optimum"
-    } else {
-        "user equilibrium"
-    };
-    let ending = match summary.status {
-        "converged" => "converged".into(),
-        "interrupted" => "interrupted before it converged".into(),
-        "overflow" => "with times too large to compute".into(),
-        "stalled" => "as close as rounding allows".into(),
-        limit => format!(
-            "stopped by the {} before it converged",
-            limit.replace('_', " ")
-        ),
-    };
-    let figures = format!(
-        "  Total travel time   {}{}\n  Beckmann objective  {}\n  Relative gap        {}\n",
-        precise(summary.total_travel_time),
-        total_unit(outcome),
-        precise(summary.beckmann_objective),
-        gap(summary.relative_gap),
-    );
-    let work = format!(
-        "Algorithm {}: {} in {}.\n",
-        summary.algorithm,
-        counted(summary.iterations, "iteration"),
-        seconds(outcome.seconds),
-    );
-    let periods = &summary.periods;
-    vec![
-        headline(outcome, &format!("{what}, {ending}")),
-        figures,
-        period_table(periods),
-        trips(periods) + &work,
-    ]
-}
-
 fn assumptions(outcome: &Outcome) -> String {
-    let assumed = outcome
-        .problems
-        .iter()
-        .filter(|it| it.severity == Severity::Assumption);
-    let lines = assumed.map(|problem| match &problem.remedy {
+    let mut assumed: Vec<_> = outcome.problems.iter().collect();
+    assumed.retain(|it| it.severity == Severity::Assumption);
+    // What moves the answer comes before how ids were read, which each demand file repeats.
+    assumed.sort_by_key(|it| it.kind == ProblemKind::Zones);
+    assumed.dedup_by_key(|it| it.cause.as_str());
+    let lines = assumed.iter().map(|problem| match &problem.remedy {
         Some(remedy) => wrapped("  - ", &format!("{} ({remedy})", problem.cause)),
         None => wrapped("  - ", &problem.cause),
     });

@@ -14,6 +14,7 @@ use crate::model::Model;
 use crate::outcome::{Details, Outcome};
 use crate::settings::Study;
 use crate::summary::{self, Summary};
+use crate::{reading, traffic};
 
 /// Reads a study's files, examines the network, and tries each deadline.
 ///
@@ -24,7 +25,7 @@ pub fn check(
     mut observer: impl FnMut(&Event<'_>) -> ControlFlow<()> + Send,
 ) -> Result<Outcome, Error> {
     context::run(Job::Check, study, &mut observer, |mut context| {
-        let model = match Model::read(&mut context) {
+        let model = match reading::read(&mut context) {
             Ok(model) => Some(model),
             Err(error)
                 if error
@@ -45,7 +46,7 @@ pub fn check(
             if let Err(error) = search_settings(&context, model) {
                 context.problems.extend_from_slice(error.problems());
             }
-            periods = model.trips(&mut context)?;
+            periods = traffic::period_trips(model, &mut context)?;
             let inputs = &model.inputs;
             let parts = [
                 ("demand", inputs.trips.is_none()),

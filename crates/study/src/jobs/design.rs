@@ -6,7 +6,7 @@ use truckway_design::{self as design, Note};
 use truckway_netio::output::{Checksum, SavedDesign, WriteError};
 use truckway_netio::{Problem, ProblemKind, Severity};
 
-use super::lanes::Comparison;
+use super::lanes::{Comparison, task_names};
 use crate::checkpoint::Checkpoint;
 use crate::context::{self, Context};
 use crate::error::Error;
@@ -14,6 +14,7 @@ use crate::event::{Event, Progress, Stage};
 use crate::job::Job;
 use crate::model::Model;
 use crate::outcome::{Details, Outcome};
+use crate::reading;
 use crate::saved;
 use crate::settings::Study;
 use crate::summary::{self, Summary};
@@ -30,7 +31,7 @@ pub fn design(
             let cause = "--resume needs the folder of the run to resume";
             return Err(Error::setting(cause, "give it with --out"));
         }
-        let model = Model::read(&mut context)?;
+        let model = reading::read(&mut context)?;
         let (settings, saved_checksum) = search_settings(&context, &model)?;
         context.prepare_folder(Some(&model))?;
         let found = search(settings, &model, &mut context)?;
@@ -39,25 +40,31 @@ pub fn design(
         for note in found.notes.iter().filter(is_new) {
             context.report(problem_of(note));
         }
+        let lower_bound = found.bound().unwrap_or(f64::NEG_INFINITY);
         let comparison = Comparison {
             reserved_links: found.reserved_links,
             routes: found.design.routes.into_iter().map(Some).collect(),
             traffic: found.traffic,
             baseline: found.baseline,
+            costs: found.costs,
+            do_nothing: found.do_nothing,
         };
         let (mut lanes, mut flows) = comparison.sum_up(&model, &mut context);
-        flows.history = found.history;
+        (flows.history, flows.stages) = (found.history, found.stages);
         for (route, count) in lanes.routes.iter_mut().zip(found.route_counts) {
             (route.routes_listed, route.truncated) = (Some(count.routes), count.truncated);
         }
         let summary = summary::Design {
             status: found.status.name(),
             method: context.settings.search.method.name(),
-            lower_bound: found.lower_bound,
+            lower_bound,
             evaluations: found.evaluations,
             shortest_total_travel_time: found.shortest_total_travel_time,
             frozen_flow_total_travel_time: found.frozen_flow_total_travel_time,
             frozen_flow_exact: found.frozen_flow_exact,
+            shortest_objective: found.shortest_objective,
+            frozen_flow_objective: found.frozen_flow_objective,
+            stages: flows.stages.iter().map(|it| stage(&model, it)).collect(),
             lanes,
         };
         let details = Details {
@@ -95,9 +102,7 @@ fn search(
         (settings.start, settings.evaluations_spent) = (Some(start), evaluations);
     }
     context.begin(Stage::Baseline)?;
-    if let Some(limit) = &mut settings.time_limit {
-        *limit = limit.saturating_sub(context.started.elapsed());
-    }
+    settings.time_limit = context.time_left();
     let (mut stage, mut has_warned) = (None, false);
     let found = design::design_with(&model.problem(), &settings, |progress| {
         if stage.replace(progress.stage) != Some(progress.stage) {
@@ -124,6 +129,17 @@ fn search(
     Ok(found)
 }
 
+fn stage(model: &Model, stage: &design::BuildStage) -> summary::BuildStage {
+    summary::BuildStage {
+        tasks: task_names(model, &stage.tasks),
+        new_links: saved::link_names(&model.inputs.network, stage.new_links.iter()),
+        trucks_per_hour: stage.trucks_per_hour,
+        reserved_length: stage.lane_length,
+        delay: stage.delay,
+        late_tasks: task_names(model, &stage.late_tasks),
+    }
+}
+
 fn unsaved(error: &WriteError) -> Problem {
     let problem = Problem::new(Severity::Warning, ProblemKind::Setting, error.to_string());
     problem.with_remedy("free some space, or this run cannot be resumed")
@@ -140,6 +156,9 @@ fn problem_of(note: &Note) -> Problem {
         Note::RoutesTruncated(_) | Note::TooManyRoutesToProve(_) => {
             problem.with_remedy("--max-routes sets the cap")
         }
+        Note::MixedTraffic { .. } => problem.with_remedy(
+            "--single-lane minimal lets trucks cross one-lane links only as far as they must",
+        ),
         _ => problem,
     }
 }

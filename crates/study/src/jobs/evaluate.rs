@@ -7,7 +7,6 @@ use truckway_design as design;
 use truckway_netio::output::SavedDesign;
 use truckway_netio::{Problem, ProblemKind, Severity, Source};
 
-use super::assign::status;
 use super::lanes::Comparison;
 use crate::context::{self, Context};
 use crate::error::Error;
@@ -15,10 +14,12 @@ use crate::event::{Event, Progress, Stage};
 use crate::job::Job;
 use crate::model::Model;
 use crate::outcome::{Details, Outcome};
+use crate::reading;
 use crate::saved::{self, link_names};
 use crate::settings::Study;
 use crate::settings::resolve::Settings;
 use crate::summary::{self, Summary};
+use crate::traffic::status;
 
 /// Solves the equilibrium with the lanes of the key `reserve` or `design`, and without them.
 ///
@@ -44,7 +45,7 @@ pub fn evaluate(
         {
             take_inputs_from(saved, source, &mut context)?;
         }
-        let model = Model::read(&mut context)?;
+        let model = reading::read(&mut context)?;
         let found = solve(saved.as_ref(), &origin, &model, &mut context)?;
         let solutions = || found.traffic.periods.iter().map(|period| &period.solution);
         let baselines = found.baseline.periods.iter().map(|period| &period.solution);
@@ -59,10 +60,21 @@ pub fn evaluate(
             routes: found.routes,
             traffic: found.traffic,
             baseline: found.baseline,
+            costs: found.costs,
+            do_nothing: found.do_nothing,
         };
         let (lanes, flows) = comparison.sum_up(&model, &mut context);
         warn_of_unserved(&lanes.routes, &mut context);
+        for breach in &found.breaches {
+            context.report(Problem::new(
+                Severity::Warning,
+                ProblemKind::Trucks,
+                breach.to_string(),
+            ));
+        }
+        let serves_all = lanes.routes.iter().all(|route| route.links.is_some());
         let summary = summary::Evaluation {
+            feasible: serves_all && found.breaches.is_empty(),
             status,
             beckmann_objective,
             iterations,
@@ -121,10 +133,11 @@ fn solve(
         }
     }
     settings.start = saved.map(|saved| saved::design(saved, network, tasks));
-    // These belong to a search, and must not cut an evaluation short.
-    (settings.time_limit, settings.max_evaluations) = (None, None);
+    // This belongs to a search, and must not cut an evaluation short.
+    settings.max_evaluations = None;
     context.prepare_folder(Some(model))?;
     context.begin(Stage::Baseline)?;
+    settings.time_limit = context.time_left();
     let observer =
         |progress: &design::Progress<'_>| context.progress(Progress::of_design(progress));
     Ok(design::evaluate_with(

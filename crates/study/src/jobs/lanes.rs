@@ -1,13 +1,14 @@
 //! Sums up a set of reserved lanes, for the jobs that have one.
 
 use truckway_core::{LinkSet, Network, Route, Task};
-use truckway_design::Traffic;
+use truckway_design::{Costs, DoNothing, Traffic};
 
 use crate::context::Context;
 use crate::model::Model;
 use crate::outcome::{Flows, PeriodFlows};
 use crate::saved::link_names;
 use crate::summary;
+use crate::traffic;
 
 /// Lanes, the routes on them, and general traffic with and without them.
 pub(super) struct Comparison {
@@ -15,6 +16,8 @@ pub(super) struct Comparison {
     pub(super) routes: Vec<Option<Route>>,
     pub(super) traffic: Traffic,
     pub(super) baseline: Traffic,
+    pub(super) costs: Costs,
+    pub(super) do_nothing: Option<DoNothing>,
 }
 
 impl Comparison {
@@ -25,39 +28,59 @@ impl Comparison {
     ) -> (summary::Lanes, Flows) {
         let (network, traffic, baseline) = (&model.inputs.network, self.traffic, self.baseline);
         let delay = traffic.total_travel_time - baseline.total_travel_time;
-        let routes = model.inputs.tasks.iter().zip(&self.routes);
-        let periods = model
-            .periods
-            .iter()
-            .zip(&traffic.periods)
-            .zip(&baseline.periods);
-        let periods = periods.map(|((period, with), without)| summary::Period {
-            baseline_total_travel_time: Some(without.solution.total_travel_time),
-            ..period.summary(&with.solution, &with.unreachable_pairs, context)
+        let (mut periods, mut classes, mut baseline_classes) = (Vec::new(), Vec::new(), Vec::new());
+        for (position, period) in model.periods.iter().enumerate() {
+            let (with, without) = (&traffic.periods[position], &baseline.periods[position]);
+            periods.push(summary::Period {
+                baseline_total_travel_time: Some(without.solution.total_travel_time),
+                ..traffic::period(model, period, (&with.solution, &with.solver), context)
+            });
+            classes.push(with.solver.class_totals());
+            baseline_classes.push(without.solver.class_totals());
+        }
+        let mut class_totals = traffic::class_totals(model, &classes);
+        let before = traffic::class_totals(model, &baseline_classes);
+        for (class, before) in class_totals.iter_mut().zip(before) {
+            class.baseline_travel_time = Some(before.travel_time);
+        }
+        let do_nothing = self.do_nothing.as_ref();
+        let routes = model.inputs.tasks.iter().zip(&self.routes).enumerate();
+        let routes = routes.map(|(position, (task, it))| summary::Route {
+            do_nothing_time: do_nothing.map(|it| it.task_times[position]),
+            ..route(network, task, it.as_ref())
         });
         let lanes = summary::Lanes {
             total_travel_time: traffic.total_travel_time,
             baseline_total_travel_time: baseline.total_travel_time,
             delay,
             delay_percent: percent(delay, baseline.total_travel_time),
+            objective: self.costs.objective,
+            truck_time: self.costs.truck_time,
+            lane_cost: self.costs.lane_cost,
             relative_gap: traffic.relative_gap,
             reserved_links: link_names(network, self.reserved_links.iter()),
-            reserved_length: length(network, &self.reserved_links),
-            routes: routes
-                .map(|(task, it)| route(network, task, it.as_ref()))
-                .collect(),
-            periods: periods.collect(),
+            reserved_length: self.costs.lane_length,
+            routes: routes.collect(),
+            periods,
+            classes: class_totals,
+            do_nothing: do_nothing.map(|it| summary::DoNothing {
+                total_travel_time: it.traffic.total_travel_time,
+                truck_time: it.truck_time,
+                objective: it.objective,
+                late_tasks: task_names(model, &it.late_tasks),
+            }),
         };
         let periods = traffic.periods.into_iter().zip(baseline.periods);
-        let flows = Flows {
-            network: network.clone(),
-            reserved_links: self.reserved_links,
-            routes: self.routes,
-            periods: periods
-                .map(|(with, without)| PeriodFlows::Compared(with, without))
-                .collect(),
-            history: Vec::new(),
+        let periods = periods.map(|(with, without)| PeriodFlows::Compared(with, without));
+        let mut flows = Flows::new(network, self.reserved_links, periods.collect(), classes);
+        flows.classes_before = match &self.do_nothing {
+            Some(it) => {
+                let periods = it.traffic.periods.iter();
+                periods.map(|it| it.solver.class_totals()).collect()
+            }
+            None => baseline_classes,
         };
+        (flows.routes, flows.do_nothing) = (self.routes, self.do_nothing);
         (lanes, flows)
     }
 }
@@ -75,6 +98,9 @@ fn route(network: &Network, task: &Task, route: Option<&Route>) -> summary::Rout
         links: route.map(|route| link_names(network, route.links.iter().copied())),
         nodes: route.map(nodes),
         time: route.map(|route| route.time),
+        mixed_time: route.map(|route| route.mixed_time),
+        do_nothing_time: None,
+        trucks_per_hour: task.trucks_per_hour,
         deadline: task.deadline,
         // A route exactly on its deadline may pass it by a rounding error.
         slack: route.map(|route| (task.deadline - route.time).max(0.0)),
@@ -83,10 +109,9 @@ fn route(network: &Network, task: &Task, route: Option<&Route>) -> summary::Rout
     }
 }
 
-pub(super) fn length(network: &Network, links: &LinkSet) -> f64 {
-    links
-        .iter()
-        .fold(0.0, |sum, link| sum + network.link(link).length)
+pub(super) fn task_names(model: &Model, positions: &[usize]) -> Vec<String> {
+    let name = |&position: &usize| model.inputs.tasks[position].name.clone();
+    positions.iter().map(name).collect()
 }
 
 pub(super) fn percent(part: f64, whole: f64) -> f64 {

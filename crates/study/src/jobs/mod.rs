@@ -8,13 +8,15 @@ mod evaluate;
 mod generate;
 mod lanes;
 mod paths;
+mod solver;
 mod tradeoff;
 
-pub use assign::{Solver, assign};
+pub use assign::assign;
 pub use check::check;
 pub use demo::{demo, write_demo};
 pub use design::design;
 pub use evaluate::evaluate;
 pub use generate::generate;
 pub use paths::paths;
+pub use solver::Solver;
 pub use tradeoff::tradeoff;

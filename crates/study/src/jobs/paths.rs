@@ -8,10 +8,11 @@ use truckway_netio::{Problem, ProblemKind, Severity};
 
 use crate::context::{self, Context};
 use crate::error::Error;
-use crate::event::{Event, Stage};
+use crate::event::{Event, Progress, Stage};
 use crate::job::Job;
 use crate::model::Model;
 use crate::outcome::{Details, Outcome};
+use crate::reading;
 use crate::saved::link_names;
 use crate::settings::Study;
 use crate::summary::{self, Summary};
@@ -22,7 +23,7 @@ pub fn paths(
     mut observer: impl FnMut(&Event<'_>) -> ControlFlow<()> + Send,
 ) -> Result<Outcome, Error> {
     context::run(Job::Paths, study, &mut observer, |mut context| {
-        let model = Model::read(&mut context)?;
+        let model = reading::read(&mut context)?;
         context.prepare_folder(Some(&model))?;
         let network = &model.inputs.network;
         let limit = context.study().count("limit").unwrap_or(usize::MAX);
@@ -30,6 +31,7 @@ pub fn paths(
         let path = |route: Route| summary::Path {
             links: link_names(network, route.links.into_iter()),
             time: route.time,
+            mixed_time: route.mixed_time,
         };
         let tasks = model.inputs.tasks.iter().zip(listed);
         let tasks = tasks.map(|(task, listed)| summary::TaskPaths {
@@ -43,11 +45,16 @@ pub fn paths(
         let tasks: Vec<_> = tasks.collect();
         let cut = tasks.iter().filter(|task| task.truncated).count();
         if cut > 0 {
-            let all = tasks.len();
-            let cause =
-                format!("the limit of {limit} routes cut the list for {cut} of {all} tasks");
+            let (limit, remedy) = match context.time_left().is_some_and(|it| it.is_zero()) {
+                true => ("time limit".into(), "raise it with --time-limit"),
+                false => (format!("limit of {limit} routes"), "raise it with --limit"),
+            };
+            let cause = format!(
+                "the {limit} cut the list for {cut} of {} tasks",
+                tasks.len()
+            );
             let problem = Problem::new(Severity::Warning, ProblemKind::Trucks, cause);
-            context.report(problem.with_remedy("raise it with --limit"));
+            context.report(problem.with_remedy(remedy));
         }
         let summary = Summary::Paths(summary::Paths { tasks });
         context.finish(summary, Details::new(&model, None))
@@ -74,7 +81,12 @@ pub(super) fn list(
     context.begin(Stage::Search)?;
     let mut settings = context.settings.search.clone();
     settings.max_routes = limit;
-    let listed = design::paths(&model.problem(), &settings)?;
+    settings.time_limit = context.time_left();
+    let observer = |step: &design::Progress<'_>| context.progress(Progress::of_design(step));
+    let listed = design::paths_with(&model.problem(), &settings, observer)?;
+    if context.flow().is_break() {
+        return Err(Error::interrupted());
+    }
     let infeasible = listed.iter().filter_map(|task| task.infeasible.clone());
     let infeasible: Vec<_> = infeasible.collect();
     match infeasible.is_empty() {

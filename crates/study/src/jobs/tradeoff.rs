@@ -6,7 +6,7 @@ use truckway_design::{self as design, InfeasibleTask, TradeoffPoint, Variant};
 use truckway_netio::{Problem, ProblemKind, Severity};
 
 use super::design::search_settings;
-use super::lanes::{length, percent};
+use super::lanes::percent;
 use crate::context;
 use crate::error::Error;
 use crate::event::{Event, Progress, Stage};
@@ -16,21 +16,24 @@ use crate::outcome::{Details, Outcome};
 use crate::saved::link_names;
 use crate::settings::Study;
 use crate::summary::{self, Summary};
+use crate::{reading, traffic};
 
-/// Designs the study at each of its `deadline_factors`, and without each task in turn.
+/// Designs the study at each of its `deadline_factors`, and without each task in turn; or, with
+/// `vary` set to `length`, within each of several budgets.
 ///
-/// Limits hold for each design on its own. A point with no feasible route is no error.
+/// The time limit covers all designs, and `max_evaluations` each on its own. A point with no feasible route is no error.
 pub fn tradeoff(
     study: &Study,
     mut observer: impl FnMut(&Event<'_>) -> ControlFlow<()> + Send,
 ) -> Result<Outcome, Error> {
     context::run(Job::Tradeoff, study, &mut observer, |mut context| {
-        let model = Model::read(&mut context)?;
+        let model = reading::read(&mut context)?;
         let (settings, saved_checksum) = search_settings(&context, &model)?;
-        let variants = context.settings.variants.clone();
+        let mut variants = context.settings.variants.clone();
         context.prepare_folder(Some(&model))?;
-        let periods = model.trips(&mut context)?;
+        let periods = traffic::period_trips(&model, &mut context)?;
         context.begin(Stage::Baseline)?;
+        variants.time_limit = context.time_left();
         let mut in_hand = None;
         let found =
             design::tradeoff_with(&model.problem(), &settings, &variants, |variant, step| {
@@ -63,6 +66,7 @@ pub fn tradeoff(
         };
         let details = Details {
             saved_checksum,
+            points: found.points.into_iter().map(|(_, it)| it.ok()).collect(),
             ..Details::new(&model, None)
         };
         context.finish(Summary::Tradeoff(summary), details)
@@ -85,13 +89,18 @@ fn point(
     summary::Point {
         deadline_factor,
         dropped_task,
+        max_lane_length: match variant {
+            Variant::MaxLaneLength(length) => Some(length),
+            _ => None,
+        },
         status: design.map_or("infeasible", |design| design.status.name()),
         total_travel_time: design.map(|design| design.total_travel_time),
         delay: design.map(|design| design.delay),
         delay_percent: design.map(|design| percent(design.delay, baseline_total)),
+        objective: design.map(|design| design.costs.objective),
         lower_bound: design.map(|design| design.lower_bound),
         reserved_links: design.map(|design| link_names(network, design.reserved_links.iter())),
-        reserved_length: design.map(|design| length(network, &design.reserved_links)),
+        reserved_length: design.map(|design| design.costs.lane_length),
         infeasible_tasks: late.map(|task| task.name.clone()).collect(),
     }
 }

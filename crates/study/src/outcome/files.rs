@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use truckway_core::{CoordinateSystem, LinkId};
 use truckway_netio::output::{Folder, write_geojson};
 use truckway_netio::{Problem, ProblemKind, Severity};
 
-use super::{Details, Outcome, page, tables};
+use super::{Details, Outcome, PeriodFlows, page, tables, trips};
 use crate::checkpoint;
 use crate::context::Context;
 use crate::error::Error;
@@ -19,15 +20,19 @@ use crate::settings::resolve::Settings;
 use crate::summary::Summary;
 
 /// Every file that any job writes, in order. The result comes last, as the sign of a whole set.
-const NAMES: [&str; 13] = [
+const NAMES: &[&str] = &[
     "links.csv",
     "routes.csv",
+    "stages.csv",
     "paths.csv",
     "problems.csv",
     "tradeoff.csv",
     "history.csv",
     "skims.csv",
+    "skims.omx",
     "used_paths.csv",
+    "select_link.csv",
+    "select_link_trips.csv",
     "links.geojson",
     "routes.geojson",
     "tradeoff.svg",
@@ -35,12 +40,19 @@ const NAMES: [&str; 13] = [
     "result.json",
 ];
 
+/// What the tables, shapes and report of one link in one period take to write, on a slow machine.
+const TIME_TO_WRITE_A_LINK: Duration = Duration::from_micros(10);
+
 fn names(job: Job, settings: &Settings, model: Option<&Model>) -> Vec<&'static str> {
     let geometry = model.and_then(|model| model.inputs.geometry.as_ref());
     let is_on_earth = geometry.is_some_and(|known| known.system == CoordinateSystem::Geographic);
     let has_flows = matches!(job, Job::Assign | Job::Design | Job::Evaluate);
     let has_tasks = model.is_some_and(|model| !model.inputs.tasks.is_empty());
     let has_routes = job == Job::Design || (job == Job::Evaluate && has_tasks);
+    let study = settings.study();
+    let skims = study.text("skims_format");
+    let skims = skims.as_deref().or(study.flag("skims").then_some("csv"));
+    let selects = study.ids("select_link").is_some_and(|ids| !ids.is_empty());
     let is_written = |name: &&str| match *name {
         "links.csv" => has_flows,
         "routes.csv" => has_routes,
@@ -48,14 +60,17 @@ fn names(job: Job, settings: &Settings, model: Option<&Model>) -> Vec<&'static s
         "problems.csv" => job == Job::Check,
         "tradeoff.csv" | "tradeoff.svg" => job == Job::Tradeoff,
         "history.csv" => matches!(job, Job::Assign | Job::Design),
-        "skims.csv" => job == Job::Assign && settings.study().flag("skims"),
-        "used_paths.csv" => job == Job::Assign && settings.study().flag("used_paths"),
+        "stages.csv" => job == Job::Design && settings.search.max_stages > 0,
+        "skims.csv" => job == Job::Assign && skims == Some("csv"),
+        "skims.omx" => job == Job::Assign && skims == Some("omx"),
+        "used_paths.csv" => job == Job::Assign && study.flag("used_paths"),
+        "select_link.csv" | "select_link_trips.csv" => job == Job::Assign && selects,
         "links.geojson" => has_flows && is_on_earth,
         "routes.geojson" => has_routes && is_on_earth,
         "report.html" => has_flows || job == Job::Tradeoff,
         _ => true,
     };
-    NAMES.into_iter().filter(is_written).collect()
+    NAMES.iter().copied().filter(is_written).collect()
 }
 
 /// A folder that takes all of a job's files without harm to its inputs.
@@ -69,7 +84,7 @@ fn folder(
     if job == Job::Design {
         names.push(checkpoint::FILE_NAME);
     }
-    let read = model.iter().flat_map(|model| &model.files);
+    let read = model.iter().flat_map(|model| &model.inputs.files);
     let inputs = read.filter_map(|file| file.path.clone());
     let inputs: Vec<PathBuf> = inputs.chain(settings.input_paths()).collect();
     LockedFolder::new(Folder::prepare(path, &names, &inputs)?)
@@ -80,12 +95,19 @@ impl Context<'_> {
     pub(crate) fn prepare_folder(&mut self, model: Option<&Model>) -> Result<(), Error> {
         if let Some(out) = self.settings.out() {
             self.folder = Some(folder(out, self.job, &self.settings, model)?);
+            let rows = model.map_or(0, |it| it.inputs.network.link_count() * it.periods.len());
+            self.time_to_write = TIME_TO_WRITE_A_LINK.mul_f64(rows as f64);
         }
         Ok(())
     }
 
     /// Makes the outcome, and writes it if the study has a folder.
     pub(crate) fn finish(mut self, summary: Summary, details: Details) -> Result<Outcome, Error> {
+        if let (Some(_), Some(model), Some(flows)) = (&self.folder, &details.model, &details.flows)
+            && model.inputs.has_classes
+        {
+            self.split(|stop| flows.class_flows(stop));
+        }
         let seconds = self.started.elapsed().as_secs_f64();
         let problems = std::mem::take(&mut self.problems);
         let mut outcome = Outcome::new(summary, problems, seconds, &self.settings, details);
@@ -125,6 +147,7 @@ impl Outcome {
                     add_text(page::tradeoff(self, tradeoff).svg()?)
                 }
                 ((table, "csv"), _) => batch.add(name, |out| self.write_csv(table, out)),
+                ((_, "omx"), _) => batch.add(name, |out| self.write_skims(out)),
                 ((table, "geojson"), _) => batch.add(name, |out| self.write_geojson(table, out)),
                 _ => batch.add_json(name, &self.record()),
             }?;
@@ -137,7 +160,7 @@ impl Outcome {
     /// Files of other runs in the folder, which a reader could take for this run's.
     fn stale_files(&self, folder: &Folder) -> Vec<String> {
         let own = self.file_names();
-        let others = NAMES.into_iter().filter(|name| !own.contains(name));
+        let others = NAMES.iter().copied().filter(|name| !own.contains(name));
         let others = others.filter(|name| folder.holds_result(name));
         others
             .map(|name| folder.path_of(name).display().to_string())
@@ -152,6 +175,17 @@ impl Outcome {
         let mut parts = tables::parts(self, name);
         parts.next().unwrap_or_default().write_csv(&mut *out)?;
         parts.try_for_each(|part| part.write_csv_rows(&mut *out))
+    }
+
+    fn write_skims(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (Some(model), Some(flows)) = (&self.details.model, &self.details.flows) else {
+            return Err(io::Error::other("the result has no skims"));
+        };
+        trips::write_skims(
+            model,
+            flows.periods.iter().filter_map(PeriodFlows::solver),
+            out,
+        )
     }
 
     fn write_geojson(&self, name: &str, out: &mut dyn Write) -> io::Result<()> {

@@ -1,15 +1,17 @@
 //! A finished job, and the forms that its result takes: JSON, tables, a report and files.
 
+mod columns;
 mod files;
 mod page;
 mod tables;
+mod trips;
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde_json::{Map, Value, json};
 use truckway_core::{Geometry, LinkSet, Network, Route};
-use truckway_design::{HistoryPoint, PeriodTraffic};
+use truckway_design::{self as design, HistoryPoint, PeriodTraffic};
 use truckway_netio::output::{Checksum, FORMAT_VERSION};
 use truckway_netio::{Problem, Units};
 use truckway_ue as ue;
@@ -46,6 +48,9 @@ pub(crate) struct Details {
     pub(crate) flows: Option<Flows>,
     /// That of a design to start from or to evaluate.
     pub(crate) saved_checksum: Option<Checksum>,
+    /// A tradeoff's designs, by point. An infeasible point has none.
+    #[expect(dead_code, reason = "for the report's map")]
+    pub(crate) points: Vec<Option<design::TradeoffPoint>>,
 }
 
 /// General traffic on the links, and the lanes that it lost.
@@ -58,9 +63,55 @@ pub(crate) struct Flows {
     pub(crate) routes: Vec<Option<Route>>,
     pub(crate) periods: Vec<PeriodFlows>,
     pub(crate) history: Vec<HistoryPoint>,
+    /// By period and class.
+    #[expect(dead_code, reason = "for the report's table of classes")]
+    pub(crate) classes: Vec<Vec<ue::ClassTotals>>,
+    /// The same when nothing is done, with the trucks last, or else in the baseline.
+    pub(crate) classes_before: Vec<Vec<ue::ClassTotals>>,
+    class_flows: OnceLock<Vec<Vec<ue::ClassFlows>>>,
+    /// By period, or empty: the trips that use the selected links.
+    pub(crate) selected: Vec<ue::SelectLink>,
+    pub(crate) do_nothing: Option<design::DoNothing>,
+    pub(crate) stages: Vec<design::BuildStage>,
+}
+
+impl Flows {
+    pub(crate) fn new(
+        network: &Network,
+        reserved_links: LinkSet,
+        periods: Vec<PeriodFlows>,
+        classes: Vec<Vec<ue::ClassTotals>>,
+    ) -> Self {
+        Self {
+            network: network.clone(),
+            reserved_links,
+            routes: Vec::new(),
+            periods,
+            history: Vec::new(),
+            classes,
+            classes_before: Vec::new(),
+            class_flows: OnceLock::new(),
+            selected: Vec::new(),
+            do_nothing: None,
+            stages: Vec::new(),
+        }
+    }
+
+    /// By period and class. The split costs about a solve, so it waits for a table that shows it.
+    fn class_flows(&self, stop: &(dyn Fn() -> bool + Sync)) -> &[Vec<ue::ClassFlows>] {
+        let split = |period: &PeriodFlows| period.equilibrium().class_flows_until(stop);
+        (self.class_flows).get_or_init(|| self.periods.iter().map(split).collect())
+    }
+
+    /// Each link's flow, weighted over the periods: what is set against counts.
+    pub(crate) fn weighted(&self, model: &Model) -> Vec<f64> {
+        let flow = |link| model.weighted(self.periods.iter().map(|it| it.solution().flows[link]));
+        self.network.link_ids().map(flow).collect()
+    }
 }
 
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "there is one for each period")]
 pub(crate) enum PeriodFlows {
     /// The solver stays for its skims and paths.
     Assigned(ue::Solution, ue::Solver),
@@ -73,6 +124,13 @@ impl PeriodFlows {
         match self {
             Self::Assigned(solution, _) => solution,
             Self::Compared(traffic, _) => &traffic.solution,
+        }
+    }
+
+    fn equilibrium(&self) -> &ue::Solver {
+        match self {
+            Self::Assigned(_, solver) => solver,
+            Self::Compared(traffic, _) => &traffic.solver,
         }
     }
 
@@ -96,7 +154,7 @@ impl Details {
         Self {
             model: Some(Arc::clone(model)),
             flows,
-            saved_checksum: None,
+            ..Self::default()
         }
     }
 }

@@ -75,7 +75,7 @@ fn periods<'a>(
     };
     let periods = model.periods.iter().zip(&flows.periods).enumerate();
     let periods = periods.map(|(position, (period, traffic))| {
-        let with = |traffic| report::Period::new(&period.name, &period.demand, traffic);
+        let with = |traffic| report::Period::new(&period.name, &period.classes[0].demand, traffic);
         let mut shown;
         match traffic {
             PeriodFlows::Assigned(solution, _) => {

@@ -7,27 +7,37 @@ use truckway_netio::Problem;
 use truckway_netio::output::Table;
 use truckway_ue as ue;
 
-use super::{Flows, Outcome, PeriodFlows};
-use crate::job::Job;
+use super::columns::of_class;
+use super::trips::{self, Parts, SEPARATOR};
+use super::{Flows, Outcome};
 use crate::model::Model;
 use crate::summary::{self, Summary};
-
-/// Between the ids of a list in one cell, as in GMNS tools' `link_sequence`.
-const SEPARATOR: &str = ";";
-const PATHS_IN_A_PART: usize = 10_000;
-
-type Parts<'a> = Box<dyn Iterator<Item = Table> + 'a>;
+use crate::validation::geh;
 
 impl Outcome {
     /// The names of the job's tables, the main one first.
     pub fn table_names(&self) -> &'static [&'static str] {
-        match self.job() {
-            Job::Assign => &["links", "history", "skims", "used_paths"],
-            Job::Design => &["links", "routes", "history"],
-            Job::Evaluate => &["links", "routes"],
-            Job::Paths => &["paths"],
-            Job::Check => &["problems"],
-            Job::Tradeoff => &["tradeoff"],
+        match &self.summary {
+            Summary::Assign(summary) => {
+                let all = &[
+                    "links",
+                    "history",
+                    "skims",
+                    "used_paths",
+                    "select_link",
+                    "select_link_trips",
+                ];
+                if summary.select_link.is_some() {
+                    all
+                } else {
+                    &all[..4]
+                }
+            }
+            Summary::Design(_) => &["links", "routes", "history", "stages"],
+            Summary::Evaluate(_) => &["links", "routes"],
+            Summary::Paths(_) => &["paths"],
+            Summary::Check(_) => &["problems"],
+            Summary::Tradeoff(_) => &["tradeoff"],
         }
     }
 
@@ -42,7 +52,6 @@ impl Outcome {
     }
 }
 
-/// A table in parts, at least one, so that millions of rows can be written in little memory.
 pub(super) fn parts<'a>(outcome: &'a Outcome, name: &'a str) -> Parts<'a> {
     let flows = (outcome.details.model.as_deref()).zip(outcome.details.flows.as_ref());
     let whole = match (name, &outcome.summary, flows) {
@@ -50,6 +59,7 @@ pub(super) fn parts<'a>(outcome: &'a Outcome, name: &'a str) -> Parts<'a> {
         (_, Summary::Tradeoff(summary), _) => tradeoff(summary),
         ("routes", Summary::Design(summary), _) => routes(&summary.lanes.routes),
         ("routes", Summary::Evaluate(summary), _) => routes(&summary.lanes.routes),
+        ("stages", Summary::Design(summary), _) => stages(&summary.stages),
         ("history", Summary::Design(_), Some((_, flows))) => search_history(flows),
         (_, _, Some((model, flows))) => return by_period(name, model, flows),
         (_, _, None) => problems(&outcome.problems),
@@ -59,30 +69,47 @@ pub(super) fn parts<'a>(outcome: &'a Outcome, name: &'a str) -> Parts<'a> {
 
 /// Each period's rows in turn. They name their period if there are several.
 fn by_period<'a>(name: &'a str, model: &'a Model, flows: &'a Flows) -> Parts<'a> {
-    let periods = model.periods.iter().zip(&flows.periods);
-    Box::new(periods.flat_map(move |(period, traffic)| {
-        let parts: Parts<'a> = match (name, traffic.solver()) {
-            ("skims", Some(solver)) => skims(&flows.network, solver.skims()),
-            ("used_paths", Some(solver)) => used_paths(&flows.network, solver),
-            ("history", _) => Box::new(iter::once(convergence(traffic.solution()))),
-            _ => Box::new(iter::once(links(model, flows, traffic))),
-        };
-        parts.map(|mut part| {
-            if model.periods.len() > 1 {
-                part.text("period", iter::repeat_n(&period.name, part.row_count()));
-            }
-            part
-        })
-    }))
+    Box::new(
+        model
+            .periods
+            .iter()
+            .enumerate()
+            .flat_map(move |(position, period)| {
+                let (traffic, whole) = (&flows.periods[position], |table| {
+                    Box::new(iter::once(table))
+                });
+                let parts: Parts<'a> = match (name, traffic.solver(), flows.selected.get(position))
+                {
+                    ("skims", Some(solver), _) => trips::skims(model, period, solver),
+                    ("used_paths", Some(solver), _) => trips::used_paths(model, period, solver),
+                    ("select_link", _, Some(selected)) => {
+                        whole(selected_flows(&flows.network, selected))
+                    }
+                    ("select_link_trips", _, Some(selected)) => {
+                        whole(trips::selected(model, period, selected))
+                    }
+                    ("history", ..) => whole(convergence(traffic.solution())),
+                    _ => whole(links(model, flows, position)),
+                };
+                parts.map(|mut part| {
+                    if model.periods.len() > 1 {
+                        part.text("period", iter::repeat_n(&period.name, part.row_count()));
+                    }
+                    part
+                })
+            }),
+    )
 }
 
-fn links(model: &Model, flows: &Flows, traffic: &PeriodFlows) -> Table {
+fn links(model: &Model, flows: &Flows, position: usize) -> Table {
+    let (period, traffic) = (&model.periods[position], &flows.periods[position]);
     let (network, solution) = (&flows.network, traffic.solution());
     let (ids, links) = (|| network.link_ids(), || network.links().iter());
     let capacity = |id: LinkId| {
-        network
-            .link(id)
-            .car_capacity(flows.reserved_links.contains(id))
+        period.capacity_factor
+            * network
+                .link(id)
+                .car_capacity(flows.reserved_links.contains(id))
     };
     let access = |link: &Link| match link.truck_access {
         TruckAccess::Reserve => "reserve",
@@ -109,7 +136,7 @@ fn links(model: &Model, flows: &Flows, traffic: &PeriodFlows) -> Table {
     }
     table.numbers(
         "volume_capacity_ratio",
-        ids().map(|id| solution.flows[id] / capacity(id)),
+        ids().map(|id| (solution.flows[id] + network.preload(id)) / capacity(id)),
     );
     table.numbers("car_capacity", ids().map(capacity));
     table.numbers("free_flow_time", links().map(|link| link.free_flow_time));
@@ -121,6 +148,49 @@ fn links(model: &Model, flows: &Flows, traffic: &PeriodFlows) -> Table {
     if !model.inputs.street_names.is_empty() {
         table.text("name", model.inputs.street_names.iter());
     }
+    if ids().any(|id| network.preload(id) > 0.0) {
+        table.numbers("preload", ids().map(|id| network.preload(id)));
+    }
+    if model.inputs.has_classes {
+        for (class, traffic) in period
+            .classes
+            .iter()
+            .zip(&flows.class_flows(&|| false)[position])
+        {
+            table.numbers(of_class("flow", &class.name), traffic.flows.iter().copied());
+        }
+    }
+    if !model.inputs.compared.is_empty() {
+        let (counts, flows) = (&model.inputs.compared, flows.weighted(model));
+        table.numbers("compared", counts.iter().copied());
+        table.numbers("geh", ids().map(|id| Some(geh(flows[id], counts[id]?))));
+    }
+    table
+}
+
+fn selected_flows(network: &Network, selected: &ue::SelectLink) -> Table {
+    let mut table = Table::default();
+    table.text(
+        "link_id",
+        network.link_ids().map(|id| network.link_name(id)),
+    );
+    table.numbers("flow", selected.flows.iter().copied());
+    table
+}
+
+fn stages(stages: &[summary::BuildStage]) -> Table {
+    let stages = || stages.iter();
+    let mut table = Table::default();
+    table.counts("stage", 1..=stages().len());
+    table.text("tasks", stages().map(|it| it.tasks.join(SEPARATOR)));
+    table.numbers("trucks_per_hour", stages().map(|it| it.trucks_per_hour));
+    table.numbers("reserved_length", stages().map(|it| it.reserved_length));
+    table.numbers("delay", stages().map(|it| it.delay));
+    table.text(
+        "late_tasks",
+        stages().map(|it| it.late_tasks.join(SEPARATOR)),
+    );
+    table.text("new_links", stages().map(|it| it.new_links.join(SEPARATOR)));
     table
 }
 
@@ -135,6 +205,17 @@ fn routes(routes: &[summary::Route]) -> Table {
     table.numbers("slack", routes().map(|route| route.slack));
     table.text("links", routes().map(|route| joined(&route.links)));
     table.text("nodes", routes().map(|route| joined(&route.nodes)));
+    table.numbers("mixed_time", routes().map(|route| route.mixed_time));
+    if routes().any(|route| route.trucks_per_hour.is_some()) {
+        table.numbers(
+            "trucks_per_hour",
+            routes().map(|route| route.trucks_per_hour),
+        );
+        table.numbers(
+            "do_nothing_time",
+            routes().map(|route| route.do_nothing_time),
+        );
+    }
     table
 }
 
@@ -150,6 +231,7 @@ fn paths(summary: &summary::Paths) -> Table {
     table.numbers("deadline", rows().map(|((task, _), _)| task.deadline));
     table.text("links", rows().map(|(_, path)| path.links.join(SEPARATOR)));
     table.flags("truncated", rows().map(|((task, _), _)| task.truncated));
+    table.numbers("mixed_time", rows().map(|(_, path)| path.mixed_time));
     table
 }
 
@@ -186,6 +268,11 @@ fn tradeoff(summary: &summary::Tradeoff) -> Table {
         "infeasible_tasks",
         points().map(|point| point.infeasible_tasks.join(SEPARATOR)),
     );
+    table.numbers(
+        "max_lane_length",
+        points().map(|point| point.max_lane_length),
+    );
+    table.numbers("objective", points().map(|point| point.objective));
     table
 }
 
@@ -232,47 +319,6 @@ fn convergence(solution: &ue::Solution) -> Table {
     );
     table.numbers("seconds", steps().map(|step| step.seconds));
     table
-}
-
-/// One part per origin.
-fn skims(network: &Network, skims: ue::Skims) -> Parts<'_> {
-    Box::new((0..skims.zones.len().max(1)).map(move |origin| {
-        let columns = || 0..skims.zones.len();
-        let name = |zone: usize| network.node_name(skims.zones[zone]);
-        let mut table = Table::default();
-        table.text("origin", columns().map(|_| name(origin)));
-        table.text("destination", columns().map(name));
-        table.numbers(
-            "cost",
-            columns().map(|column| skims.costs[[origin, column]]),
-        );
-        table
-    }))
-}
-
-fn used_paths<'a>(network: &'a Network, solver: &'a ue::Solver) -> Parts<'a> {
-    let (mut all, mut has_more) = (solver.used_paths(), true);
-    Box::new(iter::from_fn(move || {
-        let paths: Vec<_> = has_more.then(|| all.by_ref().take(PATHS_IN_A_PART).collect())?;
-        has_more = paths.len() == PATHS_IN_A_PART;
-        let links = |path: &ue::UsedPath| {
-            let names = path.links.iter().map(|&link| network.link_name(link));
-            names.collect::<Vec<_>>().join(SEPARATOR)
-        };
-        let mut table = Table::default();
-        table.text(
-            "origin",
-            paths.iter().map(|path| network.node_name(path.origin)),
-        );
-        table.text(
-            "destination",
-            paths.iter().map(|path| network.node_name(path.destination)),
-        );
-        table.numbers("flow", paths.iter().map(|path| path.flow));
-        table.numbers("cost", paths.iter().map(|path| path.cost));
-        table.text("links", paths.iter().map(links));
-        Some(table)
-    }))
 }
 
 fn joined(ids: &Option<Vec<String>>) -> String {

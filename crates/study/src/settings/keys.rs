@@ -9,7 +9,8 @@ use std::sync::LazyLock;
 use serde_json::{Value, json};
 use truckway_design::{self as design, Method};
 use truckway_netio::{
-    CapacityPer, Coordinates, DecimalMark, DemandKeys, LengthUnit, SingleLane, SpeedUnit, TimeUnit,
+    CapacityPer, Coordinates, DecimalMark, DemandKeys, LengthUnit, Permission, SingleLane,
+    SpeedUnit, TimeUnit,
 };
 use truckway_ue::{self as ue, Algorithm};
 
@@ -40,6 +41,8 @@ macro_rules! per_table {
             ("links", $kind),
             ("nodes", $kind),
             ("link_attributes", $kind),
+            ("link_types", $kind),
+            ("turns", $kind),
             ("demand", $kind),
             ("tasks", $kind),
         ])
@@ -59,13 +62,36 @@ macro_rules! one_of {
     };
 }
 
+const CLASS: Kind = Table(&[
+    ("name", Id),
+    ("demand", Paths),
+    ("matrix", Text),
+    ("demand_multiplier", AtLeastZero),
+    ("pce", AboveZero),
+    ("weight", AtLeastZero),
+    ("toll_factor", AtLeastZero),
+    ("distance_factor", AtLeastZero),
+    ("mode", Text),
+]);
+
+const CLASS_IN_PERIOD: Kind = Table(&[
+    ("name", Id),
+    ("demand", Paths),
+    ("matrix", Text),
+    ("demand_multiplier", AtLeastZero),
+]);
+
 const PERIOD: Kind = Table(&[
     ("name", Id),
-    ("demand", Path),
-    ("weight", AboveZero),
-    ("demand_multiplier", AtLeastZero),
+    ("demand", Paths),
     ("matrix", Text),
+    ("demand_multiplier", AtLeastZero),
+    ("weight", AboveZero),
+    ("capacity_factor", AboveZero),
+    ("classes", List(&CLASS_IN_PERIOD)),
 ]);
+
+const DELAY_TABLE: Kind = Table(&[("points", Points)]);
 
 const DEFAULTS: Kind = Table(&[
     ("capacity", AboveZero),
@@ -77,7 +103,7 @@ const DEFAULTS: Kind = Table(&[
 /// In the order of the help and of a result's record.
 pub(crate) static SETTINGS: LazyLock<Vec<Setting>> = LazyLock::new(|| {
     let sections = [
-        inputs, jobs, search, accuracy, trucks, traffic, reading, output,
+        inputs, jobs, search, accuracy, trucks, costs, traffic, reading, output,
     ];
     sections.iter().flat_map(|section| section()).collect()
 });
@@ -90,12 +116,16 @@ pub(crate) fn find(name: &str) -> Option<&'static Setting> {
 fn inputs() -> Vec<Setting> {
     let key = section("Inputs", Role::Model, EVERY_JOB);
     vec![
-        key("network", Path, "The roads: TNTP, a GMNS folder, a link table or GeoJSON"),
-        key("demand", Path, "General traffic's trips: TNTP, a long or square table, or OMX"),
+        key("network", Path, "The roads: a model's folder or file, or a table of links"),
+        key("demand", Paths, "General traffic's trips, as a table or a matrix; repeat it to add files"),
         key("tasks", Path, "The truck trips: a table of task_id,origin,destination,deadline")
             .only_for(WITH_TRUCKS),
         key("nodes", Path, "Node coordinates, for the map"),
         key("link_attributes", Path, "A table of lanes, truck times and truck access by link"),
+        key("turns", Path, "A table of turn bans and penalties"),
+        key("link_types", Path, "A table that fills links' blank capacities, speeds and functions")
+            .rare(),
+        key("classes", List(&CLASS), "Vehicle classes, each with its own demand and costs"),
         key("periods", List(&PERIOD), "Several demands, each with its weight in the total"),
     ]
 }
@@ -111,8 +141,10 @@ fn trucks() -> Vec<Setting> {
             .takes("C").only_for(EVERY_JOB),
         key("truck_time_factor", AboveZero, "A truck's time over the free-flow time")
             .or(|_| json!(1.0)),
-        key("single_lane", choice!(SingleLane), "What trucks may do on one-lane links")
+        key("single_lane", choice!(SingleLane), "What trucks may do on one-lane links; minimal suits real streets")
             .takes("RULE").or(|_| json!(SingleLane::default())),
+        key("mixed_allowance", AtLeastZero, "Under minimal, further time in mixed traffic, as a share of the deadline")
+            .or(|_| json!(design::Rules::DEFAULT_MIXED_ALLOWANCE)).rare(),
         key("existing_links", List(&Id), "Links that have a truck lane already")
             .only_for(EVERY_JOB).rare(),
         key("closed_links", List(&Id), "Links that trucks may not use").rare(),
@@ -122,14 +154,41 @@ fn trucks() -> Vec<Setting> {
 }
 
 #[rustfmt::skip]
+fn costs() -> Vec<Setting> {
+    let key = section("Volumes and costs", Role::Model, &[Design, Evaluate, Check, Tradeoff]);
+    vec![
+        key("max_lane_length", AtLeastZero, "A budget on the length of new lanes").takes("LENGTH"),
+        key("lane_cost", AtLeastZero, "The cost of a lane by unit of length, in the total's unit")
+            .or(|_| json!(design::Rules::default().lane_cost)),
+        key("truck_weight", AtLeastZero, "What a truck-minute counts, against one of general traffic")
+            .or(|_| json!(design::Rules::default().truck_weight)),
+        key("truck_lane_capacity", AboveZero, "The most trucks an hour on one reserved lane")
+            .takes("C").rare(),
+        key("truck_pce", AboveZero, "Cars' worth of road that a truck takes if nothing is built")
+            .or(|_| json!(design::Rules::default().truck_pce)).rare(),
+    ]
+}
+
+#[rustfmt::skip]
 fn traffic() -> Vec<Setting> {
     let key = section("General traffic", Role::Model, EVERY_JOB);
     vec![
         key("demand_multiplier", AtLeastZero, "Multiply every trip").or(|_| json!(1.0)),
+        key("capacity_factor", AboveZero, "Multiply every capacity, for a demand of several hours")
+            .or(|_| json!(1.0)),
         key("toll_factor", AtLeastZero, "Time units that one unit of toll is worth")
             .or(|_| json!(0.0)),
         key("distance_factor", AtLeastZero, "Time units that one unit of length is worth")
             .or(|_| json!(0.0)),
+        key("through_zones", choice!(Permission), "Whether paths may pass through zones")
+            .takes("RULE").or_in_words("the format's rule"),
+        key("u_turns", choice!(Permission), "Whether vehicles may turn back at a node")
+            .takes("RULE").rare(),
+        key("unlisted_turns", choice!(Permission), "The other turns at a node that has a turn rule")
+            .takes("RULE").rare(),
+        key("delay_function", Text, "The delay function of links whose file names none")
+            .or_in_words("bpr").rare(),
+        key("delay_functions", Named(&DELAY_TABLE), "Your own delay functions, as tables of points"),
         key("drop_unreachable", Flag, "Leave out trips that have no path, and say how many"),
     ]
 }
@@ -146,11 +205,17 @@ fn reading() -> Vec<Setting> {
         key("capacity_per", choice!(CapacityPer), "What the capacity column covers").takes("WHAT"),
         key("first_thru_node", Whole(0, u64::MAX), "Nobody passes through nodes numbered below N"),
         key("coordinates", choice!(Coordinates), "What node coordinates mean").takes("KIND"),
+        key("crs", Text, "The files' coordinate system: an EPSG code, a PROJ string or WKT"),
+        key("mode", Text, "General traffic's mode in a Visum, Emme or AequilibraE network"),
+        key("truck_mode", Text, "The mode whose links and turns trucks may use")
+            .or_in_words("as general traffic"),
         key("matrix", Text, "The matrix, or the column of trips, to read"),
         key("lookup", Text, "The OMX lookup that holds the zone ids"),
         key("encoding", Text, "The code page of text that is not Unicode, such as gbk"),
         key("decimal_mark", choice!(DecimalMark), "For numbers that can be read both ways")
             .takes("MARK"),
+        key("ignore", List(&Text), "Columns and files to leave unread, without a warning")
+            .takes("NAME,..."),
         key("sheets", per_table!(Text), "The workbook sheet of each table"),
         key("columns", per_table!(Named(&Text)), "Your own column names, by table and by ours"),
         key("defaults", DEFAULTS, "Values for links that lack their own"),
@@ -167,7 +232,7 @@ fn accuracy() -> Vec<Setting> {
     };
     vec![
         key("time_limit", AtLeastZero, "End the run after this long, with the best result so far")
-            .takes("SECONDS"),
+            .takes("SECONDS").only_for(EVERY_JOB),
         key("algorithm", one_of!(ALGORITHMS.map(|(name, _)| name)), "How equilibria are solved")
             .or(|_| json!(ALGORITHMS[0].0)),
         key("gap", AtLeastZero, "The relative gap to reach")
@@ -192,6 +257,8 @@ fn search() -> Vec<Setting> {
         key("start", Path, "Start from the design in an earlier result").takes("RESULT.json"),
         key("resume", Flag, "Go on from the checkpoint in --out")
             .only_for(&[Design]).with_role(Role::Process),
+        key("max_stages", Whole(0, 1_000), "The most stages in the order of building; 0 for none")
+            .or(|_| json!(usual().max_stages)).only_for(&[Design]).rare(),
         key("max_routes", Whole(1, MOST), "The most routes listed for a task")
             .takes("K").or(|_| json!(usual().max_routes)).rare(),
         key("population", Whole(3, 100_000), "Individuals of idea and bdea")
@@ -212,16 +279,24 @@ fn jobs() -> Vec<Setting> {
     let tradeoff = section("Tradeoff", Role::Method, &[Tradeoff]);
     vec![
         assign("system_optimum", Flag, "Minimise the total cost, not each driver's own"),
-        assign("skims", Flag, "With --out, write the cost between every two zones").adds_file(),
+        assign("compare", Text, "Set the flows against a link column of counts or of the model's own")
+            .takes("COLUMN"),
+        assign("select_link", List(&Id), "Find the trips that use any of these links"),
+        assign("skims", Flag, "With --out, write time, distance and toll between all zones")
+            .adds_file(),
+        assign("skims_format", one_of!(["csv", "omx"]), "The skims' file; giving it implies --skims")
+            .takes("FORMAT").or_in_words("csv").adds_file(),
         assign("used_paths", Flag, "With --out, write every used path and its flow").adds_file(),
         evaluate("reserve", List(&Id), "The links that lose a lane"),
         evaluate("design", Path, "Take the lanes from a result").takes("RESULT.json"),
         paths("limit", Whole(1, MOST), "The most routes for a task")
             .takes("K").or(|given| given.get("max_routes").cloned().unwrap_or(json!(usual().max_routes))),
-        tradeoff("vary", one_of!(["both", "deadlines", "tasks"]), "Scale the deadlines, drop each task, or both")
+        tradeoff("vary", one_of!(["both", "deadlines", "tasks", "length"]), "Scale the deadlines, drop each task, both, or limit the lanes' length")
             .takes("WHAT").or(|_| json!("both")),
         tradeoff("deadline_factors", List(&AboveZero), "The factors on all deadlines")
             .or(|_| json!(design::TradeoffSettings::default().deadline_factors)),
+        tradeoff("max_lane_lengths", List(&AtLeastZero), "The budgets of --vary length")
+            .or_in_words("six, from the shortest design to the best"),
     ]
 }
 

@@ -7,7 +7,6 @@ use serde_json::{Value, json};
 pub(crate) enum Kind {
     Path,
     /// One path, or a list of them.
-    #[expect(dead_code, reason = "no key takes several files")]
     Paths,
     Text,
     Flag,
@@ -19,6 +18,8 @@ pub(crate) enum Kind {
     Word(fn(&str) -> Result<String, Vec<&'static str>>),
     /// A link's id, as text or a number.
     Id,
+    /// The points of a delay function.
+    Points,
     List(&'static Kind),
     /// A table with some of these keys.
     Table(&'static [(&'static str, Kind)]),
@@ -42,7 +43,7 @@ pub enum ValueType {
     Integer,
     /// Any number.
     Number,
-    /// A list of ids.
+    /// A list of ids or names.
     Ids,
     /// A list of numbers.
     Numbers,
@@ -63,7 +64,7 @@ impl Kind {
             Self::AtLeastZero | Self::AboveZero => ValueType::Number,
             Self::List(Self::Table(_)) => ValueType::Tables,
             Self::List(Self::Id | Self::Text) => ValueType::Ids,
-            Self::List(_) => ValueType::Numbers,
+            Self::List(_) | Self::Points => ValueType::Numbers,
             Self::Table(_) | Self::Named(_) => ValueType::Table,
         }
     }
@@ -80,6 +81,7 @@ impl Kind {
             Self::AtLeastZero | Self::AboveZero => "number".into(),
             Self::Id => "id".into(),
             Self::Word(read) => json!({"words": read("").err()}),
+            Self::Points => json!({"list": {"list": "number"}}),
             Self::List(item) => json!({"list": item.schema()}),
             Self::Table(keys) => json!({"table": keys.iter().map(entry).collect::<Value>()}),
             Self::Named(item) => json!({"map": item.schema()}),
@@ -114,7 +116,10 @@ impl Kind {
             Self::Word(read) => format!("one of {}", read("").err().unwrap_or_default().join(", ")),
             Self::Id => "an id, as text or a number".into(),
             Self::List(Self::Table(_)) => "a list of tables, each under a [[heading]]".into(),
-            Self::List(Self::List(_)) => "a list of pairs, such as [[0, 1], [1, 1.4]]".into(),
+            Self::Points => {
+                "pairs of volume over capacity and factor on the time, such as [[0, 1], [1, 1.4]]"
+                    .into()
+            }
             Self::List(_) => "a list, such as [1, 2]".into(),
             Self::Table(keys) => {
                 let names: Vec<_> = keys.iter().map(|(name, _)| *name).collect();

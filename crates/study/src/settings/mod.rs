@@ -1,5 +1,6 @@
 //! A study's settings. Study files, flags and keyword arguments all pass the same checks here.
 
+pub(crate) mod demand;
 mod keys;
 pub(crate) mod kind;
 mod record;
@@ -15,7 +16,7 @@ use truckway_netio::study_file::{StudyFile, unknown_key};
 use truckway_netio::{Problem, Source};
 
 use keys::SETTINGS;
-use kind::Kind;
+use kind::{Kind, ValueType};
 use setting::Setting;
 use value::{Check, plain};
 
@@ -48,12 +49,22 @@ pub struct Study {
 impl Study {
     /// Reads a study file, or a folder's `study.toml`. Its paths are relative to its folder.
     /// The error holds every fault.
+    ///
+    /// Any other folder, or a model's file such as `links.csv`, is the network of a study with no
+    /// further keys.
     pub fn read(source: impl Into<Source>) -> Result<Self, Error> {
         let source = match source.into() {
             Source::Path(path) if path.join(FILE_NAME).is_file() => path.join(FILE_NAME).into(),
             source => source,
         };
-        let file = StudyFile::read(&source)?;
+        let file = match StudyFile::read(&source) {
+            Err(_) if may_be_model(&source) => {
+                let mut study = Self::default();
+                study.set_source("network", source)?;
+                return Ok(study);
+            }
+            file => file?,
+        };
         let path = match source {
             Source::Path(path) => Some(path),
             _ => None,
@@ -114,8 +125,14 @@ impl Study {
     /// Sets a key, or unsets it if the value is null. After an error the study is as it was.
     ///
     /// The key may be spelt as its flag, and messages then use that spelling. A dotted key such
-    /// as `columns.links.capacity` sets one entry of a table. Numbers and lists may be text.
+    /// as `columns.links.capacity` sets one entry of a table, and `classes.lorry.pce` one of the
+    /// class or period of that name. Numbers and lists may be text.
     pub fn set(&mut self, key: &str, value: impl Into<Value>) -> Result<(), Error> {
+        if let Some((list, steps)) = key.split_once('.')
+            && keys::find(list).is_some_and(|it| it.value_type() == ValueType::Tables)
+        {
+            return self.set_in_item(list, steps, &value.into());
+        }
         let mut steps = key.split('.');
         let key = steps.next().unwrap_or_default();
         let value = steps.rfold(value.into(), |value, step| json!({ step: value }));
@@ -200,6 +217,31 @@ impl Study {
         Ok(())
     }
 
+    /// Sets `NAME.KEY` in a list of named tables.
+    fn set_in_item(&mut self, list: &str, steps: &str, value: &Value) -> Result<(), Error> {
+        let (name, key) = steps.rsplit_once('.').unwrap_or((steps, ""));
+        let Some(position) = self.tables(list).position(|item| item["name"] == name) else {
+            let cause = format!("none of the study's {list} is named `{name}`");
+            let remedy = format!("give {list}.NAME.KEY, with a name from under [[{list}]]");
+            return Err(Error::setting(cause, remedy));
+        };
+        let mut alone = Self::default();
+        alone.set(list, json!([{ key: value }]))?;
+        let (key, checked) = (plain(key), &alone.values[list][0]);
+        let item = self.values[list][position].as_object_mut();
+        match (item, checked.get(&key)) {
+            (Some(item), Some(value)) => drop(item.insert(key.clone(), value.clone())),
+            (Some(item), None) => drop(item.shift_remove(&key)),
+            (None, _) => {}
+        }
+        self.forget_sources(&format!("{list}.{position}.{key}"));
+        let moved = |(dotted, source): (String, _)| {
+            (dotted.replacen(".0.", &format!(".{position}."), 1), source)
+        };
+        self.sources.extend(alone.sources.into_iter().map(moved));
+        Ok(())
+    }
+
     fn unset(&mut self, key: &str) {
         self.values.shift_remove(key);
         self.defaults.remove(key);
@@ -230,7 +272,9 @@ impl Study {
 
     fn overrule(&mut self, key: &str) {
         // Periods without a demand of their own build on the study's.
-        let builds_on_demand = self.periods().any(|period| period.get("demand").is_none());
+        let builds_on_demand = self
+            .tables("periods")
+            .any(|period| period.get("demand").is_none());
         let pair = RIVALS.iter().find(|pair| pair.contains(&key));
         for &rival in pair.into_iter().flatten().filter(|&&rival| rival != key) {
             let is_needed = builds_on_demand && ["demand", "periods"].contains(&rival);
@@ -240,10 +284,20 @@ impl Study {
         }
     }
 
-    fn periods(&self) -> impl Iterator<Item = &Value> {
-        let periods = self.values.get("periods").and_then(Value::as_array);
-        periods.into_iter().flatten()
+    /// The items of a key that holds a list of tables.
+    pub(crate) fn tables(&self, key: &str) -> std::slice::Iter<'_, Value> {
+        let tables = self.values.get(key).and_then(Value::as_array);
+        tables.map_or(&[][..], Vec::as_slice).iter()
     }
+}
+
+/// Whether what does not read as a study may be a network, and is not just a study with a slip.
+fn may_be_model(source: &Source) -> bool {
+    let Source::Path(path) = source else {
+        return false;
+    };
+    let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
+    path.is_dir() || (path.is_file() && !["", "toml", "json"].iter().any(|it| ending == *it))
 }
 
 fn input_error(faults: Faults) -> Error {

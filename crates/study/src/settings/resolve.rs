@@ -1,20 +1,17 @@
 //! Turns a study's keys into the libraries' settings, and fills in the defaults.
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use serde_json::{Value, json};
 use truckway_design as design;
-use truckway_netio::{ReadOptions, Source};
+use truckway_netio::{ReadOptions, SingleLane, Source};
 use truckway_ue::{self as ue, Objective};
 
 use super::Study;
+use super::demand::{PeriodSettings, stem};
 use super::keys::{self, ALGORITHMS};
 use super::setting::Setting;
 use crate::error::{Error, refusal};
-
-/// Keeps weighted totals finite.
-const MOST_WEIGHT: f64 = 1e12;
 
 /// A study with every default filled in.
 #[derive(Clone, Debug)]
@@ -25,17 +22,8 @@ pub(crate) struct Settings {
     /// For `assign`.
     pub(crate) equilibrium: ue::Settings,
     pub(crate) search: design::Settings,
+    pub(crate) rules: design::Rules,
     pub(crate) variants: design::TradeoffSettings,
-}
-
-/// One demand period. A study without periods has one, of weight 1.
-#[derive(Clone, Debug)]
-pub(crate) struct PeriodSettings {
-    pub(crate) name: String,
-    pub(crate) weight: f64,
-    pub(crate) demand: Option<Source>,
-    pub(crate) demand_multiplier: Option<f64>,
-    pub(crate) matrix: Option<String>,
 }
 
 impl Settings {
@@ -48,7 +36,8 @@ impl Settings {
         let equilibrium = study.equilibrium();
         let search = study.search(&equilibrium);
         Ok(Self {
-            periods: study.resolved_periods(&reading)?,
+            periods: study.periods()?,
+            rules: study.rules(reading.single_lane),
             variants: study.variants(),
             study: study.clone(),
             reading,
@@ -120,9 +109,6 @@ impl Study {
             self.number("distance_factor"),
         );
         settings.drop_unreachable = self.flag("drop_unreachable");
-        // A limit too long to hold is no limit.
-        let seconds = self.number("time_limit");
-        settings.time_limit = seconds.and_then(|s| Duration::try_from_secs_f64(s).ok());
         settings
     }
 
@@ -130,7 +116,7 @@ impl Study {
         let mut settings = design::Settings::default();
         settings.equilibrium = equilibrium.clone();
         settings.equilibrium.objective = Objective::UserEquilibrium;
-        settings.time_limit = settings.equilibrium.time_limit.take();
+        fill(&mut settings.max_stages, self.count("max_stages"));
         settings.max_evaluations = self.count("max_evaluations");
         let method = self.text("method").and_then(|name| name.parse().ok());
         fill(&mut settings.method, method);
@@ -146,67 +132,35 @@ impl Study {
         settings
     }
 
+    fn rules(&self, single_lane: SingleLane) -> design::Rules {
+        let mut rules = design::Rules::default();
+        let is_minimal = single_lane == SingleLane::Minimal;
+        rules.mixed_allowance = self.number("mixed_allowance").filter(|_| is_minimal);
+        rules.truck_lane_capacity = self.number("truck_lane_capacity");
+        rules.max_lane_length = self.number("max_lane_length");
+        fill(&mut rules.truck_weight, self.number("truck_weight"));
+        fill(&mut rules.truck_pce, self.number("truck_pce"));
+        fill(&mut rules.lane_cost, self.number("lane_cost"));
+        rules
+    }
+
     fn variants(&self) -> design::TradeoffSettings {
         let mut variants = design::TradeoffSettings::default();
-        if let Some(factors) = self.list("deadline_factors") {
-            variants.deadline_factors = factors.iter().filter_map(Value::as_f64).collect();
-        }
+        fill(
+            &mut variants.deadline_factors,
+            self.numbers("deadline_factors"),
+        );
+        fill(
+            &mut variants.max_lane_lengths,
+            self.numbers("max_lane_lengths"),
+        );
         match self.text("vary").as_deref() {
             Some("deadlines") => variants.drop_tasks = false,
             Some("tasks") => variants.deadline_factors.clear(),
+            Some("length") => variants.vary = design::Vary::Length,
             _ => {}
         }
         variants
-    }
-
-    fn resolved_periods(&self, reading: &ReadOptions) -> Result<Vec<PeriodSettings>, Error> {
-        let common = PeriodSettings {
-            name: "all".into(),
-            weight: 1.0,
-            demand: self.sources.get("demand").cloned(),
-            demand_multiplier: reading.demand_multiplier,
-            matrix: reading.matrix.clone(),
-        };
-        let mut periods: Vec<PeriodSettings> = Vec::new();
-        for (position, period) in self.periods().enumerate() {
-            let text = |key: &str| period[key].as_str().map(str::to_owned);
-            let is_free = |name: &String| periods.iter().all(|period| period.name != *name);
-            let file = text("demand").map(|path| stem(Path::new(&path)));
-            let derived = text("matrix").or(file).filter(is_free);
-            let name = (text("name").or(derived)).unwrap_or_else(|| (position + 1).to_string());
-            if !is_free(&name) {
-                let cause = format!("two periods are named `{name}`");
-                return Err(Error::setting(cause, "give each period its own name"));
-            }
-            let weight = period["weight"].as_f64().unwrap_or(1.0);
-            if weight > MOST_WEIGHT {
-                let cause = format!("the weight of period {name} is {weight:e}");
-                return Err(Error::setting(
-                    cause,
-                    format!("give at most {MOST_WEIGHT:e}"),
-                ));
-            }
-            let demand = self.sources.get(&format!("periods.{position}.demand"));
-            let multipliers = [
-                period["demand_multiplier"].as_f64(),
-                common.demand_multiplier,
-            ];
-            periods.push(PeriodSettings {
-                name,
-                weight,
-                demand: demand.or(common.demand.as_ref()).cloned(),
-                demand_multiplier: multipliers.into_iter().flatten().reduce(|a, b| a * b),
-                matrix: text("matrix").or(common.matrix.clone()),
-            });
-        }
-        if periods.is_empty() {
-            return Ok(vec![common]);
-        }
-        if common.demand.is_some() && self.periods().all(|period| period["demand"].is_string()) {
-            let cause = "`demand` would not be used, since every period has its own";
-            return Err(Error::setting(cause, "remove it, or make it a period too"));
-        }
-        Ok(periods)
     }
 
     /// A key's value: the one given, or else its default, or else null.
@@ -234,8 +188,8 @@ impl Study {
         serde_json::from_value(self.value(key)).ok()
     }
 
-    fn list(&self, key: &str) -> Option<Vec<Value>> {
-        self.value(key).as_array().cloned()
+    fn numbers(&self, key: &str) -> Option<Vec<f64>> {
+        serde_json::from_value(self.value(key)).ok()
     }
 }
 
@@ -247,10 +201,4 @@ fn fill<T>(field: &mut T, given: Option<T>) {
     if let Some(value) = given {
         *field = value;
     }
-}
-
-/// A file's name without any of its endings.
-fn stem(path: &Path) -> String {
-    let stem = path.file_prefix().unwrap_or_default();
-    stem.to_string_lossy().into_owned()
 }

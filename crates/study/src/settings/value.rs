@@ -5,6 +5,7 @@
 use std::path::{Path, PathBuf};
 
 use serde_json::{Map, Value};
+use truckway_core::DelayTable;
 use truckway_netio::Problem;
 use truckway_netio::study_file::unknown_key;
 
@@ -57,6 +58,7 @@ impl<'a> Check<'a> {
             (Kind::AtLeastZero, _) => number(value).filter(|&n| n >= 0.0).map(Value::from),
             (Kind::AboveZero, _) => number(value).filter(|&n| n > 0.0).map(Value::from),
             (Kind::Word(read), Value::String(word)) => read(word).ok().map(Value::from),
+            (Kind::Points, _) => self.points(value),
             (Kind::List(item), _) => self.list(item, value),
             (Kind::Table(_) | Kind::Named(_), Value::Object(entries)) => {
                 Some(self.table(kind, entries))
@@ -81,6 +83,15 @@ impl<'a> Check<'a> {
     fn list(&mut self, kind: &Kind, value: &Value) -> Option<Value> {
         let items: Vec<Value> = match (kind, value) {
             (_, Value::Array(items)) => items.clone(),
+            // `[classes.car]` says what `[[classes]]` with `name = "car"` does.
+            (Kind::Table(_), Value::Object(tables)) => {
+                let named = |(name, table): (&String, &Value)| {
+                    let mut table = table.as_object()?.clone();
+                    table.insert("name".into(), name.as_str().into());
+                    Some(table.into())
+                };
+                tables.iter().map(named).collect::<Option<_>>()?
+            }
             (Kind::Table(_), _) => return None,
             (_, Value::String(text)) => {
                 let items = text.split(',').map(str::trim);
@@ -95,6 +106,17 @@ impl<'a> Check<'a> {
         let items = items.iter().enumerate();
         let checked = items.map(|(position, item)| self.child(&position.to_string(), kind, item));
         Some(checked.collect())
+    }
+
+    /// A table that falls is refused here, where its line is known.
+    fn points(&mut self, value: &Value) -> Option<Value> {
+        let points: Vec<[f64; 2]> = serde_json::from_value(value.clone()).ok()?;
+        let function = self.trail.iter().rev().nth(1)?;
+        if let Err(error) = DelayTable::new(function.as_str(), points.clone()) {
+            let remedy = "list the points from left to right, with factors that never fall";
+            self.refuse(refusal(error.to_string()).with_remedy(remedy));
+        }
+        Some(serde_json::json!(points))
     }
 
     fn table(&mut self, kind: &Kind, entries: &Map<String, Value>) -> Value {
