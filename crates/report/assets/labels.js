@@ -19,20 +19,47 @@ class Room {
   #taken = new Set();
 
   /**
-   * Takes the squares around some pixels, unless any is taken.
    * @param {Point[]} pixels
    * @param {number} reach
    */
-  claim(pixels, reach) {
+  #squaresAround(pixels, reach) {
     const squares = [];
     const square = (/** @type {number} */ at) => Math.floor(at / Room.SQUARE);
     for (const [x, y] of pixels)
       for (let across = square(x - reach); across <= square(x + reach); across++)
         for (let down = square(y - reach); down <= square(y + reach); down++) squares.push(across * 4096 + down);
-    if (squares.some((key) => this.#taken.has(key))) return false;
-    for (const key of squares) this.#taken.add(key);
-    return true;
+    return squares;
   }
+
+  /**
+   * @param {Point[]} pixels
+   * @param {number} reach
+   */
+  take(pixels, reach) {
+    for (const key of this.#squaresAround(pixels, reach)) this.#taken.add(key);
+  }
+
+  /**
+   * Takes the squares around some pixels, unless any is taken.
+   * @param {Point[]} pixels
+   * @param {number} reach
+   */
+  claim(pixels, reach) {
+    const isFree = !this.#squaresAround(pixels, reach).some((key) => this.#taken.has(key));
+    if (isFree) this.take(pixels, reach);
+    return isFree;
+  }
+}
+
+/**
+ * Pixels along a straight line, close enough to miss no square.
+ * @param {Point} from
+ * @param {Point} to
+ * @returns {Point[]}
+ */
+function pixelsBetween([x, y], [endX, endY]) {
+  const steps = clamp(Math.ceil(Math.hypot(endX - x, endY - y) / Room.SQUARE), 1, 500);
+  return Array.from({ length: steps + 1 }, (_, i) => [x + ((endX - x) * i) / steps, y + ((endY - y) * i) / steps]);
 }
 
 /**
@@ -51,7 +78,10 @@ export function paintLayer(painter, scene, seen) {
     [view.width - left, view.height - top],
   ];
   const room = new Room();
-  for (const node of layer.ends?.flat() ?? []) room.claim([view.toPixel(data.nodes[node] ?? [0, 0])], 5);
+  for (const node of layer.ends?.flat() ?? []) room.take([view.toPixel(data.nodes[node] ?? [0, 0])], 5);
+  // The scale bar, and the buttons that zoom.
+  room.take(pixelsBetween([left, box[1][1] - 10], [left + 125, box[1][1] - 10]), 10);
+  room.take(pixelsBetween([box[1][0] - 17, top], [box[1][0] - 17, top + 100]), 17);
   paintSpots(painter, scene, room);
   for (const { text, colour, links } of layer.badges ?? []) {
     for (const link of roads.within(links, view, box)) {
@@ -81,7 +111,7 @@ function paintSpots(painter, { data, view, layer: { spots = [] } }, room) {
     if (!point || !view.shows(view.toPixel(point))) continue;
     const radius = Math.max(size * clamp(0.22 * spacing, 4, 15), 2.2);
     painter.circle({ fill: colour, stroke: "#fff", width: 0.7 }, view.toPixel(point), radius);
-    room.claim([view.toPixel(point)], 0.7 * radius);
+    room.take([view.toPixel(point)], 0.7 * radius);
   }
 }
 
@@ -113,11 +143,16 @@ function paintStreetNames(painter, { data, roads, view, design }, room, box) {
     const [angle, length] = [2 * Math.atan2(b[1] - a[1], b[0] - a[0]), roads.lengths[link] * view.scale];
     return { at: roads.middle(view, link), length, turn: [length * Math.cos(angle), length * Math.sin(angle)] };
   };
+  const designed = roads.within([...reserved, ...routed], view, box);
   let left = ((box[1][0] - box[0][0]) * (box[1][1] - box[0][1])) / ROOM_FOR_A_NAME;
   for (const [name, { links, rank, size }] of [...byName].sort(([, a], [, b]) => b.rank - a.rank || b.size - a.size)) {
     const text = name.length > 28 ? `${name.slice(0, 27)}…` : name;
     const width = LETTER * text.length;
     if (left < 1) return;
+    // The other streets' names keep off the design.
+    for (const link of rank === 0 ? designed.splice(0) : [])
+      for (const { x, y, dx, dy } of roads.segments(view, link, 2))
+        room.take(pixelsBetween([x, y], [x + dx, y + dy]), 0);
     if (size * view.scale < width) continue;
     const pieces = links.map(piece);
     const preferred = pieces.filter((_, i) => reserved.has(links[i]));
@@ -155,8 +190,7 @@ function placeAlong(candidates, pieces, width, aside, room, box) {
     /** @type {(along: number, down: number) => Point} */
     const shifted = (along, down) => [at[0] + along * cos - down * sin, at[1] + along * sin + down * cos];
     for (const down of [-aside, aside]) {
-      const steps = Math.ceil(width / Room.SQUARE);
-      const line = Array.from({ length: steps + 1 }, (_, step) => shifted(width * (step / steps - 0.5), down));
+      const line = pixelsBetween(shifted(-width / 2, down), shifted(width / 2, down));
       if (line.every((pixel) => isInside(pixel, box)) && room.claim(line, 3))
         return { at: shifted(0, down + 0.35 * NAME_SIZE), angle };
     }

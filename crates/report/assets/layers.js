@@ -234,7 +234,13 @@ function routesLayer(data, roads, { tasks }) {
       const beside = links.filter((_, i) => ranks[task][i] === rank);
       layer.strokes.push({ links: beside, rank, colour, weight: 2, least: 2.4, arrows: true });
     }
-    layer.legend.push({ label: name, colour, weight: 2, badge: text, target: { kind: "task", ids: [task] } });
+    layer.legend.push({
+      label: /^\d+$/.test(name) ? `Task ${name}` : name,
+      colour,
+      weight: 2,
+      badge: text,
+      target: { kind: "task", ids: [task] },
+    });
     for (const share of [0.15, 0.85]) {
       // A number on a link of the route's own leaves no doubt whose it is.
       const places = outwardsFrom(links, share).sort((a, b) => Number(users[a] > 1) - Number(users[b] > 1));
@@ -276,7 +282,7 @@ function stagesLayer({ stages }, roads) {
 function zonesLayer(data, roads, design, { zones }) {
   const seconds = { minutes: 60, hours: 3600 }[data.timeUnit];
   const changes = zones.map(([, [, , change]]) => change * (seconds ?? 1));
-  const { classes, of } = diverging(changes, "", "slower", "quicker", seconds ? 1 : 0.02);
+  const { classes, of } = diverging(changes, seconds ? " s" : "", "slower", "quicker", seconds ? 1 : 0.02);
   const many = quantile(
     zones.map(([, [, trips]]) => trips),
     0.95,

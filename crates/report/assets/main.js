@@ -38,8 +38,13 @@ const display = new Display(byId("roads", HTMLCanvasElement), byId("marks", HTML
 let atHome = true;
 
 function homeView(width = viewport.clientWidth, height = viewport.clientHeight) {
-  // The scale bar needs room below, and a note above.
-  return View.fitting(width, height - 30, data.frame, Math.min(width, height) * 0.04).resized(width, height);
+  // The scale bar needs room below, and the buttons beside, where there is some to spare.
+  return View.fitting(
+    width > 600 ? width - 60 : width,
+    height - 30,
+    data.frame,
+    Math.min(width, height) * 0.04,
+  ).resized(width, height);
 }
 
 /** @param {View} [view] the first view, by default */

@@ -67,9 +67,7 @@ impl Units {
     /// The time of many trips together.
     pub(crate) fn hours_of(&self, total: f64) -> String {
         match total * self.hours_factor {
-            hours if self.hours == "hours" && hours != 0.0 && hours.abs() < 1.0 => {
-                format!("{} minutes", number(hours * 60.0))
-            }
+            hours if self.hours == "hours" && hours != 0.0 && hours.abs() < 1.0 => self.duration(total),
             hours => format!("{} {}", number(hours), self.hours),
         }
     }
@@ -79,6 +77,7 @@ impl Units {
         let (time, unit) = match self.time.as_str() {
             "hours" if time.abs() < 1.0 / 60.0 => (time * 3_600.0, "seconds"),
             "hours" if time.abs() < 1.0 => (time * 60.0, "minutes"),
+            "seconds" if time.abs() >= 120.0 => (time / 60.0, "minutes"),
             "minutes" if time.abs() < 1.0 => (time * 60.0, "seconds"),
             unit => (time, unit),
         };
