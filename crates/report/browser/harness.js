@@ -28,19 +28,22 @@ export function launch() {
 }
 
 /**
- * Opens a file offline. `faults` gathers every error, warning and request for anything else.
+ * Opens a file offline, or with only one server in reach. `faults` gathers every error, warning and request for anything else.
  * @param {Browser} browser
  * @param {string} file
  * @param {BrowserContextOptions} [options]
+ * @param {string} [server] its address, up to a slash
  */
-export async function open(browser, file, options) {
+export async function open(browser, file, options, server) {
   const url = pathToFileURL(file).href;
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, offline: true, ...options });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, offline: !server, ...options });
   /** @type {string[]} */
   const faults = [];
   page.on("console", (message) => ["error", "warning"].includes(message.type()) && faults.push(message.text()));
   page.on("pageerror", (error) => faults.push(error.message));
-  page.on("request", (request) => request.url() !== url && faults.push(`requested ${request.url()}`));
+  const isAllowed = (/** @type {string} */ wanted) => wanted === url || (server && wanted.startsWith(server));
+  page.on("request", (request) => isAllowed(request.url()) || faults.push(`requested ${request.url()}`));
+  if (server) await page.route("**", (route) => (isAllowed(route.request().url()) ? route.continue() : route.abort()));
   await page.goto(url);
   return { page, faults };
 }

@@ -2,22 +2,28 @@
 
 import assert from "node:assert/strict";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { launch, open, truckway } from "./harness.js";
-import { HOSTILE, writeTown } from "./town.js";
+import { CORNER, HOSTILE, writeTown } from "./town.js";
 
 /** @import { BrowserContextOptions, Page } from "playwright-core" */
 
 const folder = mkdtempSync(join(tmpdir(), "truckway-report-"));
-const { network, demand, tasks, nodes } = writeTown(folder);
+const { network, demand, tasks, nodes, onEarth, manyTasks } = writeTown(folder);
 /** @type {(command: string, ...flags: string[]) => void} */
 const run = (command, ...flags) => truckway(command, ...network, ...demand, ...flags, "--out", join(folder, command));
 run("design", ...tasks, ...nodes);
 run("tradeoff", ...tasks);
 run("evaluate", "--reserve", "n0-n1,n1-n2", ...nodes, ...tasks);
 run("assign");
+/** @type {(name: string, command: string, ...flags: string[]) => void} */
+const runAs = (name, command, ...flags) =>
+  truckway(command, ...network, ...demand, ...flags, "--out", join(folder, name));
+runAs("twenty", "design", ...manyTasks, ...nodes, "--method", "shortest");
+runAs("analyses", "assign", ...nodes, "--select-link", "n5-n6", "--compare", "survey");
 truckway("demo", "--out", join(folder, "demo"));
 const folded = join(folder, "folded.csv");
 writeFileSync(folded, readFileSync(network[1], "utf8").replaceAll(",900,", ",1,"));
@@ -100,28 +106,133 @@ for (const command of ["design", "demo"]) {
     }
     const delay = result.total_travel_time / result.baseline_total_travel_time - 1;
     assertNear(await figure(page, "delay"), 100 * delay, 0.051);
-    assert.equal(await figure(page, "lanes"), result.reserved_links.length);
+    const corridors = result.corridors.map((/** @type {{ name: string }} */ it) => it.name);
+    assert.deepEqual(await page.locator("[data-table=corridors] tbody th").allInnerTexts(), corridors);
     const verdict = result.status === "optimal" ? "Proved optimal" : "Not proved optimal";
     assert.equal(await page.innerText("[data-figure=verdict]"), verdict);
-    assert.deepEqual(await page.locator("[data-table=reserved] tbody th").allInnerTexts(), result.reserved_links);
+    assert.deepEqual(await page.locator("[data-table=reserved] tbody th").allTextContents(), result.reserved_links);
     for (const [i, { task, time, deadline }] of result.routes.entries()) {
-      const cells = await page.locator("[data-table=tasks] tbody tr").nth(i).locator("th, td").allInnerTexts();
-      assert.equal(cells[0], task);
+      const table = page.locator("[data-table=tasks]");
+      const cells = await table.locator("tbody tr").nth(i).locator("th, td").allInnerTexts();
+      const first = (await table.locator("thead th").allTextContents()).findIndex((it) => it.startsWith("Time"));
+      assert.equal(cells[1], task);
       for (const [j, value] of [time, deadline, deadline - time].entries())
-        assertNear(Number(cells[3 + j]), value, 0.51);
+        assertNear(Number(cells[first + j]), value, 0.51);
     }
   });
 }
 
-pageTest("every layer has its own picture and legend", "design/report.html", async (page) => {
+pageTest("every layer has its own picture and legend", "demo/report.html", async (page) => {
+  const names = await page.locator("#layers label").allInnerTexts();
+  for (const name of ["Order of building", "Gains and losses", "Flow"]) assert.ok(names.includes(name), name);
   const pictures = new Set();
-  for (const name of ["Reserved lanes", "Truck routes", "Volume / capacity", "Change in flow", "Change in time"]) {
-    await page.getByRole("radio", { name }).check();
+  for (const name of names) {
+    await page.getByRole("radio", { name, exact: true }).check();
     assert.equal(await page.innerText("#legend h3"), name);
     pictures.add(await picture(page, "#roads"));
   }
-  assert.equal(pictures.size, 5);
+  await page.getByRole("radio", { name: "Flow", exact: true }).check();
+  await page.selectOption("#class", { index: 2 });
+  pictures.add(await picture(page, "#roads"));
+  assert.equal(pictures.size, names.length + 1);
 });
+
+pageTest("a corridor, a stage and a zone show on the map", "demo/report.html", async (page) => {
+  const pictures = new Set([await picture(page, "#marks")]);
+  for (const [table, heading] of [
+    ["corridors", /^Corridor 1/],
+    ["stages", /^Stage 1/],
+    ["zones-losing", /^Zone /],
+  ]) {
+    await page.locator(`[data-table=${table}] tbody button`).first().click();
+    assert.match(await page.innerText("#details h3"), new RegExp(heading));
+    pictures.add(await picture(page, "#marks"));
+  }
+  assert.equal(pictures.size, 4);
+});
+
+/** @param {Page} page */
+async function printedTexts(page) {
+  await page.evaluate(() => window.dispatchEvent(new Event("beforeprint")));
+  return page.locator("#printed-map > svg > svg text").allTextContents();
+}
+
+pageTest("streets are named on the map until the reader says no", "design/report.html", async (page) => {
+  const texts = await printedTexts(page);
+  for (const { name } of resultOf("design").corridors) assert.ok(texts.includes(name), name);
+  await page.uncheck("#names");
+  assert.ok(!(await printedTexts(page)).some((text) => text.startsWith("Avenue")));
+});
+
+pageTest("twenty routes have twenty colours, and their numbers", "twenty/report.html", async (page) => {
+  await page.getByRole("radio", { name: "Truck routes" }).check();
+  const colours = await page
+    .locator("#legend path[stroke]")
+    .evaluateAll((paths) => paths.map((it) => it.getAttribute("stroke")));
+  assert.equal(new Set(colours.slice(0, 20)).size, 20);
+  const texts = await printedTexts(page);
+  for (let task = 1; task <= 20; task++) assert.ok(texts.includes(`${task}`), `${task}`);
+  await page.locator("#legend").getByRole("button", { name: "t19" }).click();
+  await showsDetails(page, "Task t19");
+});
+
+test("the background map asks for nothing until it is switched on, and then for the right tiles", async (context) => {
+  /** @type {string[]} */
+  const asked = [];
+  const server = createServer((request, response) => {
+    asked.push(request.url ?? "");
+    response.writeHead(200, { "content-type": "image/svg+xml" });
+    response.end(
+      '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><path d="M0 0H9V9H0" fill="red"/></svg>',
+    );
+  });
+  await new Promise((listening) => server.listen(0, "127.0.0.1", () => listening(null)));
+  context.after(() => server.close());
+  const address = `http://127.0.0.1:${/** @type {{ port: number }} */ (server.address()).port}/`;
+  runAs("earth", "assign", ...onEarth, "--tile-url", `${address}{z}/{x}/{y}`, "--tile-attribution", HOSTILE);
+  const { page, faults } = await open(browser, join(folder, "earth/report.html"), {}, address);
+  await page.click("#zoom-out");
+  await page.waitForTimeout(500);
+  assert.equal(asked.length, 0);
+  assert.ok(await page.locator("#attribution").isHidden());
+
+  await page.locator("#background").scrollIntoViewIfNeeded();
+  const box = await page.locator("#viewport").boundingBox();
+  assert.ok(box);
+  const clip = { x: box.x + 20, y: box.y + box.height / 2, width: 20, height: 20 };
+  const blank = await page.screenshot({ clip });
+  await page.check("#background");
+  assert.equal(await page.innerText("#attribution"), HOSTILE);
+  await soon(async () => {
+    const level = Number(asked[0].split("/")[1]);
+    const latitude = (CORNER[1] * Math.PI) / 180;
+    const shares = [(CORNER[0] + 180) / 360, (1 - Math.log(Math.tan(latitude) + 1 / Math.cos(latitude)) / Math.PI) / 2];
+    assert.ok(level >= 12 && asked.includes(`/${level}/${shares.map((it) => Math.floor(it * 2 ** level)).join("/")}`));
+    assert.notDeepEqual(await page.screenshot({ clip }), blank);
+  });
+
+  await page.uncheck("#background");
+  await page.waitForTimeout(300);
+  const before = asked.length;
+  await page.click("#zoom-in");
+  await page.waitForTimeout(500);
+  assert.equal(asked.length, before);
+  assert.deepEqual(faults, []);
+  await page.close();
+});
+
+pageTest(
+  "select link and a comparison have their layers, figures and scatter",
+  "analyses/report.html",
+  async (page) => {
+    assert.equal(await page.innerText("#legend h3"), "Select link");
+    assertNear(await figure(page, "rmse"), resultOf("analyses").comparison.rmse, 0.51);
+    assertNear(await figure(page, "geh"), resultOf("analyses").comparison.percent_geh_below_5, 0.051);
+    assert.ok(await page.getByRole("img", { name: "Flows compared" }).isVisible());
+    await page.locator("[data-table=counts] tbody button").first().click();
+    assert.match(await page.innerText("#details"), /GEH/);
+  },
+);
 
 pageTest("choosing a task lights its route and no other link", "design/report.html", async (page) => {
   await page.locator("[data-table=tasks]").getByRole("button", { name: "Harbour" }).click();
@@ -255,13 +366,28 @@ for (const width of [360, 1280]) {
 
 pageTest("an evaluation lists its lanes, and the tasks that they fail", "evaluate/report.html", async (page) => {
   assertNear(await figure(page, "total_travel_time"), resultOf("evaluate").total_travel_time, 0.0051);
-  assert.deepEqual(await page.locator("[data-table=reserved] tbody th").allInnerTexts(), ["n0-n1", "n1-n2"]);
+  assert.deepEqual(await page.locator("[data-table=reserved] tbody th").allTextContents(), ["n0-n1", "n1-n2"]);
   assert.match(await page.innerText("h1"), /meets none of 3 truck deadlines/);
   await page.selectOption("#task", { label: "Depot" });
   assert.match(await page.innerText("#details"), /no route within the deadline/);
 });
 
 pageTest("the trade-off shows deadlines that cannot be met", "tradeoff/report.html", async (page) => {
-  assert.ok((await page.innerText("[data-table=deadlines]")).includes("No feasible route"));
+  assert.ok((await page.innerText("[data-table=deadlines]")).includes("No feasible design"));
   assert.ok((await page.innerText("[data-table=dropped]")).includes(HOSTILE));
+});
+
+pageTest("every point of the trade-off shows its own lanes on the map", "tradeoff/report.html", async (page) => {
+  /** @type {{ reserved_links: string[] | null }[]} */
+  const points = resultOf("tradeoff").points;
+  const rows = await page.locator("tr[data-target] button").all();
+  assert.equal(rows.length, points.filter((point) => point.reserved_links).length);
+  const pictures = new Set();
+  for (const row of rows) {
+    await row.click();
+    pictures.add(await picture(page, "#roads"));
+  }
+  assert.ok(pictures.size >= new Set(points.flatMap((point) => point.reserved_links?.join() ?? [])).size);
+  await page.locator("circle[data-target]").first().click();
+  assert.match(await page.innerText("#details h3"), /^Deadlines at/);
 });

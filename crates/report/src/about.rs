@@ -50,7 +50,12 @@ impl Tiles {
         }
         Ok(Self {
             url: url.into(),
-            attribution: attribution.into(),
+            // Whoever made the tiles is named, if only by their server.
+            attribution: if attribution.is_empty() {
+                format!("Map: {host}")
+            } else {
+                attribution.into()
+            },
             origin: url[..url.len() - path.len() - 1].into(),
         })
     }

@@ -67,7 +67,9 @@ impl Units {
     /// The time of many trips together.
     pub(crate) fn hours_of(&self, total: f64) -> String {
         match total * self.hours_factor {
-            hours if self.hours == "hours" && hours != 0.0 && hours.abs() < 1.0 => self.duration(total),
+            hours if self.hours == "hours" && hours != 0.0 && hours.abs() < 1.0 => {
+                self.duration(total)
+            }
             hours => format!("{} {}", number(hours), self.hours),
         }
     }

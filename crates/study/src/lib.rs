@@ -50,3 +50,4 @@ pub use truckway_core::Network;
 pub use truckway_generate::Settings as GenerateSettings;
 pub use truckway_netio::output::{Column, FORMAT_VERSION, Table};
 pub use truckway_netio::{Problem, ProblemKind, Severity, Source, Units};
+pub use truckway_report::Brief;

@@ -3,6 +3,8 @@
 use serde::Serialize;
 pub use truckway_netio::Description;
 
+pub use crate::outcome::corridors::Corridor;
+
 /// What a job found.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(tag = "command", rename_all = "snake_case")]
@@ -204,6 +206,8 @@ pub struct Lanes {
     pub reserved_links: Vec<String>,
     /// Their length.
     pub reserved_length: f64,
+    /// The same links as corridors, the longest first.
+    pub corridors: Vec<Corridor>,
     /// One entry per task.
     pub routes: Vec<Route>,
     /// The demand periods.

@@ -38,21 +38,39 @@ fn every_method_gives_a_feasible_design_and_a_valid_bound() {
 fn the_summary_says_what_a_planner_needs() {
     let desk = Desk::new();
     desk.run("design study.toml").exits(0).prints(&[
-        "reserve a lane on 1 link for 1 task",
-        "rises by 4.2%, a delay of 750.",
-        "The delay is 78.1",
-        "% less than with the quickest routes",
-        "the same as with the frozen-flow design",
-        "proved optimal",
-        "t 1 2 15.00 20.00 5.00 b",
+        "Reserving a lane on 1 corridor meets the truck deadline and adds 4.2% to",
+        "node 1 to node 2",
+        "a delay of 750.00.",
+        "78.1% less delay than sending each truck its quickest way",
+        "the same delay as planning as if no driver re-routed",
+        "Proved optimal",
+        "t 1 2 15.00 20.00",
         "Assumed: - every link has 2 lanes",
     ]);
     let run = desk.run("design study.toml --method shortest").exits(0);
-    run.prints(&[
-        "no proof",
-        "could be at most",
-        "357% more than with the frozen-flow",
-    ]);
+    run.prints(&["Not proved optimal", "357% more delay than planning"]);
+}
+
+#[test]
+fn the_summary_fits_one_screen_and_its_corridors_hold_every_lane() {
+    let desk = Desk::new();
+    desk.json("generate --nodes 300 --links 1100 --od-pairs 300 --tasks 2000 --out city");
+    let run = desk.run("design city --method shortest --out out").exits(0);
+    assert!(run.stdout.lines().count() <= 40, "{}", run.stdout);
+    assert!(run.stdout.lines().all(|line| line.chars().count() <= 80));
+    let result = desk.read_json("out/result.json");
+    let corridors = result["corridors"].as_array().unwrap();
+    let sorted = |mut links: Vec<String>| {
+        links.sort();
+        links
+    };
+    let ids =
+        |list: &serde_json::Value| serde_json::from_value::<Vec<String>>(list.clone()).unwrap();
+    let links = corridors.iter().flat_map(|it| ids(&it["links"]));
+    assert_eq!(
+        sorted(links.collect()),
+        sorted(ids(&result["reserved_links"]))
+    );
 }
 
 #[test]
@@ -66,7 +84,7 @@ fn a_gain_from_braess_s_paradox_is_not_given_as_a_share_of_delay() {
     desk.write("trips.csv", "origin,destination,trips\n1,4,4000\n2,5,100\n");
     desk.tasks("t,2,3,5");
     let run = desk.run("design study.toml").exits(0);
-    let run = run.prints(&["Braess's paradox", "less than with the quickest routes"]);
+    let run = run.prints(&["Braess's paradox", "less delay than sending each truck"]);
     assert!(!run.stdout.contains("% less"), "{}", run.stdout);
 }
 
@@ -166,7 +184,7 @@ fn a_task_that_stays_put_has_one_note_and_no_delay() {
     desk.tasks("home,1,1,0");
     let run = desk.run("design city --tasks tasks.csv").exits(0);
     assert_eq!(run.stderr.matches("task home").count(), 1, "{}", run.stderr);
-    let run = run.prints(&["not delayed. This design is proved optimal."]);
+    let run = run.prints(&["travel time unchanged", "Proved optimal"]);
     assert!(!run.stdout.contains("0.000"), "{}", run.stdout);
 }
 

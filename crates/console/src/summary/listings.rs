@@ -4,12 +4,13 @@ use truckway_core::text::{count, counted, precise};
 use truckway_study::summary::{Check, Paths, PeriodTrips, Point, Tradeoff};
 use truckway_study::{Outcome, Severity};
 
-use super::lanes::MOST_ON_A_ROUTE;
 use super::parts::{accounts, clear_delay, headline, total_unit};
 use crate::wording::{Columns, listed, number_beside, seconds, signed_percent, wrapped};
 
 /// The routes shown for a task, unless a limit says how many.
 const FIRST_PATHS: usize = 5;
+/// Longer lists of links are for `--json` and the files.
+const MOST_ON_A_ROUTE: usize = 20;
 
 pub(super) fn paths(outcome: &Outcome, summary: &Paths, lists_all: bool) -> Vec<String> {
     let tasks = counted(summary.tasks.len(), "task");

@@ -68,6 +68,14 @@ pub(super) fn mixed_caution(lanes: &Lanes<'_>) -> Option<String> {
     })
 }
 
+pub(super) fn paradox(run: &Run<'_>, lanes: &Lanes<'_>) -> Option<String> {
+    (run.delay(lanes) < -lanes.delay_error.unwrap_or(0.0)).then(|| {
+        "General traffic gains by losing lanes, as in Braess’s paradox: fewer drivers take a \
+         shortcut that slows everyone."
+            .into()
+    })
+}
+
 pub(super) fn figures(run: &Run<'_>, lanes: &Lanes<'_>, units: &Units) -> Vec<Figure> {
     let links = counted(lanes.reserved_links.len(), "link");
     let corridors = counted(lanes.corridors.len(), "corridor");

@@ -42,6 +42,7 @@ impl Summary {
         };
         let cautions = [
             lanes::mixed_caution(reserved),
+            lanes::paradox(run, reserved),
             certainty::accuracy(run, reserved, units),
         ];
         Self {

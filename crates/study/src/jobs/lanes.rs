@@ -5,7 +5,7 @@ use truckway_design::{Costs, DoNothing, Traffic};
 
 use crate::context::Context;
 use crate::model::Model;
-use crate::outcome::{Flows, PeriodFlows};
+use crate::outcome::{Flows, PeriodFlows, corridors};
 use crate::saved::link_names;
 use crate::summary;
 use crate::traffic;
@@ -60,6 +60,14 @@ impl Comparison {
             relative_gap: traffic.relative_gap,
             reserved_links: link_names(network, self.reserved_links.iter()),
             reserved_length: self.costs.lane_length,
+            corridors: corridors::find(
+                network,
+                model.inputs.geometry.as_ref(),
+                &model.inputs.street_names,
+                &self.reserved_links,
+                &model.inputs.tasks,
+                &self.routes,
+            ),
             routes: routes.collect(),
             periods,
             classes: class_totals,

@@ -8,7 +8,7 @@ use truckway_core::{CoordinateSystem, LinkId};
 use truckway_netio::output::{Folder, write_geojson};
 use truckway_netio::{Problem, ProblemKind, Severity};
 
-use super::{Details, Outcome, PeriodFlows, page, tables, trips};
+use super::{Details, Outcome, PeriodFlows, tables, trips};
 use crate::checkpoint;
 use crate::context::Context;
 use crate::error::Error;
@@ -126,11 +126,6 @@ impl Context<'_> {
 }
 
 impl Outcome {
-    /// The report, as one HTML page. Paths and checks have none.
-    pub fn report(&self) -> Result<String, Error> {
-        page::html(self)
-    }
-
     /// Writes the job's files to a folder, as a study's `out` does, and gives their paths.
     pub fn write(&self, out: impl AsRef<Path>) -> Result<Vec<PathBuf>, Error> {
         let model = self.details.model.as_deref();
@@ -144,7 +139,7 @@ impl Outcome {
             match (name.split_once('.').unwrap_or_default(), &self.summary) {
                 ((_, "html"), _) => add_text(self.report()?),
                 ((_, "svg"), Summary::Tradeoff(tradeoff)) => {
-                    add_text(page::tradeoff(self, tradeoff).svg()?)
+                    add_text(self.tradeoff_page(tradeoff).svg()?)
                 }
                 ((table, "csv"), _) => batch.add(name, |out| self.write_csv(table, out)),
                 ((_, "omx"), _) => batch.add(name, |out| self.write_skims(out)),

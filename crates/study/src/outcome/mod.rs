@@ -1,6 +1,7 @@
 //! A finished job, and the forms that its result takes: JSON, tables, a report and files.
 
 mod columns;
+pub(crate) mod corridors;
 mod files;
 mod page;
 mod tables;
@@ -49,7 +50,6 @@ pub(crate) struct Details {
     /// That of a design to start from or to evaluate.
     pub(crate) saved_checksum: Option<Checksum>,
     /// A tradeoff's designs, by point. An infeasible point has none.
-    #[expect(dead_code, reason = "for the report's map")]
     pub(crate) points: Vec<Option<design::TradeoffPoint>>,
 }
 
@@ -64,7 +64,6 @@ pub(crate) struct Flows {
     pub(crate) periods: Vec<PeriodFlows>,
     pub(crate) history: Vec<HistoryPoint>,
     /// By period and class.
-    #[expect(dead_code, reason = "for the report's table of classes")]
     pub(crate) classes: Vec<Vec<ue::ClassTotals>>,
     /// The same when nothing is done, with the trucks last, or else in the baseline.
     pub(crate) classes_before: Vec<Vec<ue::ClassTotals>>,

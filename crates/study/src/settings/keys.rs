@@ -307,6 +307,10 @@ fn output() -> Vec<Setting> {
         key("out", Path, "Write the result files to this folder").takes("DIR"),
         key("title", Text, "The study's name in the summary and the report")
             .takes("TEXT").with_role(Role::Method).rare(),
+        key("tile_url", Text, "The report's background map: an address with {z}, {x} and {y}, or none")
+            .takes("URL").or_in_words("OpenStreetMap").rare(),
+        key("tile_attribution", Text, "The credit that the background map's terms ask for")
+            .takes("TEXT").rare(),
         key("threads", Whole(0, 1_024), "Threads to use; results don't depend on it")
             .or_in_words("all cores"),
     ]

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::{Value, json};
 use truckway_design as design;
 use truckway_netio::{ReadOptions, SingleLane, Source};
+use truckway_report::Tiles;
 use truckway_ue::{self as ue, Objective};
 
 use super::Study;
@@ -24,6 +25,7 @@ pub(crate) struct Settings {
     pub(crate) search: design::Settings,
     pub(crate) rules: design::Rules,
     pub(crate) variants: design::TradeoffSettings,
+    pub(crate) tiles: Option<Tiles>,
 }
 
 impl Settings {
@@ -39,6 +41,7 @@ impl Settings {
             periods: study.periods()?,
             rules: study.rules(reading.single_lane),
             variants: study.variants(),
+            tiles: study.tiles()?,
             study: study.clone(),
             reading,
             equilibrium,
@@ -92,6 +95,20 @@ impl Settings {
 }
 
 impl Study {
+    fn tiles(&self) -> Result<Option<Tiles>, Error> {
+        let credit = self.text("tile_attribution").unwrap_or_default();
+        match self.text("tile_url").as_deref() {
+            None => Ok(Some(Tiles::default())),
+            Some("none") => Ok(None),
+            Some(url) => Tiles::new(url, &credit).map(Some).map_err(|error| {
+                Error::setting(
+                    error.to_string(),
+                    "give --tile-url such an address, or none",
+                )
+            }),
+        }
+    }
+
     fn equilibrium(&self) -> ue::Settings {
         let mut settings = ue::Settings::default();
         let is_chosen = |(name, _): &&(&str, _)| self.value("algorithm") == *name;
