@@ -15,7 +15,10 @@ fn paths_are_listed_quickest_first_up_to_the_limit() {
         (&tasks[0]["paths"], &tasks[0]["truncated"]),
         (&both, &json!(false))
     );
-    assert_eq!(tasks[1]["paths"], json!([{"links": [], "time": 0.0}]));
+    assert_eq!(
+        tasks[1]["paths"],
+        json!([{"links": [], "time": 0.0, "mixed_time": 0.0}])
+    );
     assert_eq!(desk.column("out/paths.csv", "rank"), [1.0, 2.0, 1.0]);
     let cut = desk.run(&format!("{args} --limit 1")).exits(0);
     cut.prints(&["more than 1 route"])
