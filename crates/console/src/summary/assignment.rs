@@ -82,7 +82,7 @@ fn comparison(it: &Comparison) -> String {
         .r_squared
         .map(|it| format!("  R squared   {}\n", fixed(it, 3)));
     format!(
-        "Against {}, on {}:\n  Mean flow   {}, where it has {}\n  RMSE        {}{}\n  \
+        "Against {}, on {}:\n  Mean flow   {}, against {}\n  RMSE        {}{}\n  \
          GEH         below 5 on {} of them; mean {}\n{}",
         it.column,
         counted(it.links, "link"),
