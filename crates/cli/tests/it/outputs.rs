@@ -14,8 +14,8 @@ fn a_design_writes_its_files() {
         "node_id,longitude,latitude\n1,8.5,47.3\n2,8.55,47.3\n",
     );
     let printed = desk.json("design study.toml --nodes nodes.csv --out a/b");
-    let names = "checkpoint.json history.csv links.csv links.geojson report.html result.json \
-                 routes.csv routes.geojson stages.csv";
+    let names = "checkpoint.json corridors.csv history.csv links.csv links.geojson report.html \
+                 result.json routes.csv routes.geojson stages.csv";
     assert_eq!(desk.list("a/b").join(" "), names);
 
     let result = desk.read_json("a/b/result.json");

@@ -23,6 +23,7 @@ use crate::summary::Summary;
 const NAMES: &[&str] = &[
     "links.csv",
     "routes.csv",
+    "corridors.csv",
     "stages.csv",
     "paths.csv",
     "problems.csv",
@@ -60,6 +61,7 @@ fn names(job: Job, settings: &Settings, model: Option<&Model>) -> Vec<&'static s
         "problems.csv" => job == Job::Check,
         "tradeoff.csv" | "tradeoff.svg" => job == Job::Tradeoff,
         "history.csv" => matches!(job, Job::Assign | Job::Design),
+        "corridors.csv" => matches!(job, Job::Design | Job::Evaluate),
         "stages.csv" => job == Job::Design && settings.search.max_stages > 0,
         "skims.csv" => job == Job::Assign && skims == Some("csv"),
         "skims.omx" => job == Job::Assign && skims == Some("omx"),

@@ -3,6 +3,7 @@
 mod columns;
 pub(crate) mod corridors;
 mod files;
+mod links;
 mod page;
 mod tables;
 mod trips;

@@ -2,17 +2,15 @@
 
 use std::iter;
 
-use truckway_core::{Link, LinkId, Network, TruckAccess};
 use truckway_netio::Problem;
 use truckway_netio::output::Table;
 use truckway_ue as ue;
 
-use super::columns::of_class;
+use super::links::{links, selected_flows};
 use super::trips::{self, Parts, SEPARATOR};
 use super::{Flows, Outcome};
 use crate::model::Model;
 use crate::summary::{self, Summary};
-use crate::validation::geh;
 
 impl Outcome {
     /// The names of the job's tables, the main one first.
@@ -33,8 +31,8 @@ impl Outcome {
                     &all[..4]
                 }
             }
-            Summary::Design(_) => &["links", "routes", "history", "stages"],
-            Summary::Evaluate(_) => &["links", "routes"],
+            Summary::Design(_) => &["links", "routes", "history", "corridors", "stages"],
+            Summary::Evaluate(_) => &["links", "routes", "corridors"],
             Summary::Paths(_) => &["paths"],
             Summary::Check(_) => &["problems"],
             Summary::Tradeoff(_) => &["tradeoff"],
@@ -59,6 +57,8 @@ pub(super) fn parts<'a>(outcome: &'a Outcome, name: &'a str) -> Parts<'a> {
         (_, Summary::Tradeoff(summary), _) => tradeoff(summary),
         ("routes", Summary::Design(summary), _) => routes(&summary.lanes.routes),
         ("routes", Summary::Evaluate(summary), _) => routes(&summary.lanes.routes),
+        ("corridors", Summary::Design(summary), _) => corridors(&summary.lanes.corridors),
+        ("corridors", Summary::Evaluate(summary), _) => corridors(&summary.lanes.corridors),
         ("stages", Summary::Design(summary), _) => stages(&summary.stages),
         ("history", Summary::Design(_), Some((_, flows))) => search_history(flows),
         (_, _, Some((model, flows))) => return by_period(name, model, flows),
@@ -101,80 +101,17 @@ fn by_period<'a>(name: &'a str, model: &'a Model, flows: &'a Flows) -> Parts<'a>
     )
 }
 
-fn links(model: &Model, flows: &Flows, position: usize) -> Table {
-    let (period, traffic) = (&model.periods[position], &flows.periods[position]);
-    let (network, solution) = (&flows.network, traffic.solution());
-    let (ids, links) = (|| network.link_ids(), || network.links().iter());
-    let capacity = |id: LinkId| {
-        period.capacity_factor
-            * network
-                .link(id)
-                .car_capacity(flows.reserved_links.contains(id))
-    };
-    let access = |link: &Link| match link.truck_access {
-        TruckAccess::Reserve => "reserve",
-        TruckAccess::Existing => "existing",
-        TruckAccess::Shared => "shared",
-        _ => "closed",
-    };
+fn corridors(corridors: &[summary::Corridor]) -> Table {
+    let corridors = || corridors.iter();
     let mut table = Table::default();
-    table.text("link_id", ids().map(|id| network.link_name(id)));
-    table.text(
-        "from_node_id",
-        links().map(|link| network.node_name(link.from)),
-    );
-    table.text("to_node_id", links().map(|link| network.node_name(link.to)));
-    table.numbers("flow", solution.flows.iter().copied());
-    table.numbers("time", solution.times.iter().copied());
-    table.flags(
-        "reserved",
-        ids().map(|id| flows.reserved_links.contains(id)),
-    );
-    if let Some(baseline) = traffic.baseline() {
-        table.numbers("baseline_flow", baseline.flows.iter().copied());
-        table.numbers("baseline_time", baseline.times.iter().copied());
-    }
-    table.numbers(
-        "volume_capacity_ratio",
-        ids().map(|id| (solution.flows[id] + network.preload(id)) / capacity(id)),
-    );
-    table.numbers("car_capacity", ids().map(capacity));
-    table.numbers("free_flow_time", links().map(|link| link.free_flow_time));
-    table.numbers("length", links().map(|link| link.length));
-    if traffic.baseline().is_some() {
-        table.counts("lanes", links().map(|link| link.lanes as usize));
-        table.text("truck_access", links().map(access));
-    }
-    if !model.inputs.street_names.is_empty() {
-        table.text("name", model.inputs.street_names.iter());
-    }
-    if ids().any(|id| network.preload(id) > 0.0) {
-        table.numbers("preload", ids().map(|id| network.preload(id)));
-    }
-    if model.inputs.has_classes {
-        for (class, traffic) in period
-            .classes
-            .iter()
-            .zip(&flows.class_flows(&|| false)[position])
-        {
-            table.numbers(of_class("flow", &class.name), traffic.flows.iter().copied());
-        }
-    }
-    if !model.inputs.compared.is_empty() {
-        let (counts, flows) = (&model.inputs.compared, flows.weighted(model));
-        table.numbers("compared", counts.iter().copied());
-        table.numbers("geh", ids().map(|id| Some(geh(flows[id], counts[id]?))));
-    }
-    table
-}
-
-fn selected_flows(network: &Network, selected: &ue::SelectLink) -> Table {
-    let mut table = Table::default();
-    table.text(
-        "link_id",
-        network.link_ids().map(|id| network.link_name(id)),
-    );
-    table.numbers("flow", selected.flows.iter().copied());
+    table.text("name", corridors().map(|it| &it.name));
+    table.text("from", corridors().map(|it| &it.from));
+    table.text("to", corridors().map(|it| &it.to));
+    table.numbers("length", corridors().map(|it| it.length));
+    table.flags("both_directions", corridors().map(|it| it.both_directions));
+    table.numbers("trucks_per_hour", corridors().map(|it| it.trucks_per_hour));
+    table.text("tasks", corridors().map(|it| it.tasks.join(SEPARATOR)));
+    table.text("links", corridors().map(|it| it.links.join(SEPARATOR)));
     table
 }
 

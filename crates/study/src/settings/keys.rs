@@ -14,8 +14,9 @@ use truckway_netio::{
 };
 use truckway_ue::{self as ue, Algorithm};
 
-use super::kind::Kind::{self, *};
+use super::kind::Kind::*;
 use super::setting::{Given, Role, Setting, section};
+use super::tables::{CLASS, DEFAULTS, DELAY_TABLE, PERIOD};
 use crate::job::Job::{self, Assign, Check, Design, Evaluate, Tradeoff};
 
 const EVERY_JOB: &[Job] = &[Assign, Design, Evaluate, Job::Paths, Check, Tradeoff];
@@ -61,44 +62,6 @@ macro_rules! one_of {
         Word(|word| one_of(word, $words.into_iter().collect()))
     };
 }
-
-const CLASS: Kind = Table(&[
-    ("name", Id),
-    ("demand", Paths),
-    ("matrix", Text),
-    ("demand_multiplier", AtLeastZero),
-    ("pce", AboveZero),
-    ("weight", AtLeastZero),
-    ("toll_factor", AtLeastZero),
-    ("distance_factor", AtLeastZero),
-    ("mode", Text),
-]);
-
-const CLASS_IN_PERIOD: Kind = Table(&[
-    ("name", Id),
-    ("demand", Paths),
-    ("matrix", Text),
-    ("demand_multiplier", AtLeastZero),
-]);
-
-const PERIOD: Kind = Table(&[
-    ("name", Id),
-    ("demand", Paths),
-    ("matrix", Text),
-    ("demand_multiplier", AtLeastZero),
-    ("weight", AboveZero),
-    ("capacity_factor", AboveZero),
-    ("classes", List(&CLASS_IN_PERIOD)),
-]);
-
-const DELAY_TABLE: Kind = Table(&[("points", Points)]);
-
-const DEFAULTS: Kind = Table(&[
-    ("capacity", AboveZero),
-    ("free_speed", AboveZero),
-    ("alpha", AtLeastZero),
-    ("beta", AtLeastZero),
-]);
 
 /// In the order of the help and of a result's record.
 pub(crate) static SETTINGS: LazyLock<Vec<Setting>> = LazyLock::new(|| {

@@ -1,18 +1,20 @@
 //! A study's settings. Study files, flags and keyword arguments all pass the same checks here.
 
 pub(crate) mod demand;
+mod file;
 mod keys;
 pub(crate) mod kind;
 mod record;
 pub(crate) mod resolve;
 pub(crate) mod setting;
+mod tables;
 mod value;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use serde_json::{Map, Value, json};
-use truckway_netio::study_file::{StudyFile, unknown_key};
+use truckway_netio::study_file::unknown_key;
 use truckway_netio::{Problem, Source};
 
 use keys::SETTINGS;
@@ -47,47 +49,6 @@ pub struct Study {
 }
 
 impl Study {
-    /// Reads a study file, or a folder's `study.toml`. Its paths are relative to its folder.
-    /// The error holds every fault.
-    ///
-    /// Any other folder, or a model's file such as `links.csv`, is the network of a study with no
-    /// further keys.
-    pub fn read(source: impl Into<Source>) -> Result<Self, Error> {
-        let source = match source.into() {
-            Source::Path(path) if path.join(FILE_NAME).is_file() => path.join(FILE_NAME).into(),
-            source => source,
-        };
-        let file = match StudyFile::read(&source) {
-            Err(_) if may_be_model(&source) => {
-                let mut study = Self::default();
-                study.set_source("network", source)?;
-                return Ok(study);
-            }
-            file => file?,
-        };
-        let path = match source {
-            Source::Path(path) => Some(path),
-            _ => None,
-        };
-        let base = path.as_deref().and_then(Path::parent);
-        let (mut study, mut faults) = (Self::default(), Faults::new());
-        for (key, value) in file.entries() {
-            if study.values.contains_key(&plain(key)) {
-                let problem = refusal(format!("`{key}` is given twice"));
-                faults.push((vec![key.into()], problem.with_remedy("give each key once")));
-            } else if let Err(found) = study.store(key, value, base.unwrap_or(Path::new(""))) {
-                faults.extend(found);
-            }
-        }
-        if !faults.is_empty() {
-            let place = |(trail, problem): (Vec<String>, _)| file.place(&trail, problem);
-            return Err(Error::new(ErrorKind::Input, faults.into_iter().map(place)));
-        }
-        study.use_as_defaults();
-        study.file = path;
-        Ok(study)
-    }
-
     /// Every study key.
     pub fn keys() -> impl Iterator<Item = &'static str> {
         SETTINGS.iter().map(Setting::name)
@@ -289,15 +250,6 @@ impl Study {
         let tables = self.values.get(key).and_then(Value::as_array);
         tables.map_or(&[][..], Vec::as_slice).iter()
     }
-}
-
-/// Whether what does not read as a study may be a network, and is not just a study with a slip.
-fn may_be_model(source: &Source) -> bool {
-    let Source::Path(path) = source else {
-        return false;
-    };
-    let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
-    path.is_dir() || (path.is_file() && !["", "toml", "json"].iter().any(|it| ending == *it))
 }
 
 fn input_error(faults: Faults) -> Error {
