@@ -16,6 +16,10 @@ use crate::run::monitor::Monitor;
 use crate::run::progress::{Progress, Stage};
 use crate::settings::Settings;
 
+/// The share of a time limit that the baseline may take. The design's solve starts from it, and so
+/// needs less.
+const BASELINE_SHARE: f64 = 0.6;
+
 /// The result of [`evaluate`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -74,21 +78,24 @@ pub fn evaluate_with(
     let network = &problem.network;
     let lanes = new_lanes(network, reserved_links)?;
     let monitor = Monitor::new(settings, &mut observer);
-    let mut status = Status::Completed;
-    let mut must_stop = |_: &_| monitor.poll().inspect_err(|&end| status = end).is_err();
+    let must_stop = || monitor.poll().is_err();
 
     monitor.enter(Stage::Baseline);
     let mut without = Assignment::new(problem, &settings.equilibrium)?.accurate();
-    let baseline = without.solve_until(&mut must_stop);
+    let baseline = without.solve_until(|| must_stop() || monitor.is_past(BASELINE_SHARE));
     monitor.set_baseline_total(baseline.total());
     monitor.advance(0.5);
     monitor.enter(Stage::FinalSolve);
     let mut with = without.with_lanes(&lanes);
     let solved = match lanes.is_empty() {
         true => baseline.clone(),
-        false => with.solve_until(&mut must_stop),
+        false => with.solve_until(must_stop),
     };
 
+    let mut status = match baseline.was_stopped() || solved.was_stopped() {
+        true => monitor.poll().err().unwrap_or(Status::TimeLimit),
+        false => Status::Completed,
+    };
     for solved in [&baseline, &solved] {
         status = solved.failure().map_or(status, Status::of_failure);
     }

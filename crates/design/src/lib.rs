@@ -22,7 +22,10 @@ pub use outcome::{
 pub use paths::{TaskRoutes, paths, paths_with};
 pub use problem::definition::{Period, Problem, Rules};
 pub use run::driver::{design, design_with};
+pub use run::evidence::Evidence;
 pub use run::progress::{HistoryPoint, Progress, Stage};
+pub use run::round::Round;
+pub use run::session::Session;
 pub use settings::{Method, Settings};
 pub use tradeoff::{
     Tradeoff, TradeoffPoint, TradeoffSettings, Variant, Vary, tradeoff, tradeoff_with,

@@ -7,6 +7,7 @@ use truckway_core::{Design, LinkSet, OdPair};
 use truckway_ue as ue;
 
 use crate::error::name_tasks;
+use crate::run::evidence::Evidence;
 use crate::run::progress::HistoryPoint;
 
 /// How a run ended. Whatever the status, its design is feasible and its bound valid.
@@ -178,6 +179,11 @@ pub struct Outcome {
     /// solves that only serve the report: the baseline, the final solves, and those that
     /// [`Settings::compare`](crate::Settings::compare) adds.
     pub evaluations: usize,
+    /// How independent searches agree with the design, if any ran to their end.
+    pub evidence: Option<Evidence>,
+    /// How far the delay may be off, if a limit cut the baseline's or the final solve short. It is
+    /// an estimate from the gaps reached, and no bound.
+    pub delay_error: Option<f64>,
     /// The solves that did not converge. No proof rests on one.
     pub failed_solves: FailedSolves,
     /// How many routes each task had to choose from. Empty if the method listed none.
@@ -234,7 +240,7 @@ pub enum Note {
     StartRepaired(Vec<String>),
     /// The method has no use for a starting design.
     StartIgnored,
-    /// The run was interrupted before the quickest-route and frozen-flow designs were both solved.
+    /// The run was cut short before the quickest-route and frozen-flow designs were both solved.
     NotCompared,
     /// Trucks spend much of their time in mixed traffic, and no rule limits that.
     #[non_exhaustive]
@@ -248,6 +254,16 @@ pub enum Note {
     FailedSolves(FailedSolves),
     /// The time limit came before the run had solved the stages of building, or doing nothing.
     NotReported,
+    /// The run ended before the baseline's and the final solve had both converged.
+    #[non_exhaustive]
+    Unconverged {
+        /// The larger of the two gaps.
+        relative_gap: f64,
+        /// The delay found.
+        delay: f64,
+        /// [`Outcome::delay_error`].
+        delay_error: f64,
+    },
     /// A rule has nothing to act on.
     #[non_exhaustive]
     RuleUnused {
@@ -320,6 +336,23 @@ impl fmt::Display for Note {
                 "time ran out before the run had solved each stage of building and, given volumes, \
                  the case of doing nothing",
             ),
+            Self::Unconverged {
+                relative_gap,
+                delay,
+                delay_error,
+            } => {
+                write!(
+                    f,
+                    "the run stopped before its totals were exact: at a relative gap of \
+                     {relative_gap:.0e}, the delay may be off by "
+                )?;
+                match 100.0 * delay_error / delay.abs() {
+                    ..0.01 => f.write_str("less than 0.01%"),
+                    share @ ..10.0 => write!(f, "about {share:.2}%"),
+                    share @ ..100.0 => write!(f, "about {share:.0}%; allow more time"),
+                    _ => f.write_str("more than its own size; allow more time"),
+                }
+            }
             Self::RuleUnused { rule, reason } => write!(f, "{rule} has no effect, as {reason}"),
             Self::NotCompared => f.write_str(
                 "the run stopped before it had solved both the quickest-route and the \

@@ -58,7 +58,7 @@ pub fn paths_with(
     }
     monitor.enter(Stage::Baseline);
     let mut baseline = Assignment::new(problem, &settings.equilibrium)?.accurate();
-    let solved = baseline.solve_until(|_| monitor.poll().is_err());
+    let solved = baseline.solve_until(|| monitor.poll().is_err());
     Ok(list(slowest_times(network, &solved)))
 }
 

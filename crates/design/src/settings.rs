@@ -10,6 +10,7 @@ use truckway_ue as ue;
 
 use crate::error::Error;
 use crate::problem::definition::Problem;
+use crate::run::round::Round;
 
 /// A way to choose a design.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -60,6 +61,11 @@ impl Method {
             Self::Random => "random",
         }
     }
+
+    /// Whether it begins with the search, and so promises to beat the two simple designs.
+    pub(crate) fn searches(self) -> bool {
+        matches!(self, Self::Auto | Self::Search | Self::Exact)
+    }
 }
 
 impl fmt::Display for Method {
@@ -88,10 +94,10 @@ pub struct Settings {
     pub method: Method,
     /// Seeds every random choice. Default 1.
     pub seed: u64,
-    /// Stops the method this long after the call began. Default none.
+    /// Ends the call this long after it began, to within a second or a tenth. Default none.
     ///
-    /// The baseline and the final solves always finish. For `auto`, `search` and `exact` those include
-    /// the quickest-route and frozen-flow designs, if a limit came before them.
+    /// Only the first loading of trips may overrun. If the limit cuts the baseline's or the final
+    /// solve short, [`Outcome::delay_error`](crate::Outcome::delay_error) says what that means.
     pub time_limit: Option<Duration>,
     /// Stops the method at this many [evaluations](crate::Outcome::evaluations). Default none.
     ///
@@ -114,6 +120,9 @@ pub struct Settings {
     /// The evaluations that an earlier run spent on [`start`](Self::start), when this run resumes
     /// it. The count goes on from here. Default 0.
     pub evaluations_spent: usize,
+    /// The rounds of a [`Session`](crate::Session) that this run concludes. They count towards its
+    /// [evidence](crate::Evidence). Default none.
+    pub earlier_rounds: Vec<Round>,
     /// Whether methods that don't need them also solve the quickest-route and frozen-flow designs
     /// and one system optimum, to report comparisons and a tighter bound, and whether a run solves
     /// its stages of building and the case of doing nothing. Default true.
@@ -137,6 +146,7 @@ impl Default for Settings {
             equilibrium,
             start: None,
             evaluations_spent: 0,
+            earlier_rounds: Vec::new(),
             compare: true,
             max_stages: 4,
         }
@@ -155,6 +165,18 @@ impl Settings {
                 "the number of routes in the starting design",
                 routes,
                 expected,
+            ));
+        }
+        let designs = self.earlier_rounds.iter().map(|round| &round.design);
+        let mut links = designs
+            .flat_map(|design| &design.routes)
+            .flat_map(|route| &route.links);
+        if let Some(link) = links.find(|link| link.index() >= problem.network.link_count()) {
+            let what = "the position of a link in an earlier round";
+            return Err(Error::invalid(
+                what,
+                link.index(),
+                "that of a link of the network",
             ));
         }
         Ok(self.evolution.check()?)

@@ -61,7 +61,7 @@ pub(crate) struct Edge {
 #[derive(Clone, Debug)]
 pub(crate) struct Corridor {
     pub(crate) destination: u32,
-    limits: Usage,
+    pub(crate) limits: Usage,
     /// In order of tail.
     pub(crate) edges: Vec<Edge>,
     /// The network's links, each once, in order of their first edges.

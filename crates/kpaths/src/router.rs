@@ -16,7 +16,7 @@ use crate::yen::Routes;
 /// A router owns a copy of the part of the network that it needs.
 #[derive(Clone, Debug)]
 pub struct Router {
-    corridor: Corridor,
+    pub(crate) corridor: Corridor,
 }
 
 impl Router {

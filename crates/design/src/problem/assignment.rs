@@ -1,6 +1,9 @@
 //! The lower level: general traffic in every period, on one set of lanes.
 
 use std::ops::ControlFlow;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::Duration;
 
 use truckway_core::{LinkSet, Network};
 use truckway_ue as ue;
@@ -13,12 +16,24 @@ use crate::run::monitor::{Monitor, Step};
 /// The relative gap of every total that is reported.
 pub(crate) const FINAL_GAP: f64 = 1e-10;
 
+/// The shares of a time limit that the baseline may take before the search, with a gap that is
+/// good enough to price lanes and without one. It goes on beside the final solve.
+const BASELINE_SHARES: [f64; 2] = [0.15, 0.4];
+const USABLE_GAP: f64 = 1e-3;
+
+/// A solve for the result may always scan this many links, in at most this many iterations. That
+/// takes a few hundredths of a second, and gives a small problem exact totals whatever the clock says.
+const ASSURED_SCANS: usize = 300_000;
+const MAX_ASSURED_ITERATIONS: usize = 100;
+
 /// A solver for each period. A clone is cheap, and its next solve starts from these flows.
 #[derive(Clone)]
 pub(crate) struct Assignment {
     network: Network,
     lanes: LinkSet,
     periods: Vec<(f64, ue::Solver)>,
+    /// The iterations of a solve for the result that no limit stops.
+    assured_iterations: usize,
 }
 
 /// Each period's weight and solution.
@@ -33,6 +48,15 @@ pub(crate) struct Standing {
     pub(crate) least_total: f64,
     /// The largest of the periods' gaps.
     pub(crate) relative_gap: f64,
+}
+
+impl Standing {
+    /// How far the total may be from the equilibrium's. It is a rule of thumb, which the errors on
+    /// public networks of up to 39,000 links seldom exceed; proofs don't rely on it.
+    pub(crate) fn error(self) -> f64 {
+        let gap = self.relative_gap;
+        self.total * (30.0 * gap).min(3.0 * gap + 0.02 * gap.sqrt())
+    }
 }
 
 impl Solved {
@@ -103,6 +127,8 @@ impl Assignment {
             network,
             lanes,
             periods,
+            assured_iterations: (ASSURED_SCANS / problem.scans().max(1))
+                .min(MAX_ASSURED_ITERATIONS),
         })
     }
 
@@ -121,6 +147,7 @@ impl Assignment {
         Self {
             network: self.network.clone(),
             lanes: self.lanes.clone(),
+            assured_iterations: self.assured_iterations,
             periods: periods
                 .map(|(weight, solver)| (*weight, change(solver)))
                 .collect(),
@@ -171,14 +198,25 @@ impl Assignment {
         })
     }
 
-    /// Solves each period as its settings say, or until `enough` holds for one of its iterations.
-    pub(crate) fn solve_until(&mut self, mut enough: impl FnMut(&ue::Progress) -> bool) -> Solved {
+    /// Solves each period as its settings say, or until `stop` holds, which is asked many times in
+    /// an iteration.
+    pub(crate) fn solve_until(&mut self, stop: impl Fn() -> bool + Sync) -> Solved {
+        self.solve_each(&stop, |_| false)
+    }
+
+    /// As [`solve_until`](Self::solve_until), or until an iteration is `enough`.
+    fn solve_each(
+        &mut self,
+        stop: &(dyn Fn() -> bool + Sync),
+        mut enough: impl FnMut(&ue::Progress) -> bool,
+    ) -> Solved {
         let mut verdict = |progress: &ue::Progress| match enough(progress) {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),
         };
-        let solve =
-            |(weight, solver): &mut (f64, ue::Solver)| (*weight, solver.solve_with(&mut verdict));
+        let solve = |(weight, solver): &mut (f64, ue::Solver)| {
+            (*weight, solver.solve_until(stop, &mut verdict))
+        };
         Solved(self.periods.iter_mut().map(solve).collect())
     }
 
@@ -200,15 +238,13 @@ impl Assignment {
         let only_weight = (self.periods.len() == 1).then(|| self.periods[0].0);
         let mut gap = first_gap;
         loop {
-            let solved = self.solve_until(|progress| {
+            let solved = self.solve_each(&|| monitor.poll().is_err(), |progress| {
                 let standing = |weight: f64| Standing {
                     total: weight * progress.total_travel_time,
                     least_total: weight * progress.least_total,
                     relative_gap: progress.relative_gap,
                 };
-                let is_enough =
-                    progress.relative_gap <= gap && only_weight.map(standing).is_none_or(&is_clear);
-                is_enough || monitor.poll().is_err()
+                progress.relative_gap <= gap && only_weight.map(standing).is_none_or(&is_clear)
             });
             if !solved.was_stopped() {
                 monitor.note_solve(solved.failure());
@@ -222,20 +258,14 @@ impl Assignment {
         }
     }
 
-    /// For each period, the derivative of its total by each link's capacity.
-    pub(crate) fn capacity_sensitivities(&self) -> Vec<Vec<f64>> {
-        let copy = self.clone().accurate();
-        copy.periods
-            .iter()
-            .map(|(_, solver)| solver.capacity_sensitivity())
-            .collect()
-    }
-
-    /// Solves to the end whatever the limits, and keeps the observer informed.
-    pub(crate) fn finish(&mut self, monitor: &Monitor<'_>) -> Solved {
-        let solved = self.solve_until(|_| {
-            monitor.poll().ok();
-            false
+    /// Solves for the result, until the run is past the first share of its time with a usable gap,
+    /// or past the second; see [`Monitor::is_past`].
+    pub(crate) fn finish(&mut self, monitor: &Monitor<'_>, shares: [f64; 2]) -> Solved {
+        let (iterations, assured) = (AtomicUsize::new(0), self.assured_iterations);
+        let is_past = |share| monitor.is_past(share) && iterations.load(Relaxed) >= assured;
+        let solved = self.solve_each(&|| is_past(shares[1]), |progress| {
+            iterations.fetch_add(1, Relaxed);
+            progress.relative_gap <= USABLE_GAP && is_past(shares[0])
         });
         monitor.note_solve(solved.failure());
         solved
@@ -260,12 +290,15 @@ impl Assignment {
 }
 
 /// General traffic with no new lanes.
+#[derive(Clone)]
 pub(crate) struct Baseline {
     /// With the user's settings and no flows.
     pub(crate) cold: Assignment,
     /// At equilibrium. Every reported solve starts here, so equal lanes give equal figures.
     pub(crate) warm: Assignment,
     pub(crate) solved: Solved,
+    /// The time that its solve took, from which those of others are forecast.
+    pub(crate) time: Duration,
 }
 
 impl Baseline {
@@ -275,9 +308,21 @@ impl Baseline {
         monitor: &Monitor<'_>,
     ) -> Result<Self, Error> {
         let cold = Assignment::new(problem, settings)?;
-        let mut warm = cold.clone().accurate();
-        let solved = warm.finish(monitor);
-        Ok(Self { cold, warm, solved })
+        let (mut warm, started) = (cold.clone().accurate(), monitor.elapsed());
+        let solved = warm.finish(monitor, BASELINE_SHARES);
+        Ok(Self {
+            cold,
+            warm,
+            solved,
+            time: monitor.elapsed() - started,
+        })
+    }
+
+    /// Goes on with a solve that was stopped, until the run is past this share of its time.
+    pub(crate) fn resume(&mut self, monitor: &Monitor<'_>, share: f64) {
+        if self.solved.was_stopped() && !monitor.is_past(share) {
+            self.solved = self.warm.finish(monitor, [share; 2]);
+        }
     }
 
     pub(crate) fn traffic(&self) -> Traffic {

@@ -142,6 +142,12 @@ impl Problem {
         }
     }
 
+    /// The links that one iteration of every period's solve scans: a measure of size.
+    pub(crate) fn scans(&self) -> usize {
+        let origins: usize = self.periods.iter().map(Period::origin_count).sum();
+        origins.saturating_mul(self.network.link_count())
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         if self.periods.is_empty() {
             return Err(Error::invalid("the number of periods", 0, "at least 1"));

@@ -175,7 +175,6 @@ impl<'a> Fleet<'a> {
     }
 
     /// A task's router at a truck's `times`, over the links that are `open`.
-    #[allow(dead_code)]
     pub(crate) fn router_at(
         &self,
         task: usize,

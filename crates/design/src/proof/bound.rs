@@ -4,7 +4,7 @@
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use truckway_core::{Link, LinkSet};
+use truckway_core::LinkSet;
 use truckway_kpaths::{Router, Scratch};
 use truckway_ue as ue;
 
@@ -15,14 +15,6 @@ use crate::run::monitor::Step;
 
 /// The relative gap at which a system optimum gives a good enough cut.
 const CUT_GAP: f64 = 1e-4;
-
-/// The time that a flow adds to a link's own. It falls as capacity to the power of beta.
-pub(crate) fn congestion(link: &Link, flow: f64, reserved: bool) -> f64 {
-    if link.alpha == 0.0 || link.beta == 0.0 || link.free_flow_time == 0.0 {
-        return 0.0;
-    }
-    link.free_flow_time * link.alpha * (flow / link.car_capacity(reserved)).powf(link.beta)
-}
 
 /// A bound that costs no solve, since lanes only take capacity away. It is 0 where none holds.
 pub(crate) fn from_baseline(context: Context<'_, '_>) -> f64 {
@@ -166,19 +158,6 @@ pub(crate) fn least_total(standing: Standing) -> f64 {
     match standing.relative_gap <= FINAL_GAP {
         true => standing.total,
         false => standing.least_total,
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Allowance;
-
-impl Allowance {
-    pub(crate) fn new(_: Context<'_, '_>) -> Self {
-        Self
-    }
-
-    pub(crate) fn least_total(self, standing: Standing) -> f64 {
-        least_total(standing)
     }
 }
 

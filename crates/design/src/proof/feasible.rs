@@ -18,14 +18,13 @@ use crate::proof::leaves::Leaves;
 use crate::proof::tree::{Advance, Oracle, Tree, WORK_PER_EVALUATION};
 use crate::reference::frozen::impacts;
 use crate::run::monitor::{Monitor, Step};
-use crate::search::reroute::{Rerouter, moves_for};
+use crate::search::anneal::cheapest_design;
 use crate::settings::Method;
 
 /// The designs that repair tries. One that works mostly comes within the first three.
 const REPAIRS: usize = 12;
-/// The moves for each task in one of them, and their first temperature: as for frozen flow.
-const MOVES_PER_TASK: usize = 30;
-const HEAT: f64 = 0.15;
+/// The length of each one's annealing, in those of the search.
+const ANNEALING: usize = 4;
 
 /// A feasible design, given at least one solved design and none that is feasible.
 pub(crate) fn find(context: Context<'_, '_>, known: &[Evaluated]) -> Result<Evaluated, Error> {
@@ -162,15 +161,7 @@ fn reroute(
     monitor: &Monitor<'_>,
 ) -> Design {
     fleet.terms = fleet.terms.without_costs();
-    let mut rerouter = Rerouter::new(&fleet, start);
-    rerouter.settle(prices);
-    rerouter.anneal(
-        prices,
-        moves_for(&fleet, MOVES_PER_TASK),
-        HEAT,
-        rng,
-        monitor,
-    )
+    cheapest_design(&fleet, start, prices, ANNEALING, rng, monitor)
 }
 
 /// Solves a design in full, and keeps it if it is the nearest to being feasible.

@@ -7,13 +7,13 @@ use truckway_core::{Design, LinkSet, Route};
 
 use crate::outcome::Status;
 use crate::problem::context::Context;
+use crate::problem::fleet::Fleet;
 use crate::proof::cuts::Cut;
 use crate::proof::tree::{Advance, Oracle, Tree};
 use crate::run::monitor::{Monitor, Step};
-use crate::search::reroute::{Rerouter, clamp_price, moves_for};
+use crate::search::anneal::cheapest_design;
+use crate::search::layout::clamp_price;
 
-/// The number of local searches.
-const CHAINS: u64 = 4;
 /// The work after which branch and bound gives up: about a fifth of a second.
 const MAX_WORK: u64 = 30_000_000;
 
@@ -27,15 +27,21 @@ pub(crate) struct Frozen {
 pub(crate) fn impacts(context: Context<'_, '_>) -> Vec<f64> {
     let network = context.fleet.network;
     let mut impacts = vec![0.0; network.link_count()];
-    for id in context.fleet.candidates.iter() {
-        let link = network.link(id);
-        let impact = |flow: f64| flow * (link.car_time(flow, true) - link.car_time(flow, false));
-        impacts[id] = clamp_price(
-            context
-                .baseline
-                .solved
-                .sum(|solution| impact(solution.flows[id])),
-        );
+    let periods = context
+        .baseline
+        .solved
+        .0
+        .iter()
+        .zip(&context.problem.periods);
+    for ((weight, solution), period) in periods {
+        for id in context.fleet.candidates.iter() {
+            let flow = solution.flows[id];
+            let time = |reserved| {
+                let capacity = period.capacity_factor * network.link(id).car_capacity(reserved);
+                network.curve(id, capacity).time(flow + network.preload(id))
+            };
+            impacts[id] = clamp_price(impacts[id] + weight * flow * (time(true) - time(false)));
+        }
     }
     impacts
 }
@@ -50,29 +56,30 @@ pub(crate) fn design(context: Context<'_, '_>, lists: Option<&[Vec<Route>]>) -> 
         ..
     } = context;
     let impacts = impacts(context);
-    let chain = |seed| {
-        let mut rerouter = Rerouter::new(fleet, &fleet.quickest());
-        rerouter.settle(&impacts);
-        let (moves, rng) = (
-            moves_for(fleet, effort.frozen_moves),
-            &mut ChaCha8Rng::seed_from_u64(seed),
-        );
-        rerouter.anneal(&impacts, moves, 0.15, rng, monitor)
+    let [annealings, length] = effort.frozen_annealings;
+    let anneal = |seed: usize| {
+        let rng = &mut ChaCha8Rng::seed_from_u64(seed as u64);
+        cheapest_design(fleet, &fleet.quickest(), &impacts, length, rng, monitor)
     };
     let mut best = Cheapest {
+        fleet,
         impacts: &impacts,
         design: fleet.quickest(),
-        cost: f64::INFINITY,
+        rank: (f64::INFINITY, f64::INFINITY),
         monitor,
     };
-    for design in (0..CHAINS).into_par_iter().map(chain).collect::<Vec<_>>() {
+    for design in (0..annealings)
+        .into_par_iter()
+        .map(anneal)
+        .collect::<Vec<_>>()
+    {
         best.consider(&design, &fleet.lanes(&design));
     }
     let cut = Cut {
         constant: 0.0,
         prices: impacts.clone(),
     };
-    let is_exact = best.cost == 0.0
+    let is_exact = best.rank == (0.0, 0.0)
         || lists.is_some_and(|lists| Tree::new(fleet, lists, &cut).search(&mut best).is_ok());
     Frozen {
         design: best.design,
@@ -81,17 +88,23 @@ pub(crate) fn design(context: Context<'_, '_>, lists: Option<&[Vec<Route>]>) -> 
 }
 
 struct Cheapest<'a, 'o> {
+    fleet: &'a Fleet<'a>,
     impacts: &'a [f64],
     design: Design,
-    cost: f64,
+    /// Its excess over the budget and the lanes' capacity, then its cost.
+    rank: (f64, f64),
     monitor: &'a Monitor<'o>,
 }
 
 impl Cheapest<'_, '_> {
     fn consider(&mut self, design: &Design, lanes: &LinkSet) {
         let cost: f64 = lanes.iter().map(|link| self.impacts[link]).sum();
-        if cost < self.cost {
-            (self.design, self.cost) = (design.clone(), cost);
+        let rank = (
+            self.fleet.excess(design),
+            cost + self.fleet.direct_cost(design),
+        );
+        if rank < self.rank {
+            (self.design, self.rank) = (design.clone(), rank);
         }
     }
 }
@@ -100,7 +113,10 @@ impl Oracle for Cheapest<'_, '_> {
     const LANES_NEVER_HELP: bool = true;
 
     fn cutoff(&self) -> f64 {
-        self.cost * (1.0 - 1e-12)
+        match self.rank {
+            (0.0, cost) => cost * (1.0 - 1e-12),
+            _ => f64::INFINITY,
+        }
     }
 
     fn evaluate(&mut self, design: &Design, lanes: &LinkSet) -> Step {

@@ -10,6 +10,7 @@ use crate::problem::context::{Context, Evaluated};
 use crate::problem::definition::Problem;
 use crate::problem::routers::least_mixed;
 use crate::report::{do_nothing, stages};
+use crate::run::evidence::Evidence;
 
 /// From this share of their time in mixed traffic, lanes no longer decide how trucks fare.
 const MUCH_MIXED_TIME: f64 = 0.25;
@@ -20,6 +21,7 @@ pub(crate) struct Ending<'a> {
     pub(crate) shortest: Option<&'a Evaluated>,
     pub(crate) frozen_flow: Option<&'a Evaluated>,
     pub(crate) frozen_flow_exact: bool,
+    pub(crate) evidence: Option<Evidence>,
     pub(crate) route_counts: Vec<RouteCount>,
     pub(crate) notes: Vec<Note>,
 }
@@ -49,6 +51,19 @@ impl Ending<'_> {
         let stages = stages::plan(context, chosen, &design);
 
         let (mut notes, failed_solves) = (self.notes, monitor.failed_solves());
+        let solves = [&chosen.solved, &baseline.solved];
+        let delay_error = (solves.iter().any(|solved| solved.was_stopped()))
+            .then(|| solves.iter().map(|solved| solved.standing().error()).sum());
+        notes.extend(delay_error.map(|delay_error| {
+            Note::Unconverged {
+                relative_gap: chosen
+                    .solved
+                    .relative_gap()
+                    .max(baseline.solved.relative_gap()),
+                delay: chosen.total() - baseline.solved.total(),
+                delay_error,
+            }
+        }));
         notes.extend(unused_rules(problem));
         notes.extend(mixed_traffic(problem, &design, &times));
         if failed_solves != FailedSolves::default() {
@@ -76,6 +91,8 @@ impl Ending<'_> {
             frozen_flow_objective: frozen_flow.map(Evaluated::objective),
             frozen_flow_exact: self.frozen_flow_exact,
             evaluations: monitor.evaluations(),
+            evidence: self.evidence,
+            delay_error,
             failed_solves,
             route_counts: self.route_counts,
             history: monitor.finish(costs.objective, lower_bound),

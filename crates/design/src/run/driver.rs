@@ -11,17 +11,19 @@ use crate::problem::context::{Context, Evaluated};
 use crate::problem::definition::Problem;
 use crate::problem::fleet::{Fleet, check_free_flow};
 use crate::proof::bound::{Relaxation, from_baseline};
+use crate::proof::cuts::Cut;
 use crate::proof::exact::{self, Proof};
 use crate::proof::feasible;
 use crate::reference::evolve;
 use crate::reference::frozen::{self, Frozen};
 use crate::report::ending::Ending;
+use crate::run::closing;
 use crate::run::effort::Effort;
 use crate::run::finalists::Finalists;
 use crate::run::monitor::{Monitor, Step};
 use crate::run::progress::{Progress, Stage};
-use crate::search::reroute::Rerouter;
-use crate::search::walk::{Search, Stop};
+use crate::run::start::repair;
+use crate::search::team::{Stop, Team};
 use crate::settings::{Method, Settings};
 
 /// Beyond this many combinations of routes, only `exact` lists them all.
@@ -36,7 +38,8 @@ pub fn design(problem: &Problem, settings: &Settings) -> Result<Outcome, Error> 
 
 /// Like [`design`], and reports to `observer`, from any thread but one call at a time.
 ///
-/// Once the observer breaks, the best design so far gets its final solve and is returned.
+/// Once the observer breaks, the best design so far is returned within a second, or a tenth of the
+/// time so far. Its final solve gets that long.
 pub fn design_with(
     problem: &Problem,
     settings: &Settings,
@@ -44,8 +47,8 @@ pub fn design_with(
 ) -> Result<Outcome, Error> {
     problem.check()?;
     settings.check(problem)?;
-    check_free_flow(problem)?;
     let monitor = Monitor::new(settings, &mut observer);
+    check_free_flow(problem)?;
     monitor.enter(Stage::Baseline);
     let baseline = Baseline::solve(problem, &settings.equilibrium, &monitor)?;
     design_from(problem, settings, &baseline, &monitor)
@@ -71,6 +74,7 @@ pub(crate) fn design_from(
         monitor,
     };
     monitor.raise_bound(from_baseline(context));
+    closing::hold_back_time(context);
     let mut run = Run::new(context);
     let status = run.apply_method().unwrap_or_else(|status| status);
     run.conclude(status)
@@ -83,6 +87,7 @@ struct Run<'a, 'o> {
     /// Every route of every task, where the frozen-flow model found them few enough to list.
     all_routes: Option<Vec<Vec<Route>>>,
     finalists: Finalists<'a, 'o>,
+    team: Option<Team<'a, 'o>>,
     has_root_cut: bool,
     /// Why the method has no feasible design to start from.
     infeasible: Option<Error>,
@@ -103,6 +108,7 @@ impl<'a, 'o> Run<'a, 'o> {
             frozen: None,
             all_routes: None,
             finalists: Finalists::new(context),
+            team: None,
             has_root_cut: false,
             infeasible: None,
             route_counts: Vec::new(),
@@ -112,30 +118,17 @@ impl<'a, 'o> Run<'a, 'o> {
         };
         match (&context.settings.start, context.settings.method) {
             (Some(_), Method::Shortest | Method::FrozenFlow) => run.notes.push(Note::StartIgnored),
-            (Some(start), _) => run.start = Some(run.repair(start)),
+            (Some(start), _) => {
+                let (start, broken) = repair(context, start);
+                run.start = Some(start);
+                if !broken.is_empty() {
+                    run.notes
+                        .push(Note::StartRepaired(context.fleet.names(broken)));
+                }
+            }
             (None, _) => {}
         }
         run
-    }
-
-    /// The given design, with the cheapest route in the place of each that is not feasible.
-    fn repair(&mut self, start: &Design) -> Design {
-        let fleet = self.context.fleet;
-        let check = |(task, route): (usize, &Route)| fleet.route_over(task, &route.links);
-        let routes: Vec<Option<Route>> = start.routes.iter().enumerate().map(check).collect();
-        let broken: Vec<usize> = (0..routes.len())
-            .filter(|&task| routes[task].is_none())
-            .collect();
-        let design = Design::new(routes.into_iter().map(Option::unwrap_or_default).collect());
-        let (mut rerouter, impacts) =
-            (Rerouter::new(fleet, &design), frozen::impacts(self.context));
-        for &task in &broken {
-            rerouter.respond(task, &impacts);
-        }
-        if !broken.is_empty() {
-            self.notes.push(Note::StartRepaired(fleet.names(broken)));
-        }
-        rerouter.design().clone()
     }
 
     fn apply_method(&mut self) -> Step<Status> {
@@ -148,17 +141,27 @@ impl<'a, 'o> Run<'a, 'o> {
                 is_exact: true,
             });
             // The final solve completes this proof, so no limit can prevent it.
-            self.finalists.enter(&fleet.quickest(), FINAL_GAP).ok();
+            self.finalists.enter(&[&fleet.quickest()], FINAL_GAP).ok();
             return Ok(Status::Optimal);
         }
         let design = match settings.method {
             Method::Shortest => fleet.quickest(),
             Method::FrozenFlow => self.frozen_design(),
             Method::Idea | Method::Bdea | Method::Random => return self.evolve(),
-            Method::Auto | Method::Search | Method::Exact => return self.search_and_prove(),
+            Method::Auto | Method::Search | Method::Exact => {
+                let mut team = Team::new(self.context, self.start.is_none());
+                let status = self.search_and_prove(&mut team);
+                self.team = Some(team);
+                return status;
+            }
         };
-        self.finalists.enter(&design, FINAL_GAP)?;
-        Ok(Status::Completed)
+        self.context.monitor.spend(1)?;
+        let solved = self.finalists.finish(&design, None);
+        (self.context.monitor).offer(&solved.design, solved.objective());
+        match solved.solved.was_stopped() {
+            true => self.context.monitor.poll().map(|()| Status::Completed),
+            false => Ok(Status::Completed),
+        }
     }
 
     fn evolve(&mut self) -> Step<Status> {
@@ -171,95 +174,109 @@ impl<'a, 'o> Run<'a, 'o> {
         Ok(evolve::run(self.context, &lists, self.start.as_ref()))
     }
 
-    fn search_and_prove(&mut self) -> Step<Status> {
+    fn search_and_prove(&mut self, team: &mut Team<'_, '_>) -> Step<Status> {
         let Context {
-            settings,
-            effort,
-            fleet,
-            monitor,
-            ..
+            settings, monitor, ..
         } = self.context;
-        if let Some(start) = &self.start {
-            self.finalists.enter(start, effort.comparison_gap)?;
-        }
-        for design in [self.frozen_design(), fleet.quickest()] {
-            self.finalists.enter(&design, effort.comparison_gap)?;
-        }
-        if !self.finalists.designs().iter().any(Evaluated::is_feasible) {
-            match feasible::find(self.context, self.finalists.designs()) {
-                Ok(found) => {
-                    monitor.offer(&found.design, found.objective());
-                    self.finalists.keep(found);
-                }
-                Err(error) => {
-                    self.infeasible = Some(error);
-                    return Ok(Status::Completed);
-                }
-            }
+        let mut stop = Stop::of(self.context);
+        self.solve_first_designs(team, stop)?;
+        if monitor.best().is_none() && !self.find_feasible(team, stop)? {
+            return Ok(Status::Completed);
         }
         let mut relaxation = Relaxation::new(self.context);
         monitor.spend(1)?;
         let root_cut = relaxation.root_cut()?;
         self.has_root_cut = true;
-        let mut search = Search::new(self.context, self.finalists.designs());
-        let mut stop = match settings.has_limit() {
-            true => Stop {
-                patience: usize::MAX,
-                evaluations: usize::MAX,
-                ends_run: true,
-            },
-            false => Stop {
-                patience: effort.patience,
-                evaluations: settings
-                    .evaluations_spent
-                    .saturating_add(effort.search_evaluations),
-                ends_run: true,
-            },
-        };
-        let is_exact = settings.method == Method::Exact;
-        if is_exact || (settings.method == Method::Auto && self.all_routes.is_some()) {
-            search.run(Stop {
-                patience: PATIENCE_BEFORE_PROOF.min(effort.patience),
+        if settings.method == Method::Exact
+            || (settings.method == Method::Auto && self.all_routes.is_some())
+        {
+            team.run(Stop {
+                patience: PATIENCE_BEFORE_PROOF.min(stop.patience),
                 ends_run: false,
                 ..stop
             })?;
             let before = monitor.evaluations();
-            monitor.enter(Stage::Proof);
-            self.finalists.confirm_best()?;
-            if monitor.is_proved() {
+            if self.prove(team, relaxation, &root_cut)? {
                 return Ok(Status::Optimal);
             }
-            if let Some(lists) =
-                exact::list_routes(self.context, self.all_routes.take(), &mut self.notes)?
-            {
-                // A proof that fails must leave the search some evaluations.
-                let left = monitor.evaluations_left();
-                let allowed = match settings.max_evaluations {
-                    Some(_) => left - (left / 4).min(effort.patience),
-                    None => effort.proof_evaluations,
-                };
-                let budget = (!is_exact).then_some(allowed);
-                if Proof::new(self.context, relaxation, &mut search.least_totals, budget)
-                    .run(&lists, &root_cut)?
-                {
-                    return Ok(Status::Optimal);
+            monitor.enter(Stage::Search);
+            self.finalists.confirm_best()?;
+            (self.finalists.designs().iter()).for_each(|solved| team.adopt(solved));
+            stop.evaluations = (stop.evaluations).saturating_add(monitor.evaluations() - before);
+        } else {
+            drop(relaxation);
+        }
+        let status = team.run(stop)?;
+        let lacks_routes = |note: &Note| matches!(note, Note::TooManyRoutesToProve(_));
+        match self.notes.iter().any(lacks_routes) && monitor.evaluations_left() > 0 {
+            true => Ok(Status::RouteLimit),
+            false => Ok(status),
+        }
+    }
+
+    /// Solves the start or else the search's first designs, and then the two simple ones, which are
+    /// seldom as good and so can wait.
+    fn solve_first_designs(&mut self, team: &mut Team<'_, '_>, stop: Stop) -> Step {
+        let gap = self.context.effort.comparison_gap;
+        match &self.start {
+            Some(start) => self.finalists.enter(&[start], gap)?,
+            None => team.round(stop)?,
+        }
+        (self.finalists.designs().iter()).for_each(|solved| team.adopt(solved));
+        let simple = [&self.frozen_design(), &self.context.fleet.quickest()];
+        self.finalists.enter(&simple, gap)?;
+        (self.finalists.designs().iter()).for_each(|solved| team.adopt(solved));
+        self.finalists.free_flows();
+        Ok(())
+    }
+
+    /// Whether repair, enumeration or else the search finds a design that meets the constraints.
+    fn find_feasible(&mut self, team: &mut Team<'_, '_>, stop: Stop) -> Step<bool> {
+        let nearest: Vec<Evaluated> = team.best().into_iter().cloned().collect();
+        match feasible::find(self.context, &nearest) {
+            Ok(found) => team.adopt(&found),
+            Err(error) => {
+                let is_proved = matches!(&error, Error::Infeasible(tasks) if tasks.iter().any(|task| task.is_proved));
+                self.infeasible = Some(error);
+                if !is_proved {
+                    let patience = self.context.effort.patience.min(stop.patience);
+                    team.run(Stop { patience, ..stop })?;
                 }
             }
-            stop.evaluations = stop
-                .evaluations
-                .saturating_add(monitor.evaluations() - before);
-            monitor.enter(Stage::Search);
-            search.resume_from_best()?;
         }
-        let status = search.run(stop)?;
-        let lacks_routes = |note: &Note| matches!(note, Note::TooManyRoutesToProve(_));
-        Ok(
-            if self.notes.iter().any(lacks_routes) && monitor.evaluations_left() > 0 {
-                Status::RouteLimit
-            } else {
-                status
-            },
-        )
+        Ok(self.context.monitor.best().is_some())
+    }
+
+    /// Whether the best design is now proved optimal.
+    fn prove(
+        &mut self,
+        team: &mut Team<'_, '_>,
+        relaxation: Relaxation<'a, 'o>,
+        root_cut: &Cut,
+    ) -> Step<bool> {
+        let Context {
+            settings,
+            effort,
+            monitor,
+            ..
+        } = self.context;
+        monitor.enter(Stage::Proof);
+        self.finalists.confirm_best()?;
+        if monitor.is_proved() {
+            return Ok(true);
+        }
+        let listed = exact::list_routes(self.context, self.all_routes.take(), &mut self.notes)?;
+        let Some(lists) = listed else {
+            return Ok(false);
+        };
+        // A proof that fails must leave the search some evaluations.
+        let left = monitor.evaluations_left();
+        let allowed = match settings.max_evaluations {
+            Some(_) => left - (left / 4).min(effort.patience),
+            None => effort.proof_evaluations,
+        };
+        let budget = (settings.method != Method::Exact).then_some(allowed);
+        Proof::new(self.context, relaxation, &mut team.least_totals, budget).run(&lists, root_cut)
     }
 
     fn frozen_design(&mut self) -> Design {
@@ -286,22 +303,20 @@ impl<'a, 'o> Run<'a, 'o> {
             monitor,
             ..
         } = self.context;
-        let frozen = self
-            .frozen
-            .as_ref()
-            .filter(|_| settings.method != Method::Shortest);
-        let unsolved = || self.start.clone().or_else(|| Some(frozen?.design.clone()));
-        monitor
-            .best()
-            .map(|(design, _)| design)
-            .or_else(unsolved)
+        let team = self.team.as_ref();
+        let frozen = (self.frozen.as_ref()).filter(|_| settings.method != Method::Shortest);
+        (monitor.best().map(|(design, _)| design))
+            .or_else(|| Some(team?.best()?.design.clone()))
+            .or_else(|| self.start.clone())
+            .or_else(|| team?.first_proposal.clone())
+            .or_else(|| Some(frozen?.design.clone()))
             .unwrap_or_else(|| fleet.quickest())
     }
 
-    /// Solves what the report of a method that does not need it would lack.
+    /// Solves the two simple designs for the report, unless that is done.
     fn compare(&mut self) -> Step {
         self.context.monitor.poll()?;
-        for design in [self.context.fleet.quickest(), self.frozen_design()] {
+        for design in [self.frozen_design(), self.context.fleet.quickest()] {
             self.finalists.compare_with(&design)?;
         }
         Ok(())
@@ -317,16 +332,6 @@ impl<'a, 'o> Run<'a, 'o> {
         Ok(())
     }
 
-    /// Keeps the promise to be no worse than the two simple designs, if a limit came before them.
-    fn finish_simple_designs(&mut self) {
-        let Context { fleet, monitor, .. } = self.context;
-        for design in [self.frozen_design(), fleet.quickest()] {
-            if self.finalists.find(&design).is_none() && !monitor.is_interrupted() {
-                self.finalists.finish(&design);
-            }
-        }
-    }
-
     fn conclude(mut self, status: Status) -> Result<Outcome, Error> {
         let Context {
             settings,
@@ -334,18 +339,33 @@ impl<'a, 'o> Run<'a, 'o> {
             monitor,
             ..
         } = self.context;
-        if let Some(error) = self.infeasible.take() {
+        if let Some(error) = self.infeasible.take().filter(|_| monitor.best().is_none()) {
             return Err(error);
         }
-        monitor.enter(Stage::FinalSolve);
-        let promises_comparison = matches!(
-            settings.method,
-            Method::Auto | Method::Search | Method::Exact
-        );
-        if promises_comparison && !monitor.is_interrupted() {
-            self.finish_simple_designs();
+        closing::release_time(monitor);
+        let (design, team) = (self.best_design(), self.team.take());
+        let (best, findings) = team.map(Team::into_results).unwrap_or_default();
+        let flows = best.filter(|_| closing::starts_from_search(self.context, status));
+        let mut baseline = self.context.baseline.clone();
+        if flows.is_some() {
+            baseline.resume(monitor, closing::BASELINE_SHARE);
         }
-        let chosen = self.finalists.choose(&self.best_design());
+        let mut chosen =
+            (self.finalists).finish(&design, flows.map(|best| best.assignment).as_ref());
+        baseline.resume(monitor, 1.0);
+        if settings.method.searches() {
+            // The result is never worse than these, even if a limit on evaluations came before them.
+            self.compare().ok();
+            chosen = self.finalists.choose(chosen);
+        }
+        if chosen.lanes().is_empty() {
+            chosen = Evaluated::new(
+                fleet,
+                chosen.design,
+                baseline.warm.clone(),
+                baseline.solved.clone(),
+            );
+        }
         if !chosen.is_feasible() {
             return Err(feasible::not_found(self.context, &chosen));
         }
@@ -356,17 +376,22 @@ impl<'a, 'o> Run<'a, 'o> {
         let shortest = self.finalists.find(&fleet.quickest());
         let frozen = self.frozen.as_ref();
         let frozen_flow = frozen.and_then(|frozen| self.finalists.find(&frozen.design));
-        if promises_comparison && (shortest.is_none() || frozen_flow.is_none()) {
+        if settings.method.searches() && (shortest.is_none() || frozen_flow.is_none()) {
             self.notes.push(Note::NotCompared);
         }
+        let context = Context {
+            baseline: &baseline,
+            ..self.context
+        };
         let ending = Ending {
             status,
             shortest,
             frozen_flow,
             frozen_flow_exact: frozen.is_some_and(|frozen| frozen.is_exact),
+            evidence: closing::evidence(context, findings, &chosen),
             route_counts: self.route_counts,
             notes: self.notes,
         };
-        Ok(ending.outcome(self.context, &chosen))
+        Ok(ending.outcome(context, &chosen))
     }
 }

@@ -7,18 +7,25 @@ use crate::problem::definition::Problem;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Effort {
-    /// The designs that the search solves at once.
+    /// The designs that the search solves at once. Each walker holds two equilibria.
     pub(crate) walkers: usize,
+    /// The passes that each walker makes on its own.
+    pub(crate) independent_passes: usize,
     /// The search ends after this many evaluations without a better design.
     pub(crate) patience: usize,
     /// The most evaluations in a search.
     pub(crate) search_evaluations: usize,
+    /// The share of a run's time that those take.
+    pub(crate) search_share: f64,
+    /// The error that the search accepts in a total, as a share of the delay. At 0 it solves each
+    /// better design to the gap of the settings.
+    pub(crate) precision: f64,
     /// The most evaluations in a proof that `auto` tries.
     pub(crate) proof_evaluations: usize,
     /// The most routes listed for a task, to try a proof or to solve the frozen-flow model.
     pub(crate) routes: usize,
-    /// The moves per task in each local search of the frozen-flow model.
-    pub(crate) frozen_moves: usize,
+    /// The annealings of the frozen-flow model, and their length in those of the search.
+    pub(crate) frozen_annealings: [usize; 2],
     /// The rounds that tighten the first lower bound.
     pub(crate) sharing_rounds: usize,
     /// The relative gap of the designs that the result is compared with.
@@ -27,46 +34,74 @@ pub(crate) struct Effort {
 
 const SMALL: Effort = Effort {
     walkers: 4,
-    patience: 1_000,
-    search_evaluations: 5_000,
+    independent_passes: 3,
+    patience: 300,
+    search_evaluations: 2_000,
+    search_share: 1.0,
+    precision: 0.0,
     proof_evaluations: 20_000,
     routes: 5_000,
-    frozen_moves: 30,
+    frozen_annealings: [4, 10],
     sharing_rounds: 60,
     comparison_gap: FINAL_GAP,
 };
 
 const MEDIUM: Effort = Effort {
-    patience: 300,
-    search_evaluations: 1_000,
+    patience: 200,
+    search_evaluations: 600,
     proof_evaluations: 1_000,
     routes: 500,
     ..SMALL
 };
 
 const LARGE: Effort = Effort {
-    walkers: 1,
-    patience: 10,
-    search_evaluations: 24,
+    walkers: 2,
+    independent_passes: 1,
+    patience: 30,
+    search_evaluations: 100,
+    search_share: 0.8,
+    precision: 4e-3,
     proof_evaluations: 10,
     routes: 10,
-    frozen_moves: 1,
+    frozen_annealings: [2, 1],
     sharing_rounds: 8,
     comparison_gap: 1e-6,
 };
 
+/// The links that a search's solves may scan in each of their iterations, all told, and the most
+/// tasks that it may route over all its evaluations. Neither leaves fewer evaluations than two
+/// short passes need.
+const MAX_SCANS: usize = 1_300_000_000;
+const MAX_ROUTINGS: usize = 60_000;
+const MIN_EVALUATIONS: usize = 28;
+/// From this many tasks, annealing takes longer than solving.
+const MANY_TASKS: usize = 200;
+
 impl Effort {
     pub(crate) fn for_size_of(problem: &Problem) -> Self {
-        let origins: usize = problem
-            .periods
-            .iter()
-            .map(|period| period.origin_count())
-            .sum();
-        // The links that one iteration scans.
-        match origins.saturating_mul(problem.network.link_count()) {
+        let scans = problem.scans();
+        let mut effort = match scans {
             ..200_000 => SMALL,
             200_000..5_000_000 => MEDIUM,
             _ => LARGE,
+        };
+        let tasks = problem.tasks.len();
+        if tasks >= MANY_TASKS {
+            effort = Self {
+                precision: effort.precision,
+                comparison_gap: effort.comparison_gap,
+                search_evaluations: effort.search_evaluations,
+                ..LARGE
+            };
         }
+        let affordable = (MAX_SCANS / scans.max(1)).min(MAX_ROUTINGS / tasks.max(1));
+        effort.search_evaluations =
+            (effort.search_evaluations).min(affordable.max(MIN_EVALUATIONS));
+        effort
+    }
+
+    /// Whether a solve takes long enough for the final one to go on from the search's flows.
+    pub(crate) fn has_slow_solves(&self) -> bool {
+        self.comparison_gap > FINAL_GAP
     }
 }

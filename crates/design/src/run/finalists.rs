@@ -1,11 +1,13 @@
 //! The designs that a result may not be worse than, and the final choice among them.
 //!
-//! Each is solved from the baseline, so that its figures are those that `evaluate` gives. With
-//! no lanes they are the baseline's own, and the delay is exactly 0.
+//! Each is solved from the baseline, so that its figures are those that `evaluate` gives; only
+//! where time matters does the final solve go on from the search's flows. With no lanes the figures
+//! are the baseline's own, and the delay is exactly 0.
 
+use rayon::prelude::*;
 use truckway_core::Design;
 
-use crate::problem::assignment::FINAL_GAP;
+use crate::problem::assignment::{Assignment, FINAL_GAP};
 use crate::problem::context::{Context, Evaluated};
 use crate::run::monitor::Step;
 
@@ -29,26 +31,44 @@ impl<'a, 'o> Finalists<'a, 'o> {
         &self.designs
     }
 
-    /// Solves a design to a relative gap as one of the method's evaluations, unless that is done.
-    pub(crate) fn enter(&mut self, design: &Design, gap: f64) -> Step {
-        let monitor = self.context.monitor;
-        self.try_routes(design);
-        if self
-            .find(design)
-            .is_none_or(|known| known.solved.relative_gap() > gap)
-        {
-            monitor.spend(1)?;
-            let solved = self.solve(design, gap)?;
+    /// Solves designs to a relative gap as the method's evaluations, unless that is done.
+    pub(crate) fn enter(&mut self, designs: &[&Design], gap: f64) -> Step {
+        let Context { fleet, monitor, .. } = self.context;
+        let (mut due, mut spent): (Vec<&Design>, _) = (Vec::new(), Ok(()));
+        for &design in designs {
+            let known = self.find(design);
+            if known.is_none_or(|known| known.solved.relative_gap() > gap)
+                && due
+                    .iter()
+                    .all(|other| fleet.lanes(other) != fleet.lanes(design))
+            {
+                spent = monitor.spend(1);
+                due.extend(spent.ok().map(|()| design));
+            }
+        }
+        let solve = |design: &&Design| self.solve(design, gap);
+        for solved in due.par_iter().map(solve).collect::<Vec<_>>() {
+            let solved = solved?;
             monitor.offer(&solved.design, solved.objective());
             self.keep(solved);
         }
-        Ok(())
+        designs.iter().for_each(|design| self.try_routes(design));
+        spent
+    }
+
+    /// Frees the flows of the designs that would need a further solve anyway. On a region they are
+    /// most of a run's memory.
+    pub(crate) fn free_flows(&mut self) {
+        let unfinished = self.designs.iter_mut();
+        for known in unfinished.filter(|known| known.solved.was_stopped()) {
+            known.assignment = self.context.baseline.warm.with_lanes(known.lanes());
+        }
     }
 
     /// Leaves the monitor with a best design whose total is exact, as a proof needs.
     pub(crate) fn confirm_best(&mut self) -> Step {
         if let Some((design, _)) = self.context.monitor.best() {
-            self.enter(&design, FINAL_GAP)?;
+            self.enter(&[&design], FINAL_GAP)?;
         }
         let exact = self
             .designs
@@ -62,16 +82,16 @@ impl<'a, 'o> Finalists<'a, 'o> {
         Ok(())
     }
 
-    /// Gives a design its final solve, whatever the limits. Another wins if that shows it better.
-    pub(crate) fn choose(&mut self, design: &Design) -> Evaluated {
-        let mut chosen = self.finish(design);
-        let total = chosen.objective();
-        let close = self
-            .designs
-            .iter()
-            .filter(|known| known.objective() < total * (1.0 + COMPARISON_ERROR));
-        for design in close.map(|known| known.design.clone()).collect::<Vec<_>>() {
-            let rival = self.finish(&design);
+    /// The best of a design that has had its final solve, and the others that come close.
+    pub(crate) fn choose(&mut self, mut chosen: Evaluated) -> Evaluated {
+        let bar = chosen.objective() * (1.0 + COMPARISON_ERROR);
+        let close = self.designs.iter().filter(|known| known.objective() < bar);
+        let others = close.filter(|known| known.lanes() != chosen.lanes());
+        for design in others.map(|known| known.design.clone()).collect::<Vec<_>>() {
+            if chosen.is_feasible() && self.context.monitor.is_past(1.0) {
+                break;
+            }
+            let rival = self.finish(&design, None);
             if rival.objective() < chosen.objective() {
                 chosen = rival;
             }
@@ -127,8 +147,8 @@ impl<'a, 'o> Finalists<'a, 'o> {
         Ok(Evaluated::new(fleet, design.clone(), assignment, solved))
     }
 
-    /// Solves a design to full accuracy, whatever the limits.
-    pub(crate) fn finish(&mut self, design: &Design) -> Evaluated {
+    /// Solves a design to full accuracy as far as time allows, from `flows` if they are given.
+    pub(crate) fn finish(&mut self, design: &Design, flows: Option<&Assignment>) -> Evaluated {
         let Context {
             baseline,
             fleet,
@@ -142,10 +162,14 @@ impl<'a, 'o> Finalists<'a, 'o> {
         {
             return known.clone();
         }
-        let mut assignment = baseline.warm.with_lanes(&fleet.lanes(design));
+        let start = flows.unwrap_or(&baseline.warm);
+        let mut assignment = start.with_lanes(&fleet.lanes(design)).accurate();
         let solved = match assignment.lanes().is_empty() {
-            true => baseline.solved.clone(),
-            false => assignment.finish(monitor),
+            true => {
+                assignment = baseline.warm.clone();
+                baseline.solved.clone()
+            }
+            false => assignment.finish(monitor, [1.0; 2]),
         };
         let finished = Evaluated::new(fleet, design.clone(), assignment, solved);
         self.keep(finished.clone());

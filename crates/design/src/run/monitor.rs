@@ -17,6 +17,17 @@ const REPORT_INTERVAL: Duration = Duration::from_millis(40);
 /// A bound this close to a total, relative to it, proves it optimal.
 const PROOF_TOLERANCE: f64 = 1e-9;
 
+/// The time that solves may take past a limit or an interruption. A small problem's then converge,
+/// and a run still ends within a second.
+const GRACE: Duration = Duration::from_millis(300);
+
+/// The share of a time limit that is left for the caller to write results, and the share of its
+/// time so far that an interrupted run may add.
+const MARGIN: f64 = 0.04;
+
+/// Before this share of the work is done, its pace says little about the time left.
+const FIRST_FORECAST: f64 = 0.05;
+
 pub(crate) type Observer<'a> = &'a mut (dyn FnMut(&Progress<'_>) -> ControlFlow<()> + Send + 'a);
 
 /// A step's result, or the status that ends the run instead.
@@ -42,7 +53,9 @@ struct Score<'a> {
     fraction_done: f64,
     history: Vec<HistoryPoint>,
     last_report: Duration,
-    interrupted: bool,
+    /// The part of the time limit that the method must leave for the final solves.
+    held_back: Duration,
+    interrupted_at: Option<Duration>,
     failed_solves: FailedSolves,
 }
 
@@ -50,7 +63,8 @@ impl<'a> Monitor<'a> {
     pub(crate) fn new(settings: &Settings, observer: Observer<'a>) -> Self {
         Self {
             started: Instant::now(),
-            time_limit: settings.time_limit,
+            // A limit of centuries is none, and would overflow the sums below.
+            time_limit: (settings.time_limit).filter(|limit| limit.as_secs() < u32::MAX.into()),
             max_evaluations: settings.max_evaluations,
             score: Mutex::new(Score {
                 observer,
@@ -62,7 +76,8 @@ impl<'a> Monitor<'a> {
                 fraction_done: 0.0,
                 history: Vec::new(),
                 last_report: Duration::ZERO,
-                interrupted: false,
+                held_back: Duration::ZERO,
+                interrupted_at: None,
                 failed_solves: FailedSolves::default(),
             }),
         }
@@ -74,17 +89,44 @@ impl<'a> Monitor<'a> {
         if now >= score.last_report + REPORT_INTERVAL {
             self.report(&mut score, false);
         }
-        if score.interrupted {
+        let is_up = |limit: Duration| now + score.held_back >= limit.mul_f64(1.0 - MARGIN);
+        if score.interrupted_at.is_some() {
             Err(Status::Interrupted)
-        } else if self.time_limit.is_some_and(|limit| now >= limit) {
+        } else if self.time_limit.is_some_and(is_up) {
             Err(Status::TimeLimit)
         } else {
             Ok(())
         }
     }
 
+    /// Whether a solve that the result needs must stop, if it may take this share of the time limit
+    /// or of the grace after an interruption. It keeps the observer informed.
+    pub(crate) fn is_past(&self, share: f64) -> bool {
+        self.poll().ok();
+        let by_limit = |limit: Duration| limit.mul_f64(share * (1.0 - MARGIN));
+        let by_interruption = |at: Duration| at.mul_f64(1.0 + share * MARGIN);
+        let interrupted_at = self.score().interrupted_at;
+        let ends = [
+            self.time_limit.map(by_limit),
+            interrupted_at.map(by_interruption),
+        ];
+        let now = self.started.elapsed();
+        (ends.into_iter().flatten()).any(|end| now >= end + GRACE.mul_f64(share))
+    }
+
+    /// Makes [`poll`](Self::poll) fail this long before the time limit, but no more than
+    /// `max_share` of it.
+    pub(crate) fn hold_back(&self, time: Duration, max_share: f64) {
+        let most = self.time_limit.unwrap_or_default().mul_f64(max_share);
+        self.score().held_back = time.min(most);
+    }
+
+    pub(crate) fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
     pub(crate) fn is_interrupted(&self) -> bool {
-        self.score().interrupted
+        self.score().interrupted_at.is_some()
     }
 
     pub(crate) fn evaluations(&self) -> usize {
@@ -247,8 +289,19 @@ impl<'a> Monitor<'a> {
             lower_bound: score.lower_bound.map(|bound| bound.min(best_total)),
             fraction_done: score.fraction_done,
             seconds: now.as_secs_f64(),
+            seconds_left: self.seconds_left(now, score.fraction_done),
         };
-        score.interrupted |= (score.observer)(&progress).is_break();
+        if (score.observer)(&progress).is_break() {
+            score.interrupted_at.get_or_insert(now);
+        }
+    }
+
+    /// At the pace so far, and within the time limit.
+    fn seconds_left(&self, now: Duration, fraction_done: f64) -> Option<f64> {
+        let at_pace = (fraction_done >= FIRST_FORECAST)
+            .then(|| now.as_secs_f64() * (1.0 - fraction_done) / fraction_done);
+        let at_most = (self.time_limit).map(|limit| limit.saturating_sub(now).as_secs_f64());
+        at_pace.into_iter().chain(at_most).reduce(f64::min)
     }
 }
 

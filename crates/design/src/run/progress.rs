@@ -6,13 +6,13 @@ use truckway_core::Design;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Stage {
-    /// Solving the equilibrium with no new lanes. It always finishes.
+    /// Solving the equilibrium with no new lanes.
     Baseline,
     /// Looking for a better design.
     Search,
     /// Bounding, and proving.
     Proof,
-    /// Solving the chosen design to full accuracy. It always finishes.
+    /// Solving the chosen design to full accuracy.
     FinalSolve,
 }
 
@@ -38,6 +38,8 @@ pub struct Progress<'a> {
     pub fraction_done: f64,
     /// Seconds since the call began.
     pub seconds: f64,
+    /// An estimate of the seconds until it ends, once there is one.
+    pub seconds_left: Option<f64>,
 }
 
 /// The state of a run at one moment.

@@ -1,7 +1,12 @@
-//! The search, which lists no routes.
+//! The search that lists no routes: price the lanes, re-route at those prices, solve, and learn.
+//!
+//! [`layout`], [`moves`] and [`anneal`] find designs that are cheap at fixed prices. [`guess`] and
+//! [`learning`] supply the prices. A [`walk`] takes turns at both, and a [`team`] runs several.
 
-mod graft;
-mod prices;
-pub(crate) mod reroute;
-mod routing;
-pub(crate) mod walk;
+pub(crate) mod anneal;
+mod guess;
+pub(crate) mod layout;
+mod learning;
+mod moves;
+pub(crate) mod team;
+mod walk;

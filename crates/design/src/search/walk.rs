@@ -1,330 +1,276 @@
-//! The search that lists no routes: draw lane prices, re-route at them, solve, and learn.
+//! One line of search: its best design, what it has learnt, and how it takes a step.
 //!
-//! A few walkers each solve one design a round. They step from the best design while that pays.
-//! After that they leap to a distant design and descend from there, until they stop catching up.
-//! Parts of the design where such an excursion ends are then tried on the best one.
+//! A step prices the lanes, anneals the routes at those prices, and solves the design that results.
+//! Steps come in passes. A pass begins optimistic about every change, so that each solve measures
+//! many roads that might pay, and ends at the likeliest prices, which keep those that did.
 
-mod propose;
-
-use std::collections::VecDeque;
-use std::sync::Arc;
-
-use rand::{RngExt, SeedableRng};
+use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
-use rayon::prelude::*;
-use truckway_core::{Design, LinkSet};
+use rustc_hash::FxHashMap;
+use truckway_core::{Design, LinkSet, Route};
+use truckway_kpaths::Router;
 use truckway_ue as ue;
 
-use crate::outcome::Status;
 use crate::problem::assignment::Standing;
 use crate::problem::context::{Context, Evaluated};
-use crate::proof::bound::{Allowance, LeastTotals};
 use crate::run::monitor::Step;
-use crate::search::prices::{Experience, Guess, Trial};
+use crate::search::anneal::{Annealing, FULL_TEMPERATURE};
+use crate::search::guess::Guess;
+use crate::search::layout::fingerprint;
+use crate::search::learning::{Exploration, Knowledge, Trial};
+use crate::search::moves::log_uniform;
 
 /// The share of the delay below which a gain is not progress.
 const RESOLUTION: f64 = 2e-4;
-const STEPS_BEFORE_LEAPING: usize = 8;
-const LEAP_CHANCE: f64 = 0.4;
-const GRAFT_CHANCE: f64 = 0.5;
-const MAX_DONORS: usize = 8;
-/// A descent that makes up less than this share of its lag behind the best design has a setback.
-const PACE: f64 = 0.1;
-const MAX_SETBACKS: usize = 2;
-const MAX_BARREN_ROUNDS: usize = 40;
-/// No solve is judged before it reaches this relative gap.
-const FIRST_GAP: f64 = 1e-4;
-/// A total's relative error is seldom above this many times its gap. Proofs don't rely on it.
-const DOUBT_PER_GAP: f64 = 20.0;
+/// No solve is judged before it reaches this relative gap. Each further try divides the gap by this.
+const FIRST_GAP: f64 = 2e-4;
+const REFINEMENT: f64 = 6.0;
+/// The usual error of a total, as a share of the one that it seldom exceeds.
+const ERROR_SHARE: f64 = 0.2;
+/// A step's first temperature is at least this share of the full one. A cold step mends details.
+const LEAST_TEMPERATURE: f64 = 0.05;
 
 /// A solved design, with the prices that its equilibrium suggests.
-struct Position {
-    solved: Evaluated,
+pub(super) struct Position {
+    pub(super) solved: Evaluated,
     guess: Guess,
+    /// Less is better: the violation of constraints, then the objective as if there were none.
+    pub(super) rank: (f64, f64),
 }
 
-/// A walker's descent from a distant design.
-struct Excursion {
-    position: Arc<Position>,
-    setbacks: usize,
-}
-
-/// What a walker does in one round.
-#[derive(Clone, Copy, PartialEq)]
-enum Move {
-    /// From the best design.
-    Step,
-    /// Far from the best design, and on from there however that turns out.
-    Leap,
-    /// On with its excursion.
-    Descend,
-}
-
-struct Plan {
-    kind: Move,
-    from: Arc<Position>,
-    seed: u64,
-    /// Whether to go by the likeliest prices.
-    is_greedy: bool,
-    /// Whether to look among the donors first.
-    may_graft: bool,
-}
-
-/// When a search ends of its own accord.
-#[derive(Clone, Copy)]
-pub(crate) struct Stop {
-    /// Evaluations in a row without a better design.
-    pub(crate) patience: usize,
-    /// The run's count of evaluations.
-    pub(crate) evaluations: usize,
-    /// Whether the run ends with this search, or goes on to a proof.
-    pub(crate) ends_run: bool,
-}
-
-pub(crate) struct Search<'a, 'o> {
-    context: Context<'a, 'o>,
-    allowance: Allowance,
-    experience: Experience,
-    best: Arc<Position>,
-    /// The steps from the best design since it last improved much.
-    failed_steps: usize,
-    walkers: Vec<Option<Excursion>>,
-    /// Where the latest excursions were abandoned.
-    donors: VecDeque<Design>,
-    rng: ChaCha8Rng,
-    /// The rounds in a row that found no design worth solving.
-    barren_rounds: usize,
-    pub(crate) least_totals: LeastTotals,
-}
-
-impl<'a, 'o> Search<'a, 'o> {
-    /// Starts from the best of some designs, of which one must be feasible.
-    pub(crate) fn new(context: Context<'a, 'o>, known: &[Evaluated]) -> Self {
-        let best = known
-            .iter()
-            .min_by(|a, b| a.objective().total_cmp(&b.objective()));
-        let solved = best.expect("a design has been solved").clone();
-        let allowance = Allowance::new(context);
-        let mut least_totals = LeastTotals::default();
-        for known in known {
-            least_totals.insert(
-                known.lanes(),
-                allowance.least_total(known.solved.standing()),
-            );
+impl Position {
+    pub(super) fn new(context: Context<'_, '_>, solved: Evaluated) -> Self {
+        Self {
+            guess: Guess::at(context, &solved.assignment, &solved.solved),
+            rank: rank(context, &solved),
+            solved,
         }
+    }
+}
+
+pub(super) fn rank(context: Context<'_, '_>, solved: &Evaluated) -> (f64, f64) {
+    let objective = solved.total() + context.fleet.direct_cost(&solved.design);
+    (solved.violation(), objective)
+}
+
+/// The size of an objective's difference from the baseline's total.
+fn delay(context: Context<'_, '_>, objective: f64) -> f64 {
+    (objective - context.baseline.solved.total()).abs()
+}
+
+/// Whether one rank is enough below another to count as progress.
+pub(super) fn is_progress(context: Context<'_, '_>, new: (f64, f64), old: (f64, f64)) -> bool {
+    new < (old.0, old.1 - RESOLUTION * delay(context, old.1))
+}
+
+/// What all walks begin with.
+pub(super) struct Origin {
+    /// At the baseline.
+    pub(super) guess: Guess,
+    /// The moves of one annealing.
+    pub(super) moves: usize,
+}
+
+pub(super) struct Walk<'a, 'o> {
+    context: Context<'a, 'o>,
+    pub(super) best: Option<Position>,
+    pub(super) knowledge: Knowledge,
+    /// Routers at slower times, for the tasks that were late in a design's own equilibrium.
+    cautious: FxHashMap<usize, Router>,
+    /// The slowest time on each link in those equilibria. Empty until a task is late.
+    slowest_times: Vec<f64>,
+}
+
+impl<'a, 'o> Walk<'a, 'o> {
+    pub(super) fn new(context: Context<'a, 'o>) -> Self {
         Self {
             context,
-            allowance,
-            experience: Experience::default(),
-            best: Arc::new(Position {
-                guess: Guess::at(&solved, context.fleet),
-                solved,
-            }),
-            failed_steps: 0,
-            walkers: (0..context.effort.walkers).map(|_| None).collect(),
-            donors: VecDeque::new(),
-            rng: ChaCha8Rng::seed_from_u64(context.settings.seed),
-            barren_rounds: 0,
-            least_totals,
+            best: None,
+            knowledge: Knowledge::new(context.fleet.network.link_count()),
+            cautious: FxHashMap::default(),
+            slowest_times: Vec::new(),
         }
     }
 
-    /// Searches until `stop`, a limit, the lower bound, or the end of new designs.
-    pub(crate) fn run(&mut self, stop: Stop) -> Step<Status> {
-        let monitor = self.context.monitor;
-        let mut improved_at = monitor.evaluations();
-        // A proof that follows finds the last few designs sooner than chance does.
-        let barren_rounds = if stop.ends_run { MAX_BARREN_ROUNDS } else { 5 };
-        while self.barren_rounds < barren_rounds && !monitor.is_proved() {
-            let (evaluations, total) = (monitor.evaluations(), self.best.solved.objective());
-            if evaluations - improved_at >= stop.patience {
-                break;
-            }
-            let allowed = monitor
-                .evaluations_left()
-                .min(stop.evaluations.saturating_sub(evaluations));
-            if allowed == 0 {
-                return Ok(Status::EvaluationLimit);
-            }
-            if stop.ends_run {
-                let share = |count: usize, of: usize| count as f64 / of as f64;
-                monitor.advance(
-                    share(evaluations - improved_at, stop.patience)
-                        .max(share(evaluations, stop.evaluations)),
-                );
-            }
-            self.round(allowed)?;
-            if self.best.solved.objective() < total - self.resolution() {
-                improved_at = monitor.evaluations();
-            }
-        }
-        Ok(Status::Stalled)
-    }
-
-    /// Goes on from the monitor's best design, if a proof has found a better one.
-    pub(crate) fn resume_from_best(&mut self) -> Step {
+    /// A design that is worth a solve. Unless it `must_gain` at the prices drawn, any new one is.
+    pub(super) fn propose(
+        &self,
+        origin: &Origin,
+        exploration: Exploration,
+        must_gain: bool,
+        rng: &mut ChaCha8Rng,
+    ) -> Option<Design> {
         let Context { fleet, monitor, .. } = self.context;
-        if let Some((design, _)) = monitor
-            .best()
-            .filter(|(_, total)| *total < self.best.solved.objective() - self.resolution())
-        {
-            monitor.spend(1)?;
-            let lanes = fleet.lanes(&design);
-            let solved = self.solve(&self.best.solved, design, &lanes)?;
-            self.best = Arc::new(Position {
-                guess: Guess::at(&solved, fleet),
-                solved,
-            });
-            self.failed_steps = 0;
-        }
-        Ok(())
-    }
-
-    /// A change in the total that is too small to matter.
-    fn resolution(&self) -> f64 {
-        RESOLUTION * (self.best.solved.objective() - self.context.baseline.solved.total()).abs()
-    }
-
-    /// Threads only compute here: plans are made and results taken in the walkers' order.
-    fn round(&mut self, allowed: usize) -> Step {
-        let Context { fleet, monitor, .. } = self.context;
-        let plans: Vec<Plan> = (0..self.walkers.len())
-            .map(|walker| self.plan(walker))
-            .collect();
-        let proposals: Vec<Option<Design>> =
-            plans.par_iter().map(|plan| self.propose(plan)).collect();
-        let mut batch: Vec<(usize, Design, LinkSet)> = Vec::new();
-        for (walker, design) in proposals.into_iter().enumerate() {
-            let lanes = design.as_ref().map(|design| fleet.lanes(design));
-            match design
-                .zip(lanes)
-                .filter(|(_, lanes)| batch.iter().all(|other| other.2 != *lanes))
-            {
-                Some((design, lanes)) => batch.push((walker, design, lanes)),
-                None => self.note_failure(walker, &plans[walker]),
-            }
-        }
-        batch.truncate(allowed);
-        monitor.spend(batch.len())?;
-        self.barren_rounds = if batch.is_empty() {
-            self.barren_rounds + 1
-        } else {
-            0
-        };
-        let attempt = |(walker, design, lanes): (usize, Design, LinkSet)| {
-            let plan = &plans[walker];
-            let solved = self.solve(&plan.from.solved, design, &lanes)?;
-            let is_kept = (plan.kind == Move::Leap && solved.is_feasible())
-                || solved.objective() < plan.from.solved.objective();
-            let guess = (is_kept && monitor.poll().is_ok()).then(|| Guess::at(&solved, fleet));
-            Ok((walker, solved, guess))
-        };
-        let results: Vec<Step<_>> = batch.into_par_iter().with_max_len(1).map(attempt).collect();
-        for (walker, solved, guess) in results.into_iter().flatten() {
-            self.take(walker, &plans[walker], solved, guess);
-        }
-        monitor.poll()
-    }
-
-    fn plan(&mut self, walker: usize) -> Plan {
-        let (seed, is_greedy) = (self.rng.random(), self.failed_steps == 0 && walker == 0);
-        if let Some(excursion) = &self.walkers[walker] {
-            let from = Arc::clone(&excursion.position);
-            return Plan {
-                kind: Move::Descend,
-                from,
-                seed,
-                is_greedy: excursion.setbacks == 0,
-                may_graft: false,
+        let router = |(task, planned)| self.cautious.get(&task).unwrap_or(planned);
+        let routers: Vec<&Router> = fleet.routers.iter().enumerate().map(router).collect();
+        let guess = self.best.as_ref().map_or(&origin.guess, |best| &best.guess);
+        let prices = self.knowledge.prices(fleet, guess, exploration, rng);
+        let Some(best) = &self.best else {
+            let annealing = Annealing {
+                moves: 2 * origin.moves,
+                temperature: FULL_TEMPERATURE,
+                familiar: None,
+                least_gain: f64::NEG_INFINITY,
+                is_wanted: &|_| true,
             };
-        }
-        let stays = self.failed_steps < STEPS_BEFORE_LEAPING || !self.rng.random_bool(LEAP_CHANCE);
-        Plan {
-            kind: if stays { Move::Step } else { Move::Leap },
-            from: Arc::clone(&self.best),
-            seed,
-            is_greedy,
-            may_graft: stays && !self.donors.is_empty() && self.rng.random_bool(GRAFT_CHANCE),
-        }
+            return annealing.run(fleet, &routers, &fleet.quickest(), &prices, rng, monitor);
+        };
+        // Where routes have costs or loads of their own, other routes on the same lanes can gain.
+        let terms = &fleet.terms;
+        let routes_matter =
+            terms.lane_capacity.is_some() || terms.time_prices.iter().any(|&price| price > 0.0);
+        let own = (routes_matter && must_gain).then(|| fingerprint(best.solved.lanes()));
+        let resolution = RESOLUTION * delay(self.context, best.rank.1);
+        let annealing = Annealing {
+            moves: origin.moves,
+            temperature: FULL_TEMPERATURE * log_uniform(LEAST_TEMPERATURE..1.0, rng),
+            familiar: Some(self.knowledge.familiar_links()),
+            least_gain: match must_gain && best.solved.late_tasks().is_empty() {
+                true => resolution * rng.random::<f64>().powi(3),
+                false => f64::NEG_INFINITY,
+            },
+            is_wanted: &|lanes| Some(lanes) == own || !self.knowledge.has_solved(lanes),
+        };
+        annealing.run(fleet, &routers, &best.solved.design, &prices, rng, monitor)
     }
 
-    /// Solves a design until it is clear how it compares with its parent and with the best.
-    fn solve(&self, parent: &Evaluated, design: Design, lanes: &LinkSet) -> Step<Evaluated> {
+    /// Whether a design with these lanes needs a solve.
+    pub(super) fn must_solve(&self, lanes: &LinkSet) -> bool {
+        (self.best.as_ref()).is_none_or(|best| best.solved.lanes() != lanes)
+    }
+
+    /// Solves a design from the best one's flows, until it is clear how the two compare.
+    pub(super) fn solve(&self, design: Design, lanes: &LinkSet) -> Step<Evaluated> {
         let Context {
             settings,
+            effort,
             baseline,
             fleet,
             monitor,
             ..
         } = self.context;
-        let mut assignment = match settings.equilibrium.algorithm {
-            ue::Algorithm::Path => parent
-                .assignment
+        let parent = self.best.as_ref();
+        if let Some(parent) = parent.filter(|_| !self.must_solve(lanes)) {
+            let (assignment, solved) = (&parent.solved.assignment, &parent.solved.solved);
+            return Ok(Evaluated::new(
+                fleet,
+                design,
+                assignment.clone(),
+                solved.clone(),
+            ));
+        }
+        let mut assignment = match (settings.equilibrium.algorithm, parent) {
+            (ue::Algorithm::Path, Some(parent)) => (parent.solved.assignment)
                 .with_lanes(lanes)
                 .with_accuracy_of(&settings.equilibrium),
-            _ => baseline.cold.with_lanes(lanes),
+            _ => (baseline.for_comparing(&settings.equilibrium)).with_lanes(lanes),
         };
-        let (best, direct_cost) = (self.best.solved.objective(), fleet.direct_cost(&design));
-        let is_clear = |standing: Standing| {
+        let direct_cost = fleet.direct_cost(&design);
+        let allowed_error = |standing: Standing| {
             let objective = standing.total + direct_cost;
-            let doubt = DOUBT_PER_GAP * standing.relative_gap * standing.total;
-            // Every later design is measured against a new best, so its total must be accurate.
-            let is_accurate = standing.relative_gap <= self.context.effort.comparison_gap;
-            (is_accurate || objective > best)
-                && [parent.objective(), best]
-                    .iter()
-                    .all(|other| (objective - other).abs() > doubt)
-        };
-        let solved = assignment.solve_until_clear(monitor, FIRST_GAP, is_clear)?;
-        Ok(Evaluated::new(fleet, design, assignment, solved))
-    }
-
-    /// Learns from a solved design, and moves there if it came with a guess.
-    fn take(&mut self, walker: usize, plan: &Plan, solved: Evaluated, guess: Option<Guess>) {
-        self.context
-            .monitor
-            .offer(&solved.design, solved.objective());
-        self.least_totals.insert(
-            solved.lanes(),
-            self.allowance.least_total(solved.solved.standing()),
-        );
-        self.experience
-            .add(Trial::between(&plan.from.solved, &solved));
-        let behind = solved.objective() - self.best.solved.objective();
-        let gain = plan.from.solved.objective() - solved.objective();
-        let Some(guess) = guess else {
-            return self.note_failure(walker, plan);
-        };
-        let position = Arc::new(Position { solved, guess });
-        if behind < 0.0 {
-            self.failed_steps = if -behind > self.resolution() {
-                0
-            } else {
-                self.failed_steps + 1
-            };
-            (self.best, self.walkers[walker]) = (position, None);
-        } else if plan.kind != Move::Step {
-            let setbacks = self.walkers[walker]
-                .as_ref()
-                .map_or(0, |excursion| excursion.setbacks);
-            self.walkers[walker] = Some(Excursion { position, setbacks });
-            if plan.kind == Move::Descend && gain < PACE * behind {
-                self.note_failure(walker, plan);
+            let precision = effort.precision * delay(self.context, objective);
+            match parent {
+                Some(parent) if parent.rank.0 == 0.0 && objective > parent.rank.1 => {
+                    precision.max(objective - parent.rank.1)
+                }
+                // Every later design is measured against a new best.
+                _ => precision,
             }
+        };
+        let last_gap = settings.equilibrium.relative_gap;
+        let mut gap = FIRST_GAP;
+        loop {
+            assignment = assignment.with_settings(|own| own.relative_gap = gap.max(last_gap));
+            let solved = assignment.solve(monitor)?;
+            let (standing, allowed) = (solved.standing(), allowed_error(solved.standing()));
+            let has_converged = standing.relative_gap <= gap.max(last_gap);
+            let is_done = standing.relative_gap <= last_gap || !has_converged;
+            if is_done || standing.error() <= allowed {
+                return Ok(Evaluated::new(fleet, design, assignment, solved));
+            }
+            gap = standing.relative_gap * (allowed / standing.error()).min(1.0 / REFINEMENT);
         }
     }
 
-    fn note_failure(&mut self, walker: usize, plan: &Plan) {
-        self.failed_steps +=
-            usize::from(plan.kind == Move::Step && Arc::ptr_eq(&plan.from, &self.best));
-        let abandoned = self.walkers[walker].take_if(|excursion| {
-            excursion.setbacks += 1;
-            excursion.setbacks >= MAX_SETBACKS
-        });
-        if let Some(excursion) = abandoned {
-            self.donors
-                .push_front(excursion.position.solved.design.clone());
-            self.donors.truncate(MAX_DONORS);
+    /// What a design made from the best one teaches.
+    pub(super) fn trial(&self, origin: &Origin, to: &Position) -> Trial {
+        let Context {
+            baseline, fleet, ..
+        } = self.context;
+        let (guess, from) = match &self.best {
+            Some(best) => (&best.guess, best.solved.solved.standing()),
+            None => (&origin.guess, baseline.solved.standing()),
+        };
+        let standing = to.solved.solved.standing();
+        let mut effect = standing.total - from.total;
+        // A gain that makes a truck late is none, and the lanes that caused it should not look cheap.
+        if let Some(best) = self.best.as_ref().filter(|best| to.rank.0 > best.rank.0)
+            && !to.solved.late_tasks().is_empty()
+        {
+            effect += (best.rank.1 - to.rank.1).max(0.0);
+        }
+        let error = ERROR_SHARE * (standing.error() + from.error());
+        Trial::new(fleet, [guess, &to.guess], effect, error)
+    }
+
+    /// Learns from a step, and moves there if it is better.
+    pub(super) fn take(&mut self, position: Position, trial: Trial) {
+        match self.best {
+            Some(_) => self.knowledge.learn(trial),
+            None => self.knowledge.calibrate(&trial),
+        }
+        self.avoid_lateness(&position.solved);
+        self.consider(position);
+    }
+
+    /// Moves to a design if it is better.
+    pub(super) fn consider(&mut self, position: Position) {
+        self.knowledge.note_solved(position.solved.lanes());
+        self.knowledge.note_routes(&position.solved.design);
+        if (self.best.as_ref()).is_none_or(|best| position.rank < best.rank) {
+            self.best = Some(position);
+        }
+    }
+
+    /// Takes over what another walk has found and learnt.
+    pub(super) fn merge(&mut self, other: Self) {
+        self.knowledge.merge(other.knowledge);
+        other.best.into_iter().for_each(|best| self.consider(best));
+    }
+
+    /// Plans at the best design's times again, as those of designs long rejected may mislead.
+    pub(super) fn begin_pass(&mut self) {
+        let fleet = self.context.fleet;
+        let Some(best) = self.best.as_ref().filter(|best| best.solved.is_feasible()) else {
+            return;
+        };
+        if fleet.has_varying_times() {
+            let times = fleet.times_in(&best.solved.solved);
+            let routes = best.solved.design.routes.iter().enumerate();
+            let differs = |(task, route): &(usize, &Route)| {
+                self.cautious.contains_key(task)
+                    || fleet.routers[*task].follow(&route.links).is_none()
+            };
+            let router = |(task, _)| Some((task, fleet.router_at(task, &times, |_| true)?));
+            self.cautious = routes.filter(differs).filter_map(router).collect();
+            self.slowest_times = times;
+        }
+    }
+
+    fn avoid_lateness(&mut self, solved: &Evaluated) {
+        if solved.late_tasks().is_empty() {
+            return;
+        }
+        let fleet = self.context.fleet;
+        let times = fleet.times_in(&solved.solved);
+        self.slowest_times.resize(times.len(), 0.0);
+        for (slowest, time) in self.slowest_times.iter_mut().zip(&times) {
+            *slowest = slowest.max(*time);
+        }
+        for &task in solved.late_tasks() {
+            let at = |times: &Vec<f64>| fleet.router_at(task, times, |_| true);
+            let router = [&self.slowest_times, &times].into_iter().find_map(at);
+            self.cautious.extend(router.map(|router| (task, router)));
         }
     }
 }

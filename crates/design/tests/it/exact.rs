@@ -75,8 +75,13 @@ fn the_bound_of_an_unfinished_proof_is_valid() {
     let proved = design(&problem, &by(Method::Exact)).unwrap();
     assert_eq!(proved.status, Status::Optimal);
     let mut settings = by(Method::Exact);
-    settings.max_evaluations = Some(proved.evaluations - 1);
-    let stopped = design(&problem, &settings).unwrap();
+    // The search shortens its passes to fit a limit, which may leave enough for the proof.
+    let run = |limit| {
+        settings.max_evaluations = Some(limit);
+        design(&problem, &settings).unwrap()
+    };
+    let mut runs = (1..proved.evaluations).rev().map(run);
+    let stopped = runs.find(|run| run.status != Status::Optimal).unwrap();
     assert_eq!(stopped.status, Status::EvaluationLimit);
     let first_bound = stopped
         .history

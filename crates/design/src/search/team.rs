@@ -1,0 +1,366 @@
+//! Runs a few walkers in rounds, in each of which every walker solves one design.
+//!
+//! At first each has a walk of its own, which gives the [evidence](crate::Evidence). Then they pool
+//! what they have found and learnt, and go on from the best design together. Threads only compute:
+//! results are taken in the walkers' order, so they are the same on any number of threads.
+
+use std::ops::Range;
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+use truckway_core::{Design, LinkSet};
+
+use crate::outcome::Status;
+use crate::problem::context::{Context, Evaluated};
+use crate::proof::bound::{LeastTotals, least_total};
+use crate::run::evidence::Findings;
+use crate::run::monitor::{Monitor, Step};
+use crate::search::anneal::moves_for;
+use crate::search::guess::Guess;
+use crate::search::learning::Exploration;
+use crate::search::moves::log_uniform;
+use crate::search::walk::{Origin, Position, Walk, is_progress, rank};
+
+/// The optimism at which a walker's first pass begins, and later ones. A guess errs by about a third
+/// of its size, so the highest leave few roads untried, and the lowest change a single place.
+const FIRST_OPTIMISM: f64 = 0.4;
+const OPTIMISM: Range<f64> = 0.03..0.6;
+/// The fall in optimism at each step. A quicker one loses more than its solves save.
+const OPTIMISM_STEP: f64 = 0.045;
+/// The noise on prices, relative to the optimism.
+const NOISE: Range<f64> = 0.25..1.0;
+/// The noise on the prices of a first design, so that independent walks begin apart.
+const FIRST_NOISE: f64 = 0.15;
+/// The steps at the likeliest prices that a pass leaves room for before a limit.
+const CLOSING_STEPS: usize = 2;
+/// The share of a search's evaluations after which walkers pool their findings at the latest.
+const INDEPENDENT_SHARE: f64 = 0.6;
+/// After this many rounds with no promising design, any new one is worth a solve. After the second
+/// number with no new one, there is taken to be none; a proof finds the last few sooner than chance.
+const BARREN_ROUNDS: [usize; 2] = [3, 30];
+const BARREN_ROUNDS_BEFORE_PROOF: usize = 3;
+
+/// When a search ends of its own accord.
+#[derive(Clone, Copy)]
+pub(crate) struct Stop {
+    /// Evaluations in a row without a better design.
+    pub(crate) patience: usize,
+    /// The run's count of evaluations.
+    pub(crate) evaluations: usize,
+    /// Whether the run ends with this search, or goes on to a proof.
+    pub(crate) ends_run: bool,
+}
+
+impl Stop {
+    /// The end of a search that ends its run: the caller's limits, or else the effort's.
+    pub(crate) fn of(context: Context<'_, '_>) -> Self {
+        let Context {
+            settings, effort, ..
+        } = context;
+        let own = |limit: usize| {
+            if settings.has_limit() {
+                usize::MAX
+            } else {
+                limit
+            }
+        };
+        Self {
+            patience: own(effort.patience),
+            evaluations: own((settings.evaluations_spent).saturating_add(effort.search_evaluations)),
+            ends_run: true,
+        }
+    }
+
+    fn evaluations_left(self, monitor: &Monitor<'_>) -> usize {
+        (monitor.evaluations_left()).min(self.evaluations.saturating_sub(monitor.evaluations()))
+    }
+}
+
+/// Where one walker is in its pass.
+struct Walker {
+    rng: ChaCha8Rng,
+    /// That of its next step, unless a pass is to begin.
+    optimism: Option<f64>,
+    passes_ended: usize,
+}
+
+pub(crate) struct Team<'a, 'o> {
+    context: Context<'a, 'o>,
+    origin: Origin,
+    /// One for each walker while they are independent, and then one for all.
+    walks: Vec<Walk<'a, 'o>>,
+    walkers: Vec<Walker>,
+    /// The best design from elsewhere, which independent walks must not see.
+    outside: Option<Evaluated>,
+    /// The first design proposed, for a run that ends before it has solved any.
+    pub(crate) first_proposal: Option<Design>,
+    first_evaluation: usize,
+    barren_rounds: usize,
+    pub(crate) least_totals: LeastTotals,
+    pub(crate) findings: Findings,
+}
+
+impl<'a, 'o> Team<'a, 'o> {
+    /// Walkers that begin with walks of their own if `are_independent`, and otherwise share one.
+    pub(crate) fn new(context: Context<'a, 'o>, are_independent: bool) -> Self {
+        let Context {
+            settings,
+            effort,
+            baseline,
+            ..
+        } = context;
+        let walker = |stream: usize| {
+            let mut rng = ChaCha8Rng::seed_from_u64(settings.seed);
+            rng.set_stream(stream as u64);
+            Walker {
+                rng,
+                optimism: None,
+                passes_ended: 0,
+            }
+        };
+        let walks = if are_independent { effort.walkers } else { 1 };
+        Self {
+            context,
+            origin: Origin {
+                guess: Guess::at(context, &baseline.warm, &baseline.solved),
+                moves: moves_for(context.fleet),
+            },
+            walks: (0..walks).map(|_| Walk::new(context)).collect(),
+            walkers: (0..effort.walkers).map(walker).collect(),
+            outside: None,
+            first_proposal: None,
+            first_evaluation: context.monitor.evaluations(),
+            barren_rounds: 0,
+            least_totals: LeastTotals::default(),
+            findings: Findings::default(),
+        }
+    }
+
+    /// Takes note of a design that was solved elsewhere, and goes on from it if it is the best.
+    pub(crate) fn adopt(&mut self, solved: &Evaluated) {
+        self.record(solved);
+        let new = rank(self.context, solved);
+        if self.best_rank().is_none_or(|best| new < best) {
+            self.outside = Some(solved.clone());
+        }
+        if let [walk] = &mut self.walks[..] {
+            walk.knowledge.note_solved(solved.lanes());
+            self.take_outside();
+        }
+    }
+
+    /// Lets the search try parts of a design that it does not solve.
+    pub(crate) fn suggest(&mut self, design: &Design) {
+        if let [walk] = &mut self.walks[..] {
+            walk.knowledge.note_routes(design);
+        }
+    }
+
+    /// The best design solved, or the nearest to being feasible.
+    pub(crate) fn best(&self) -> Option<&Evaluated> {
+        let walks = self.walks.iter().filter_map(|walk| walk.best.as_ref());
+        let designs = walks.map(|best| &best.solved).chain(&self.outside);
+        let ranked = designs.map(|solved| (rank(self.context, solved), solved));
+        let best = ranked.reduce(|best, other| if other.0 < best.0 { other } else { best });
+        best.map(|best| best.1)
+    }
+
+    /// The best design with its flows, and the evidence. All else is freed.
+    pub(crate) fn into_results(self) -> (Option<Evaluated>, Findings) {
+        (self.best().cloned(), self.findings)
+    }
+
+    /// Whether every walker has ended a pass.
+    pub(crate) fn has_ended_a_pass(&self) -> bool {
+        self.walkers.iter().all(|walker| walker.passes_ended > 0)
+    }
+
+    /// Searches until `stop`, a limit, the lower bound, or the end of new designs.
+    pub(crate) fn run(&mut self, stop: Stop) -> Step<Status> {
+        let monitor = self.context.monitor;
+        let mut improved_at = monitor.evaluations();
+        let most_barren = match stop.ends_run {
+            true => BARREN_ROUNDS[1],
+            false => BARREN_ROUNDS_BEFORE_PROOF,
+        };
+        self.barren_rounds = 0;
+        while self.barren_rounds < most_barren && !monitor.is_proved() {
+            let (evaluations, before) = (monitor.evaluations(), self.best_rank());
+            let is_independent = self.walks.len() > 1;
+            if evaluations - improved_at >= stop.patience {
+                if !(is_independent && stop.ends_run) {
+                    break;
+                }
+                self.pool();
+                improved_at = evaluations;
+            }
+            let left = stop.evaluations_left(monitor);
+            if left == 0 {
+                self.pool_if(stop.ends_run);
+                return Ok(Status::EvaluationLimit);
+            }
+            if stop.ends_run {
+                let share = |count: usize, of: usize| count as f64 / of as f64;
+                let done = share(evaluations - improved_at, stop.patience)
+                    .max(share(evaluations, stop.evaluations));
+                monitor.advance(self.context.effort.search_share * done);
+            }
+            self.round(stop)?;
+            let ranks = self.best_rank().zip(before);
+            if ranks.is_none_or(|(new, old)| is_progress(self.context, new, old)) {
+                improved_at = monitor.evaluations();
+            }
+        }
+        self.pool_if(stop.ends_run);
+        Ok(Status::Stalled)
+    }
+
+    /// Gives each walker one step, as far as `stop` allows.
+    pub(crate) fn round(&mut self, stop: Stop) -> Step {
+        let Context { fleet, monitor, .. } = self.context;
+        let left = stop.evaluations_left(monitor);
+        let explorations = self.plan(left);
+        let must_gain = self.barren_rounds < BARREN_ROUNDS[0];
+        let (walks, origin) = (&self.walks, &self.origin);
+        let walk_of = |walker: usize| walker % walks.len();
+        let propose = |(position, (walker, exploration)): (usize, (&mut Walker, &Option<_>))| {
+            walks[walk_of(position)].propose(origin, (*exploration)?, must_gain, &mut walker.rng)
+        };
+        let walkers = self.walkers.par_iter_mut().zip(&explorations).enumerate();
+        let proposals: Vec<Option<Design>> = walkers.with_max_len(1).map(propose).collect();
+
+        let mut batch: Vec<(usize, Design, LinkSet)> = Vec::new();
+        let mut idle = Vec::new();
+        for (walker, design) in proposals.into_iter().enumerate() {
+            let is_repeat = |lanes: &LinkSet| {
+                (batch.iter()).any(|other| walk_of(other.0) == walk_of(walker) && other.2 == *lanes)
+            };
+            match design.map(|design| (fleet.lanes(&design), design)) {
+                Some((lanes, design)) if !is_repeat(&lanes) => batch.push((walker, design, lanes)),
+                _ => idle.extend(explorations[walker].map(|_| walker)),
+            }
+        }
+        if self.first_proposal.is_none() {
+            self.first_proposal = batch.first().map(|step| step.1.clone());
+        }
+        batch.truncate(left);
+        let must_solve =
+            |step: &&(usize, Design, LinkSet)| walks[walk_of(step.0)].must_solve(&step.2);
+        let evaluations = batch.iter().filter(must_solve).count();
+        monitor.spend(evaluations)?;
+        let context = self.context;
+        let step = |(walker, design, lanes): (usize, Design, LinkSet)| {
+            let walk = &walks[walk_of(walker)];
+            let position = Position::new(context, walk.solve(design, &lanes)?);
+            Ok((walker, walk.trial(origin, &position), position))
+        };
+        let steps: Vec<Step<_>> = batch.into_par_iter().with_max_len(1).map(step).collect();
+
+        self.barren_rounds = if evaluations == 0 {
+            self.barren_rounds + 1
+        } else {
+            0
+        };
+        for (walker, trial, position) in steps.into_iter().flatten() {
+            self.record(&position.solved);
+            let walks = self.walks.len();
+            let walk = &mut self.walks[walker % walks];
+            let best = walk.best.as_ref();
+            let gains = best.is_none_or(|best| is_progress(context, position.rank, best.rank));
+            walk.take(position, trial);
+            let optimism = &mut self.walkers[walker].optimism;
+            match *optimism {
+                Some(0.0) if !gains => idle.push(walker),
+                _ => *optimism = optimism.map(|last| (last - OPTIMISM_STEP).max(0.0)),
+            }
+        }
+        for walker in idle {
+            self.walkers[walker].optimism = None;
+            self.walkers[walker].passes_ended += 1;
+        }
+        monitor.poll()
+    }
+
+    /// How each walker explores in the next round, if it takes part.
+    fn plan(&mut self, left: usize) -> Vec<Option<Exploration>> {
+        let Context {
+            effort, monitor, ..
+        } = self.context;
+        let spent = (monitor.evaluations() - self.first_evaluation) as f64;
+        let left_alone = INDEPENDENT_SHARE * (spent + left as f64) - spent;
+        let is_done = |walker: &Walker| walker.passes_ended >= effort.independent_passes;
+        self.pool_if(self.walkers.iter().all(is_done) || (left_alone < 1.0 && spent > 0.0));
+        let (walks, walkers) = (self.walks.len(), self.walkers.len());
+        let rounds = if walks > 1 { left_alone as usize } else { left } / walkers;
+        let most = OPTIMISM_STEP * rounds.saturating_sub(CLOSING_STEPS) as f64;
+        let plan = |(position, walker): (usize, &mut Walker)| {
+            let walk = &mut self.walks[position % walks];
+            if walks > 1 && is_done(walker) {
+                return None;
+            }
+            if walk.best.is_none() {
+                let noise = if position == 0 { 0.0 } else { FIRST_NOISE };
+                return Some(Exploration {
+                    optimism: 0.0,
+                    noise,
+                });
+            }
+            let optimism = *walker.optimism.get_or_insert_with(|| {
+                walk.begin_pass();
+                match walker.passes_ended {
+                    0 => FIRST_OPTIMISM.min(most),
+                    _ => log_uniform(OPTIMISM.start..OPTIMISM.end, &mut walker.rng).min(most),
+                }
+            });
+            let noise = optimism * walker.rng.random_range(NOISE);
+            Some(Exploration { optimism, noise })
+        };
+        self.walkers.iter_mut().enumerate().map(plan).collect()
+    }
+
+    fn pool_if(&mut self, is_due: bool) {
+        if is_due && self.walks.len() > 1 {
+            self.pool();
+        }
+    }
+
+    /// Ends the walkers' independence. The first then takes the best of all that they have learnt.
+    fn pool(&mut self) {
+        let mut walks = std::mem::take(&mut self.walks);
+        for best in walks.iter().filter_map(|walk| walk.best.as_ref()) {
+            (self.findings).add_end(best.solved.lanes().clone(), best.solved.objective());
+        }
+        let mut pooled = walks.remove(0);
+        walks.into_iter().for_each(|walk| pooled.merge(walk));
+        self.walks = vec![pooled];
+        self.take_outside();
+        for walker in &mut self.walkers {
+            (walker.optimism, walker.passes_ended) = (None, walker.passes_ended.max(1));
+        }
+        self.walkers[0].optimism = Some(0.0);
+    }
+
+    fn take_outside(&mut self) {
+        let (context, walk) = (self.context, &mut self.walks[0]);
+        let is_better = |solved: &Evaluated| {
+            (walk.best.as_ref()).is_none_or(|best| rank(context, solved) < best.rank)
+        };
+        if let Some(solved) = self.outside.take().filter(is_better) {
+            walk.consider(Position::new(context, solved));
+        }
+    }
+
+    fn best_rank(&self) -> Option<(f64, f64)> {
+        self.best().map(|best| rank(self.context, best))
+    }
+
+    fn record(&mut self, solved: &Evaluated) {
+        let Context {
+            baseline, monitor, ..
+        } = self.context;
+        monitor.offer(&solved.design, solved.objective());
+        (self.least_totals).insert(solved.lanes(), least_total(solved.solved.standing()));
+        (self.findings).add(solved.lanes(), solved.objective(), baseline.solved.total());
+    }
+}
