@@ -105,8 +105,8 @@ impl Solver {
     /// circles, which no path shows.
     pub fn used_paths(&self) -> impl Iterator<Item = UsedPath> + '_ {
         let model = &*self.model;
-        let flows = match &self.state {
-            State::Bushes(bushes) => Some(bushes.flows_by_origin(model)),
+        let bushes = match &self.state {
+            State::Bushes(bushes) => Some(bushes),
             _ => None,
         };
         let times = self.traffic().times;
@@ -119,9 +119,7 @@ impl Solver {
                 let cost = |arc: u32| {
                     times[model.graph().road[arc as usize] as usize] + tariff.on(arc).total()
                 };
-                let flows = flows
-                    .as_ref()
-                    .map(|flows| Arc::unwrap_or_clone(flows(index)));
+                let flows = bushes.map(|bushes| Arc::unwrap_or_clone(bushes.flows(model, index)));
                 flows.map_or(Vec::new(), |flows| decompose(model, origin, flows, cost))
             })
     }

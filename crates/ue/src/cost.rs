@@ -188,7 +188,7 @@ impl Costs {
         let tariff = self.tariff(model, group);
         let roads = (0..).zip(&model.graph().road);
         let costs = roads.map(|(arc, &road)| by_road[road as usize] + tariff.on(arc).total());
-        model.router.at(costs.collect(), model.workers)
+        model.router.at(costs.collect(), model.sweeps)
     }
 
     /// For each road, the sum of a value over its links at the road's flow.

@@ -48,6 +48,53 @@ impl<T: Copy> Lists<T> {
         self.starts.push(self.items.len() as u32);
     }
 
+    /// Adds a list of the items that `keep` accepts, with no branch to mispredict.
+    #[inline]
+    pub(crate) fn push_where(&mut self, list: &[T], keep: impl Fn(T) -> bool) {
+        let mut end = self.items.len();
+        self.items.extend_from_slice(list);
+        for &item in list {
+            self.items[end] = item;
+            end += usize::from(keep(item));
+        }
+        self.items.truncate(end);
+        self.starts.push(end as u32);
+    }
+
+    /// The same lists with other items, made from the places of those that `keep` accepts.
+    #[inline]
+    pub(crate) fn filtered<U: Copy>(
+        &self,
+        make: impl Fn(usize) -> U,
+        keep: impl Fn(usize) -> bool,
+    ) -> Lists<U> {
+        let mut items: Vec<U> = (0..self.items.len()).map(make).collect();
+        let mut kept_before = Vec::with_capacity(items.len() + 1);
+        let mut end = 0;
+        for place in 0..items.len() {
+            kept_before.push(end as u32);
+            items[end] = items[place];
+            end += usize::from(keep(place));
+        }
+        kept_before.push(end as u32);
+        items.truncate(end);
+        let starts = self
+            .starts
+            .iter()
+            .map(|&start| kept_before[start as usize])
+            .collect();
+        Lists { starts, items }
+    }
+
+    pub(crate) fn items_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+
+    pub(crate) fn reserve(&mut self, lists: usize, items: usize) {
+        self.starts.reserve(lists);
+        self.items.reserve(items);
+    }
+
     pub(crate) fn clear(&mut self) {
         self.starts.truncate(1);
         self.items.clear();

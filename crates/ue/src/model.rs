@@ -39,6 +39,8 @@ pub(crate) struct Model {
     pub(crate) origins: Vec<Origin>,
     /// The origins that share a sweep. They are of one group.
     pub(crate) batches: Vec<Range<usize>>,
+    /// About how many sweeps are made at one set of arc costs.
+    pub(crate) sweeps: usize,
     /// By class, in order.
     pub(crate) unreachable: Vec<Vec<OdPair>>,
     /// All trips, in cars' worth.
@@ -92,8 +94,8 @@ impl Model {
                     .map(|at| at..end.min(at + BATCH)),
             );
         }
-        let sweeps = (origins.len() / members.len().max(1)).max(more_zones.len());
-        let router = Router::new(network, &rules, &is_zone, sweeps);
+        let sources = (origins.len() / members.len().max(1)).max(more_zones.len());
+        let router = Router::new(network, &rules, &is_zone, sources);
         for origin in &mut origins {
             origin.source = router.graph.source(origin.node);
         }
@@ -107,7 +109,7 @@ impl Model {
         let weights = with_trips.map(weight_per_car);
         let size = origins
             .len()
-            .max(sweeps)
+            .max(sources)
             .saturating_mul(network.link_count());
         let mut model = Self {
             network: network.clone(),
@@ -117,6 +119,7 @@ impl Model {
             zones: network.node_ids().filter(|&node| is_zone[node]).collect(),
             origins,
             batches,
+            sweeps: sources / (2 * BATCH),
             unreachable: vec![Vec::new(); classes.len()],
             trips,
             unit: (trips.max(1e-200).log2().ceil() - 61.0).exp2(),
@@ -249,10 +252,11 @@ impl Model {
         &self,
         metric: &Metric<'_>,
         sources: impl Iterator<Item = u32>,
+        wanted: &dyn Fn(usize) -> u64,
         mut job: impl FnMut(usize, &Tree<'_>, &mut Tracer) -> R,
     ) -> Vec<R> {
         self.scratch.with(|(sweep, tracer)| {
-            let trees = metric.trees(sources, sweep).enumerate();
+            let trees = metric.trees(sources, wanted, sweep).enumerate();
             trees
                 .map(|(place, tree)| job(place, &tree, tracer))
                 .collect()
@@ -264,6 +268,7 @@ impl Model {
         &self,
         metrics: &[Metric<'_>],
         batch: &Range<usize>,
+        wanted: &dyn Fn(usize) -> u64,
         mut job: impl FnMut(&Origin, &Tree<'_>, &mut Tracer) -> R,
     ) -> Vec<R> {
         let origins = &self.origins[batch.clone()];
@@ -271,6 +276,7 @@ impl Model {
         self.grow(
             &metrics[origins[0].group],
             sources,
+            wanted,
             |place, tree, tracer| job(&origins[place], tree, tracer),
         )
     }
@@ -281,9 +287,9 @@ impl Model {
         metrics: &[Metric<'_>],
         job: impl Fn(&Origin, &Tree<'_>, &mut Tracer) -> R + Sync,
     ) -> impl Iterator<Item = R> {
-        let batches = self
-            .workers
-            .map(&self.batches, |batch| self.look(metrics, batch, &job));
+        let batches = self.workers.map(&self.batches, |batch| {
+            self.look(metrics, batch, &|_| 0, &job)
+        });
         batches.into_iter().flatten()
     }
 

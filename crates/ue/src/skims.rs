@@ -50,7 +50,7 @@ fn matrices<const N: usize>(
         .map(|origins| (origins, chunks.each_mut().map(Iterator::next)));
     model.workers.map(batches, |(origins, mut rows)| {
         let sources = origins.iter().map(|&zone| graph.source(zone));
-        model.grow(metric, sources, |place, tree, tracer| {
+        model.grow(metric, sources, &|_| 0, |place, tree, tracer| {
             let cells = row(tree, tracer, &targets).into_iter().enumerate();
             for (column, values) in cells.filter(|&(column, _)| zones[column] != origins[place]) {
                 for (rows, value) in rows.iter_mut().flatten().zip(values) {
@@ -125,7 +125,7 @@ pub(crate) fn of_demand(model: &Model, class: usize, metric: &Metric<'_>) -> Vec
     let batches = model.workers.map(origins.chunks(BATCH), |batch| {
         let sources = batch.iter().map(|pairs| graph.source(pairs[0].origin));
         let mut costs = Vec::with_capacity(batch.iter().map(|pairs| pairs.len()).sum());
-        model.grow(metric, sources, |place, tree, _| {
+        model.grow(metric, sources, &|_| 0, |place, tree, _| {
             let targets = batch[place]
                 .iter()
                 .map(|pair| graph.target(pair.destination));

@@ -5,7 +5,7 @@
 //! enough, [`joint`] steps take over.
 
 use super::joint;
-use super::pas::PasSet;
+use super::pas::{PasSet, Slots};
 use super::prices::{Price, Prices};
 
 const MAX_PASSES: usize = 20;
@@ -26,6 +26,15 @@ const OF_DIFFERENCE: f64 = 0.8;
 /// Enough halvings to find a step to the unit.
 const MAX_TRIALS: usize = 70;
 
+/// A PAS, with what its last visits learned.
+struct Active {
+    pas: usize,
+    /// By side: the member that last had flow to give.
+    cursor: [u32; 2],
+    /// By side: the flow on it, leaving out what other PASs have done since it was counted.
+    flows: [Option<i64>; 2],
+}
+
 /// A PAS's state before a step.
 struct Visit {
     /// What the flow on the dearer side paid too much.
@@ -40,7 +49,7 @@ struct Visit {
 /// the excess cost that is enough, from the excess at the start.
 pub(super) fn run(
     set: &PasSet,
-    rooms: &mut [[i64; 2]],
+    slots: &mut Slots<'_>,
     spent: &mut [bool],
     prices: &mut Prices<'_>,
     mut goal: impl FnMut(f64) -> f64,
@@ -52,7 +61,12 @@ pub(super) fn run(
         active.clear();
         excess = 0.0;
         for (pas, spent) in spent.iter_mut().enumerate().filter(|(_, spent)| !**spent) {
-            let visit = visit(set, pas, &mut rooms[pas], prices, negligible);
+            let mut pas = Active {
+                pas,
+                cursor: [0; 2],
+                flows: [None; 2],
+            };
+            let visit = pas.visit(set, slots, prices, negligible);
             excess += visit.excess;
             *spent = visit.excess == 0.0 && visit.emptied && visit.margin > SPENT_MARGIN;
             if !visit.emptied {
@@ -66,7 +80,7 @@ pub(super) fn run(
         negligible = OF_EVEN_PART * enough / active.len().max(1) as f64;
         if pass > 0 && excess > JOINT_FROM * enough {
             let live = (0..set.len()).filter(|&pas| !spent[pas]);
-            if let Some(left) = joint::step(set, live, rooms, prices, enough, negligible) {
+            if let Some(left) = joint::step(set, live, slots, prices, enough, negligible) {
                 excess = left;
                 if excess <= JOINT_WITHIN * enough {
                     break;
@@ -77,8 +91,8 @@ pub(super) fn run(
         let mut set_aside = 0.0;
         for _ in 0..MAX_SHORT_PASSES {
             let mut left = set_aside;
-            active.retain(|&pas| {
-                let visit = visit(set, pas, &mut rooms[pas], prices, negligible);
+            active.retain_mut(|pas| {
+                let visit = pas.visit(set, slots, prices, negligible);
                 let settled = visit.excess <= negligible;
                 left += visit.excess;
                 if settled && !visit.emptied {
@@ -94,35 +108,47 @@ pub(super) fn run(
     excess
 }
 
-/// Takes a step, unless the excess cost is `negligible`.
-#[inline]
-fn visit(
-    set: &PasSet,
-    pas: usize,
-    room: &mut [i64; 2],
-    prices: &mut Prices<'_>,
-    negligible: f64,
-) -> Visit {
-    let (sides, offset) = (set.sides.pair(pas), set.offsets[pas].total());
-    let price = sides.map(|roads| prices.price(roads));
-    let saving = price[0].cost - price[1].cost - offset;
-    let dear = usize::from(saving < 0.0);
-    let excess = saving.abs() * room[dear] as f64 * prices.unit;
-    if excess > negligible {
-        let (way, sides) = ([1.0, -1.0][dear], [sides[dear], sides[1 - dear]]);
-        let first = [price[dear], price[1 - dear]];
-        let moved = shift(prices, sides, way * offset, first, room[dear]);
-        room[dear] -= moved;
-        room[1 - dear] += moved;
-    }
-    Visit {
-        excess,
-        margin: saving.abs() / (price[dear].cost + offset.abs()),
-        emptied: room[dear] == 0,
+impl Active {
+    /// Takes a step, unless the excess cost is `negligible`.
+    #[inline]
+    fn visit(
+        &mut self,
+        set: &PasSet,
+        slots: &mut Slots<'_>,
+        prices: &mut Prices<'_>,
+        negligible: f64,
+    ) -> Visit {
+        let Self { pas, cursor, flows } = self;
+        let (sides, offset) = (set.sides.pair(*pas), set.offsets[*pas]);
+        let price = sides.map(|roads| prices.price(roads));
+        let saving = price[0].cost - price[1].cost - offset.total();
+        let (dear, cheap) = if saving < 0.0 { (1, 0) } else { (0, 1) };
+        let mut flow = *flows[dear].get_or_insert_with(|| set.flow_on(*pas, dear, slots));
+        let mut moved = 0;
+        if saving.abs() * flow as f64 * prices.unit > negligible {
+            let way = [1.0, -1.0][dear];
+            let take = |amount: i64| {
+                let side = if amount > 0 { dear } else { cheap };
+                amount.signum() * set.take(*pas, side, amount.abs(), &mut cursor[side], slots)
+            };
+            let (sides, first) = ([sides[dear], sides[cheap]], [price[dear], price[cheap]]);
+            let is_all;
+            (moved, is_all) = shift(prices, sides, way * offset.total(), first, take);
+            prices.paid.add(offset, way * moved as f64 * prices.unit);
+            flow = if is_all { moved } else { flow.max(moved + 1) };
+            flows[dear] = Some(flow - moved);
+            flows[cheap] = flows[cheap].map(|other| other.saturating_add(moved));
+        }
+        Visit {
+            excess: saving.abs() * flow as f64 * prices.unit,
+            margin: saving.abs() / (price[dear].cost + offset.total().abs()),
+            emptied: flow == moved,
+        }
     }
 }
 
-/// Moves up to `room` from side 0 to side 1, which costs `offset` more, and gives what it moved.
+/// Moves flow from side 0 to side 1, which costs `offset` more. `take` moves what it can of an
+/// amount in the bushes. Gives what was moved, and whether that was all there was.
 ///
 /// One Newton step is nearly always enough. Where costs bend sharply it can go much too far or
 /// get nowhere, and then more follow, kept inside a bracket.
@@ -132,8 +158,8 @@ fn shift(
     sides: [&[u32]; 2],
     offset: f64,
     first: [Price; 2],
-    room: i64,
-) -> i64 {
+    mut take: impl FnMut(i64) -> i64,
+) -> (i64, bool) {
     let unit = prices.unit;
     let saving = |price: [Price; 2]| price[0].cost - price[1].cost - offset;
     // Where costs are flat, this is all the flow that there could be.
@@ -142,21 +168,22 @@ fn shift(
     };
     let close_enough = OF_DIFFERENCE * saving(first) + 1e-14 * first[0].cost;
     let (mut low, mut high, mut moved) = (0, None, 0);
-    let mut next = newton(first).clamp(1, room);
+    let mut next = newton(first).max(1);
     for _ in 0..MAX_TRIALS {
-        let price = [
-            prices.add(sides[0], moved - next),
-            prices.add(sides[1], next - moved),
-        ];
-        moved = next;
+        let taken = take(next - moved);
+        if taken == 0 {
+            return (moved, next > moved);
+        }
+        let price = [prices.add(sides[0], -taken), prices.add(sides[1], taken)];
+        moved += taken;
         match saving(price) {
             saving if saving < -close_enough => high = Some(moved),
-            saving if saving > close_enough && moved < room => low = moved,
-            _ => break,
+            saving if saving > close_enough && moved == next => low = moved,
+            _ => return (moved, moved < next),
         }
         let guess = moved.saturating_add(newton(price));
         next = match high {
-            None => guess.max(2 * moved).min(room),
+            None => guess.max(2 * moved),
             Some(high) if high - low <= 1 => break,
             Some(high) => {
                 let margin = ((high - low) / 8).max(1);
@@ -167,5 +194,5 @@ fn shift(
             }
         };
     }
-    moved
+    (moved, false)
 }

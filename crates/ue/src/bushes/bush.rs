@@ -3,50 +3,56 @@
 use std::sync::Arc;
 
 use super::flows::{ArcFlows, Changes};
+use crate::bits::Bits;
 use crate::graph::Graph;
 use crate::lists::Lists;
-use crate::shortest::Tree;
 
 /// The flows when the bush was last rebuilt, plus its members' shifts since.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Bush {
     pub(super) base: Arc<ArcFlows>,
-    /// The arcs of each member's two sides, last first.
-    pub(super) sides: Arc<Lists<u32>>,
-    pub(super) members: Vec<Member>,
-    /// Whether its arcs and its members' form a cycle, which shifts may then send flow round.
-    pub(super) has_cycle: bool,
+    pub(super) members: Arc<Members>,
+    /// First what each member has moved from side 0 to side 1. Then the present flows on those
+    /// arcs that may run empty.
+    pub(super) slots: Vec<i64>,
 }
 
-/// One origin's part in a PAS.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Member {
-    /// Its place in the set of PASs, or [`Member::RETIRED`].
-    pub(super) pas: u32,
-    /// By side: the flow that it may still move off. No other member counts on that flow.
-    pub(super) room: [i64; 2],
-    /// What it has moved from side 0 to side 1.
-    pub(super) shift: i64,
-}
-
-impl Member {
-    pub(super) const RETIRED: u32 = u32::MAX;
+/// One origin's part in each of its PASs.
+#[derive(Debug, Default)]
+pub(super) struct Members {
+    /// The arcs of each one's two sides, last first.
+    pub(super) sides: Lists<u32>,
+    /// The slots of those arcs that have one. A side's last arc always has.
+    pub(super) limits: Lists<u32>,
+    /// These arcs and the bush's: all that may have flow.
+    pub(super) held: Bits,
+    /// Whether those form a cycle, which shifts may then send flow round.
+    pub(super) have_cycle: bool,
 }
 
 impl Bush {
     /// The sides of each member that has moved flow, and how much.
-    fn shifts(&self) -> impl Iterator<Item = ([&[u32]; 2], i64)> {
-        let moved = self
+    pub(super) fn shifts(&self) -> impl Iterator<Item = ([&[u32]; 2], i64)> {
+        let sides = &self.members.sides;
+        let shifts = self.slots[..sides.len() / 2].iter().enumerate();
+        (shifts.filter(|&(_, &shift)| shift != 0))
+            .map(|(member, &shift)| (sides.pair(member), shift))
+    }
+
+    /// A word of the arcs that may have flow.
+    #[inline]
+    pub(super) fn held(&self, word: usize) -> u64 {
+        *self
             .members
-            .iter()
-            .enumerate()
-            .filter(|(_, member)| member.shift != 0);
-        moved.map(|(index, member)| (self.sides.pair(index), member.shift))
+            .held
+            .words
+            .get(word)
+            .unwrap_or(&self.base.used.words[word])
     }
 
     /// Whether some of its flow may run in a circle. None did when it was last rebuilt.
     pub(super) fn may_circle(&self) -> bool {
-        self.has_cycle && self.shifts().next().is_some()
+        self.members.have_cycle && self.shifts().next().is_some()
     }
 
     pub(super) fn flows(&self, graph: &Graph, changes: &mut Changes) -> Arc<ArcFlows> {
@@ -67,22 +73,5 @@ impl Bush {
             from.iter().for_each(|&arc| add(arc, -shift));
             to.iter().for_each(|&arc| add(arc, shift));
         }
-    }
-
-    /// What its flow pays beyond the shortest paths, in flow units.
-    pub(super) fn excess(&self, tree: &Tree<'_>) -> f64 {
-        let dear = self
-            .base
-            .used
-            .combined(tree.tight, |used, tight| used & !tight);
-        let of_base = dear.map(|arc| self.base.get(arc) as f64 * tree.reduced_cost(arc));
-        let cost = |arcs: &[u32]| {
-            arcs.iter()
-                .map(|&arc| tree.costs[arc as usize])
-                .sum::<f64>()
-        };
-        let shifted =
-            (self.shifts()).map(|([from, to], shift)| (cost(to) - cost(from)) * shift as f64);
-        of_base.sum::<f64>() + shifted.sum::<f64>()
     }
 }

@@ -23,7 +23,11 @@ impl ArcFlows {
 
     #[inline]
     pub(crate) fn get(&self, arc: u32) -> i64 {
-        self.place(arc).map_or(0, |place| self.flows[place])
+        let upward = self.used.words[arc as usize / 64] << (63 - arc % 64);
+        let after = (self.ranks[arc as usize / 64] + upward.count_ones()) as usize;
+        // Read even for an unused arc, which spares a branch.
+        let last = self.flows.get(after.wrapping_sub(1)).copied().unwrap_or(0);
+        last & (upward.cast_signed() >> 63)
     }
 
     #[inline]
@@ -65,7 +69,6 @@ impl ArcFlows {
 pub(crate) struct Changes {
     amounts: Vec<i64>,
     changed: Bits,
-    packed: Vec<i64>,
 }
 
 impl Changes {
@@ -88,6 +91,37 @@ impl Changes {
         sides[1].iter().for_each(|&arc| self.add(arc, amount));
     }
 
+    /// Lists the arcs outside `except` that have or had flow, each with its changed flow.
+    #[inline]
+    pub(crate) fn list(&self, old: &ArcFlows, except: &Bits, listed: &mut Vec<(u32, i64)>) {
+        listed.clear();
+        let words = old
+            .used
+            .words
+            .iter()
+            .zip(&self.changed.words)
+            .zip(&except.words);
+        for (index, ((used, changed), except)) in (0..).zip(words) {
+            let mut bits = (used | changed) & !except;
+            while bits != 0 {
+                listed.push((index * 64 + bits.trailing_zeros(), 0));
+                bits &= bits - 1;
+            }
+        }
+        // The flows are seldom in the cache. Fetched in a loop of their own, many are under way at once.
+        for (arc, flow) in listed {
+            *flow = old.get(*arc) + self.amounts[*arc as usize];
+        }
+    }
+
+    /// Forgets the changes.
+    pub(crate) fn discard(&mut self) {
+        self.changed
+            .ones()
+            .for_each(|arc| self.amounts[arc as usize] = 0);
+        self.changed.words.fill(0);
+    }
+
     /// Flows from a list of arcs.
     pub(crate) fn pack(
         &mut self,
@@ -103,8 +137,10 @@ impl Changes {
     pub(crate) fn apply(&mut self, old: &ArcFlows) -> ArcFlows {
         let words = self.changed.words.len();
         let (mut used, mut ranks) = (Vec::with_capacity(words), Vec::with_capacity(words));
-        let packed = &mut self.packed;
-        packed.clear();
+        let old_words = old.used.words.iter().chain(std::iter::repeat(&0));
+        let added = (self.changed.words.iter().zip(old_words))
+            .map(|(changed, old)| (changed & !old).count_ones());
+        let mut packed = Vec::with_capacity(old.flows.len() + added.sum::<u32>() as usize);
         // The old flows before `copied` have been dealt with.
         let mut copied = 0;
         for (index, changed) in self.changed.words.iter_mut().enumerate() {
@@ -127,10 +163,11 @@ impl Changes {
             }
             used.push(after);
         }
+        packed.extend_from_slice(&old.flows[copied..]);
         ArcFlows {
             used: Bits { words: used },
             ranks,
-            flows: [packed, &old.flows[copied..]].concat(),
+            flows: packed,
         }
     }
 }

@@ -1,10 +1,13 @@
 //! The steps of one iteration: surveys of the origins, with balancing between them.
 
+use std::sync::Arc;
+
 use super::balance;
+use super::pas::Slots;
 use super::prices::Prices;
 use super::state::{Bushes, Context};
 use super::survey::{Gaps, Part};
-use crate::cost::{Traffic, gap_scale, relative};
+use crate::cost::{Traffic, relative};
 
 /// The most parts of the origins that take turns. Later parts see what earlier ones have mended,
 /// which saves work, but each turn has steps that only one thread can do.
@@ -45,7 +48,7 @@ impl Bushes {
 
     /// Balances the known PASs alone, and gives the relative gap that is left on them.
     pub(crate) fn rebalance(&mut self, context: Context<'_>, target: f64) -> f64 {
-        let mut prices = Prices::new(context.model, context.costs, &self.loads);
+        let mut prices = Prices::new(context.model, context.costs, &self.loads, self.fixed);
         self.balance(context, &mut prices, target, |imbalance| {
             OF_CHANGE * imbalance
         })
@@ -59,7 +62,7 @@ impl Bushes {
         mut gaps: Gaps,
         trees: &mut usize,
     ) -> f64 {
-        let mut prices = Prices::new(context.model, context.costs, &self.loads);
+        let mut prices = Prices::new(context.model, context.costs, &self.loads, self.fixed);
         let mut expected = gaps.expected;
         self.balance(context, &mut prices, gaps.target, |imbalance| {
             if expected > 0.0 {
@@ -73,7 +76,7 @@ impl Bushes {
 
         let count = (context.model.batches.len() / MIN_BATCHES_IN_PART).min(MAX_PARTS);
         for turn in (0..TURNS * count).take_while(|_| count > 1 && !(context.stop)()) {
-            let (index, scale) = (turn % count, gap_scale(prices.total(), self.fixed));
+            let (index, scale) = (turn % count, prices.scale());
             let (excess, origins) =
                 self.survey(context, &prices.costs(), scale, Part { index, count }, gaps);
             *trees += origins;
@@ -104,22 +107,20 @@ impl Bushes {
             prices.add(&[context.model.graph().road[arc as usize]], -flow);
         }
         self.drop_circling(context);
-        let scale = gap_scale(prices.total(), self.fixed);
+        prices.paid = self.fixed;
+        let scale = prices.scale();
         let least = OF_TARGET * target.max(1e-15);
         let goal = |excess: f64| scale * least.max(goal(relative(excess, scale)));
-        let before = self.rooms.clone();
+        let mut slots = Slots::new(Arc::make_mut(&mut self.bushes).as_mut_slice());
         let excess = balance::run(
             &self.pas,
-            &mut self.rooms,
+            &mut slots,
             &mut self.spent,
             prices,
             goal,
             context.stop,
         );
-        for ((before, after), &offset) in before.iter().zip(&self.rooms).zip(&self.pas.offsets) {
-            self.fixed
-                .add(offset, (before[0] - after[0]) as f64 * prices.unit);
-        }
+        self.fixed = prices.paid;
         self.loads = prices.loads();
         relative(excess, scale)
     }

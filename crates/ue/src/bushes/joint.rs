@@ -5,7 +5,7 @@
 
 use std::ops::{AddAssign, SubAssign};
 
-use super::pas::PasSet;
+use super::pas::{PasSet, Slots};
 use super::prices::{Price, Prices};
 use crate::lists::Lists;
 
@@ -21,6 +21,9 @@ const PASSES_PER_LEAP: usize = 3;
 const LEAPS: [f64; 2] = [0.1, 1e6];
 /// How much of the step to keep, in turn, until the true costs show that it leads downhill.
 const SHARES: [f64; 4] = [1.0, 0.25, 0.05, 0.0];
+
+/// Rounding must not leave a speck of flow on a side that a step empties.
+const BEYOND_ROUNDING: f64 = 1.0 + 1e-15;
 
 /// A PAS's place in the linear model.
 struct Choice {
@@ -48,32 +51,33 @@ struct Linear {
 pub(super) fn step(
     set: &PasSet,
     live: impl Iterator<Item = usize>,
-    rooms: &mut [[i64; 2]],
+    slots: &mut Slots<'_>,
     prices: &mut Prices<'_>,
     enough: f64,
     negligible: f64,
 ) -> Option<f64> {
-    let mut linear = Linear::new(set, live, rooms, prices);
+    let mut linear = Linear::new(set, live, slots, prices);
     let start: Vec<f64> = linear.prices.iter().map(|price| price.cost).collect();
     linear.solve(OF_GOAL * enough, negligible);
     let mut made = vec![0; linear.choices.len()];
     for share in SHARES {
-        let mut further = Vec::with_capacity(made.len());
-        for (choice, made) in linear.choices.iter().zip(&mut made) {
-            let room = &mut rooms[choice.pas];
-            let wanted = (share * choice.moved / prices.unit) as i64 - *made;
-            // Rounding must not leave a speck of flow on a side that the step empties.
-            let amount = match choice.moved {
-                moved if share < 1.0 || moved == 0.0 => wanted,
-                moved if moved >= choice.room[0] => room[0],
-                moved if moved <= -choice.room[1] => -room[1],
-                _ => wanted,
-            };
-            let amount = amount.clamp(-room[1], room[0]);
-            *room = [room[0] - amount, room[1] + amount];
-            *made += amount;
-            further.push(amount);
+        let mut further: Vec<i64> = made.iter().map(|made| -made).collect();
+        // PASs draw on the same flows, so one may be short until the others have moved.
+        for _ in 0..2 {
+            for (choice, made) in linear.choices.iter().zip(&mut made) {
+                let wanted = (share * choice.moved / prices.unit * BEYOND_ROUNDING) as i64 - *made;
+                if wanted != 0 {
+                    let side = usize::from(wanted < 0);
+                    let taken =
+                        wanted.signum() * set.take(choice.pas, side, wanted.abs(), &mut 0, slots);
+                    prices
+                        .paid
+                        .add(set.offsets[choice.pas], taken as f64 * prices.unit);
+                    *made += taken;
+                }
+            }
         }
+        (further.iter_mut().zip(&made)).for_each(|(further, made)| *further += made);
         linear.follow(&further, prices);
         if linear.has_descended(&start, &made) {
             let excess = |index: usize| linear.choices[index].excess(linear.saving(index));
@@ -101,7 +105,7 @@ impl Linear {
     fn new(
         set: &PasSet,
         live: impl Iterator<Item = usize>,
-        rooms: &[[i64; 2]],
+        slots: &Slots<'_>,
         prices: &Prices<'_>,
     ) -> Self {
         let mut numbers = vec![u32::MAX; prices.len()];
@@ -124,7 +128,9 @@ impl Linear {
                 pas,
                 offset: set.offsets[pas].total(),
                 slope: slope.max(0.0),
-                room: rooms[pas].map(|room| room as f64 * prices.unit),
+                room: set
+                    .movable(pas, slots)
+                    .map(|room| room as f64 * prices.unit),
                 moved: 0.0,
             });
         }

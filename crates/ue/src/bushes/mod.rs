@@ -4,9 +4,9 @@
 //! 2. A *survey* measures each origin against its shortest paths, and rebuilds the bushes that
 //!    lose most. Wherever flow arrives by a dearer way, that finds *paired alternative segments*
 //!    (a PAS): two stretches of path between the same vertices. The origin becomes a *member* of
-//!    the PAS, and sets aside some of its flow that only this PAS may move.
-//! 3. *Balancing* takes Newton steps on the PASs. It needs only the sums of what their members set
-//!    aside, and touches no bush, so it is cheap.
+//!    the PAS, as do many others.
+//! 3. *Balancing* takes Newton steps on the PASs, for all their members at once. It touches only
+//!    the few arcs of a bush where ways merge, so it is cheap.
 
 mod balance;
 mod bush;

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::bush::{Bush, Member};
+use super::bush::Bush;
 use crate::cost::{Fixed, Tariff};
-use crate::graph::Graph;
+use crate::graph::{Graph, mix};
 use crate::lists::Lists;
 
 #[derive(Debug, Default)]
@@ -14,8 +14,58 @@ pub(super) struct PasSet {
     pub(super) sides: Lists<u32>,
     /// What side 1 costs beyond side 0, roads aside.
     pub(super) offsets: Vec<Fixed>,
-    /// By side: the sum of the members' rooms.
-    pub(super) rooms: Vec<[i64; 2]>,
+    members: Lists<Member>,
+}
+
+/// Where one origin's part in a PAS is.
+#[derive(Clone, Copy, Debug)]
+struct Member {
+    origin: u32,
+    index: u32,
+    /// Of three bounds among the bush's limits, the first two enclose side 0.
+    limits: [u32; 3],
+    /// The slot of the last arc of each side.
+    last_slots: [u32; 2],
+}
+
+/// A PAS on its way into a new set.
+#[derive(Clone, Copy)]
+struct Found<'a> {
+    key: u64,
+    sides: [&'a [u32]; 2],
+    source: Source,
+}
+
+#[derive(Clone, Copy)]
+enum Source {
+    /// Its place in the old set. Its sides are roads.
+    Kept(usize),
+    /// The origin that found it. Its sides are arcs.
+    Origin(u32),
+}
+
+/// Every bush's limits and slots, at hand for shifts.
+pub(super) struct Slots<'a>(Vec<(&'a [u32], &'a mut [i64])>);
+
+impl<'a> Slots<'a> {
+    pub(super) fn new(bushes: &'a mut [Bush]) -> Self {
+        let open = |bush: &'a mut Bush| (bush.members.limits.items(), &mut bush.slots[..]);
+        Self(bushes.iter_mut().map(open).collect())
+    }
+}
+
+impl Member {
+    #[inline]
+    fn side<'a>(&self, side: usize, limits: &'a [u32]) -> &'a [u32] {
+        &limits[self.limits[side] as usize..self.limits[side + 1] as usize]
+    }
+}
+
+#[inline]
+fn least(slots: &[u32], flows: &[i64]) -> i64 {
+    slots
+        .iter()
+        .fold(i64::MAX, |least, &slot| least.min(flows[slot as usize]))
 }
 
 impl PasSet {
@@ -23,65 +73,169 @@ impl PasSet {
         self.keys.len()
     }
 
-    /// Hands the members what balancing has moved, from the `rooms` that it left. One member is
-    /// emptied after another, which keeps most bushes trees.
-    pub(super) fn settle(&self, rooms: &[[i64; 2]], bushes: &mut [Bush]) {
-        let mut left: Vec<i64> = self
-            .rooms
-            .iter()
-            .zip(rooms)
-            .map(|(a, b)| a[0] - b[0])
-            .collect();
-        for member in bushes.iter_mut().flat_map(|bush| &mut bush.members) {
-            if let Some(left) = left.get_mut(member.pas as usize) {
-                let amount = (*left).min(member.room[0]).max(-member.room[1]);
-                *left -= amount;
-                member.shift += amount;
-                member.room = [member.room[0] - amount, member.room[1] + amount];
-            }
-        }
-    }
-
-    /// The PASs that are not `spent`, and those of the rebuilt bushes, which come with their keys.
-    pub(super) fn renewed<'a>(
+    /// The PASs that are not `spent`, with the members of the rebuilt bushes renewed. Those come
+    /// with the keys of their members.
+    pub(super) fn renewed(
         &self,
         graph: &Graph,
         spent: &[bool],
-        bushes: impl Iterator<Item = (&'a mut Bush, Tariff<'a>, Option<&'a [u64]>)>,
+        bushes: &[(&Bush, Tariff<'_>, Option<&[u64]>)],
     ) -> Self {
+        let is_kept: Vec<bool> = bushes.iter().map(|bush| bush.2.is_none()).collect();
+        let added: usize = bushes
+            .iter()
+            .flat_map(|bush| bush.2)
+            .map(<[u64]>::len)
+            .sum();
+        let mut members = Vec::with_capacity(self.members.items().len() + added);
+        let mut found: Vec<Found<'_>> = Vec::new();
+        for pas in (0..self.len()).filter(|&pas| !spent[pas]) {
+            let before = members.len();
+            let kept = self
+                .members
+                .get(pas)
+                .iter()
+                .filter(|member| is_kept[member.origin as usize]);
+            members.extend(kept.map(|&member| (found.len() as u32, member)));
+            if members.len() > before {
+                found.push(Found {
+                    key: self.keys[pas],
+                    sides: self.sides.pair(pas),
+                    source: Source::Kept(pas),
+                });
+            }
+        }
+        let mut by_key =
+            FxHashMap::with_capacity_and_hasher(found.len() + added / 2, Default::default());
+        by_key.extend(found.iter().map(|pas| pas.key).zip(0_u32..));
+        for (origin, &(bush, _, keys)) in (0..).zip(bushes) {
+            let (sides, limits) = (&bush.members.sides, &bush.members.limits);
+            for (index, &key) in keys.into_iter().flatten().enumerate() {
+                let pas = *by_key.entry(key).or_insert_with(|| {
+                    found.push(Found {
+                        key,
+                        sides: sides.pair(index),
+                        source: Source::Origin(origin),
+                    });
+                    found.len() as u32 - 1
+                });
+                let [from, to] = [0, 1].map(|side| limits.span(2 * index + side));
+                let member = Member {
+                    origin,
+                    index: index as u32,
+                    limits: [from.start, to.start, to.end].map(|bound| bound as u32),
+                    last_slots: [from.start, to.start].map(|start| limits.items()[start]),
+                };
+                members.push((pas, member));
+            }
+        }
+        // A long PAS often runs over a shorter one's dear side, and must move first or find it empty.
+        let length = |pas: usize| found[pas].sides[0].len() + found[pas].sides[1].len();
+        let longest = (0..found.len()).map(length).max().unwrap_or(0);
+        let by_length = (0..found.len()).map(|pas| ((longest - length(pas)) as u32, pas as u32));
         let mut new = Self::default();
-        let mut by_key = FxHashMap::with_capacity_and_hasher(self.len(), Default::default());
-        let mut places = vec![None; self.len()];
-        for (bush, tariff, keys) in bushes {
-            for (index, member) in bush.members.iter_mut().enumerate() {
-                let old = member.pas as usize;
-                let mut find = |key: u64| {
-                    *by_key.entry(key).or_insert_with(|| {
-                        let sides = bush.sides.pair(index);
-                        road_sides(graph, sides, &mut new.sides);
-                        new.offsets.push(tariff.offset(sides));
-                        new.rooms.push([0; 2]);
-                        new.keys.push(key);
-                        new.keys.len() as u32 - 1
-                    })
-                };
-                member.pas = match keys {
-                    Some(keys) => find(keys[index]),
-                    None if spent.get(old).is_none_or(|&spent| spent) => Member::RETIRED,
-                    None => *places[old].get_or_insert_with(|| find(self.keys[old])),
-                };
-                if let Some(room) = new.rooms.get_mut(member.pas as usize) {
-                    *room = [room[0] + member.room[0], room[1] + member.room[1]];
+        new.sides
+            .reserve(2 * found.len(), (0..found.len()).map(length).sum());
+        let mut places = vec![0; found.len()];
+        for &pas in Lists::grouped(longest + 1, by_length).items() {
+            let Found { key, sides, source } = found[pas as usize];
+            places[pas as usize] = new.len() as u32;
+            new.keys.push(key);
+            new.offsets.push(match source {
+                Source::Kept(old) => {
+                    sides.iter().for_each(|side| new.sides.push_slice(side));
+                    self.offsets[old]
+                }
+                Source::Origin(origin) => {
+                    road_sides(graph, sides, &mut new.sides);
+                    bushes[origin as usize].1.offset(sides)
+                }
+            });
+        }
+        let placed = members
+            .iter()
+            .map(|&(pas, member)| (places[pas as usize], member));
+        new.members = Lists::grouped(new.len(), placed);
+        new
+    }
+
+    /// Whether both sides end with some flow.
+    pub(super) fn is_tie(&self, pas: usize, bushes: &[Bush]) -> bool {
+        let has_flow = |member: &Member, side: usize| {
+            bushes[member.origin as usize].slots[member.last_slots[side] as usize] > 0
+        };
+        [0, 1].into_iter().all(|side| {
+            self.members
+                .get(pas)
+                .iter()
+                .any(|member| has_flow(member, side))
+        })
+    }
+
+    /// The flow on a side's last arcs, which is the most that could leave that side.
+    #[inline]
+    pub(super) fn flow_on(&self, pas: usize, side: usize, slots: &Slots<'_>) -> i64 {
+        let flow =
+            |member: &Member| slots.0[member.origin as usize].1[member.last_slots[side] as usize];
+        self.members.get(pas).iter().map(flow).sum()
+    }
+
+    /// The flow that could leave each side now.
+    pub(super) fn movable(&self, pas: usize, slots: &Slots<'_>) -> [i64; 2] {
+        let mut sums = [0; 2];
+        for member in self.members.get(pas) {
+            let (limits, flows) = &slots.0[member.origin as usize];
+            for side in [0, 1] {
+                if flows[member.last_slots[side] as usize] > 0 {
+                    sums[side] += least(member.side(side, limits), flows);
                 }
             }
         }
-        new
+        sums
+    }
+
+    /// Moves up to `wanted` off a side, and gives what it moved. One member is emptied after
+    /// another, from `cursor` on, which keeps most bushes trees.
+    #[inline]
+    pub(super) fn take(
+        &self,
+        pas: usize,
+        side: usize,
+        wanted: i64,
+        cursor: &mut u32,
+        slots: &mut Slots<'_>,
+    ) -> i64 {
+        let (members, mut left) = (self.members.get(pas), wanted);
+        for _ in members {
+            let member = &members[*cursor as usize];
+            let (limits, flows) = &mut slots.0[member.origin as usize];
+            if flows[member.last_slots[side] as usize] > 0 {
+                let [from, to] = [side, 1 - side].map(|side| member.side(side, limits));
+                let amount = left.min(least(from, flows));
+                from.iter().for_each(|&slot| flows[slot as usize] -= amount);
+                to.iter().for_each(|&slot| flows[slot as usize] += amount);
+                flows[member.index as usize] += if side == 0 { amount } else { -amount };
+                left -= amount;
+            }
+            if left == 0 {
+                break;
+            }
+            *cursor = if *cursor as usize + 1 == members.len() {
+                0
+            } else {
+                *cursor + 1
+            };
+        }
+        wanted - left
     }
 }
 
 /// Adds the roads of two sides to `lists`. Where turn rules hold, both sides can use one road,
 /// whose flow a shift then leaves as it is.
 pub(crate) fn road_sides(graph: &Graph, sides: [&[u32]; 2], lists: &mut Lists<u32>) {
+    if graph.roads.len() == graph.arcs() {
+        return sides.iter().for_each(|side| lists.push_slice(side));
+    }
     let road = |arc: &u32| graph.road[*arc as usize];
     let common = Some(road(&sides[0][0])).filter(|&last| last == road(&sides[1][0]));
     for side in sides {
@@ -98,9 +252,7 @@ pub(crate) fn key<'a>(
     mut sides: [&'a [u32]; 2],
 ) -> (u64, [&'a [u32]; 2]) {
     let [from, to] = sides.map(|arcs| {
-        let keys = arcs
-            .iter()
-            .map(|&arc| mix(u64::from(graph.road[arc as usize]) + 1));
+        let keys = arcs.iter().map(|&arc| graph.road_keys[arc as usize]);
         keys.fold(0, u64::wrapping_add)
     });
     let of_roads = to.wrapping_sub(from).cast_signed();
@@ -110,13 +262,4 @@ pub(crate) fn key<'a>(
     let Fixed { penalty, charge } = tariff.offset(sides);
     let of_costs = mix(mix(penalty.to_bits()) ^ charge.to_bits());
     (of_roads.unsigned_abs() ^ of_costs, sides)
-}
-
-/// SplitMix64's finaliser.
-#[inline]
-fn mix(value: u64) -> u64 {
-    let mut bits = value.wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    bits ^ (bits >> 31)
 }

@@ -3,7 +3,7 @@
 //! Each cost is held as a polynomial of degree 4. That is exact for BPR with the usual powers. For
 //! anything else it is a Taylor series, which is renewed when the flow strays from its centre.
 
-use crate::cost::Costs;
+use crate::cost::{Costs, Fixed, gap_scale};
 use crate::link_cost::MAX_COST;
 use crate::model::Model;
 
@@ -27,6 +27,8 @@ pub(super) struct Prices<'a> {
     model: &'a Model,
     costs: &'a Costs,
     pub(super) unit: f64,
+    /// What all flow pays in fixed costs. Whoever shifts flow keeps it up to date.
+    pub(super) paid: Fixed,
     roads: Vec<Road>,
     prices: Vec<Price>,
 }
@@ -67,13 +69,14 @@ impl Road {
 }
 
 impl<'a> Prices<'a> {
-    pub(super) fn new(model: &'a Model, costs: &'a Costs, loads: &[i64]) -> Self {
+    pub(super) fn new(model: &'a Model, costs: &'a Costs, loads: &[i64], paid: Fixed) -> Self {
         let road = |(road, &load): (usize, &i64)| Road::new(model, costs, road, load);
         let roads: Vec<Road> = loads.iter().enumerate().map(road).collect();
         Self {
             model,
             costs,
             unit: model.unit,
+            paid,
             prices: roads.iter().map(|road| road.price(model.unit)).collect(),
             roads,
         }
@@ -88,13 +91,11 @@ impl<'a> Prices<'a> {
         .collect()
     }
 
-    /// The cost of all flow on the roads.
-    pub(super) fn total(&self) -> f64 {
-        let roads = self.roads.iter().zip(&self.prices);
-        roads
-            .map(|(road, price)| road.load as f64 * price.cost)
-            .sum::<f64>()
-            * self.unit
+    /// What the gap is relative to.
+    pub(super) fn scale(&self) -> f64 {
+        let costs = (self.roads.iter().zip(&self.prices))
+            .map(|(road, price)| road.load as f64 * price.cost);
+        gap_scale(costs.sum::<f64>() * self.unit, self.paid)
     }
 
     pub(super) fn len(&self) -> usize {

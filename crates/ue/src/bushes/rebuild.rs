@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::bush::{Bush, Member};
+use super::bush::{Bush, Members};
 use super::cycles::Cycles;
 use super::flows::{ArcFlows, Changes};
 use super::pas::key;
@@ -17,13 +17,6 @@ use crate::shortest::Tree;
 /// One bad route has many dear arcs, and mending the worst of them mends most.
 const OF_WORST: f64 = 0.03;
 
-/// What an arc's flow is shared by, among the members that could move it.
-#[derive(Clone, Copy, Debug, Default)]
-struct Claims {
-    left: i64,
-    members: u32,
-}
-
 /// Scratch space for rebuilding bushes.
 #[derive(Debug, Default)]
 pub(super) struct Builder {
@@ -34,17 +27,42 @@ pub(super) struct Builder {
     held: Bits,
     /// The arcs that share their head with another that is held.
     merging: Bits,
-    /// Vertices that flow reaches by a dear arc, with its excess cost; infinite where ways merge.
-    vertices: Vec<(u32, f64)>,
+    /// The arcs that have flow and are not tight, with that flow; and what it pays too much.
+    dear: Vec<(u32, i64)>,
+    excesses: Vec<f64>,
+    backward: Vec<u32>,
+    /// The vertices at which to look for PASs.
+    vertices: Vec<u32>,
     sides: Lists<u32>,
-    /// The merging arcs of `sides`.
     limits: Lists<u32>,
-    /// By arc.
-    claims: Vec<Claims>,
+    /// By merging arc.
+    slot_of_arc: Vec<u32>,
+    slots: Vec<i64>,
     keys: Vec<u64>,
 }
 
 impl Builder {
+    /// What a bush's flow pays beyond its shortest paths, in flow units. It must be followed by
+    /// [`rebuild`](Self::rebuild) or [`leave`](Self::leave).
+    pub(super) fn measure(&mut self, tree: &Tree<'_>, bush: &Bush) -> f64 {
+        self.changes.fit(tree.graph);
+        bush.shifts()
+            .for_each(|(sides, shift)| self.changes.shift(sides, shift));
+        self.changes.list(&bush.base, tree.tight, &mut self.dear);
+        self.dear.retain(|&(_, flow)| flow > 0);
+        self.excesses.clear();
+        (self.excesses).extend(
+            self.dear
+                .iter()
+                .map(|&(arc, flow)| flow as f64 * tree.reduced_cost(arc)),
+        );
+        self.excesses.iter().sum()
+    }
+
+    pub(super) fn leave(&mut self) {
+        self.changes.discard();
+    }
+
     /// Gives the key of each new member's PAS. Lists in `circling` the flow that it takes off arcs
     /// because it ran in circles.
     pub(super) fn rebuild(
@@ -55,25 +73,39 @@ impl Builder {
         thorough: bool,
         circling: &mut Vec<(u32, i64)>,
     ) -> Vec<u64> {
-        let mut flows = bush.flows(tree.graph, &mut self.changes);
+        let mut flows = match bush.shifts().next() {
+            Some(_) => Arc::new(self.changes.apply(&bush.base)),
+            None => Arc::clone(&bush.base),
+        };
+        self.held.copy(&flows.used);
         if bush.may_circle() {
             self.cancel_cycles(tree, &mut flows, circling);
         }
-        self.held.copy(&flows.used);
         self.scan(tree, &flows);
         self.find_members(tree, tariff, &flows, thorough);
-        let mut backward = self
-            .held
-            .combined(tree.backward, |held, backward| held & backward);
-        let has_cycle = backward.any(|arc| self.cycles.find(tree, &self.held, arc).is_some());
-        drop(backward);
+        self.list_backward(tree);
+        let have_cycle =
+            (self.backward.iter()).any(|&arc| self.cycles.find(tree, &self.held, arc).is_some());
+        self.give_slots(tree.graph, &flows);
         *bush = Bush {
-            members: self.share_flows(tree.graph, &flows),
-            sides: Arc::new(self.sides.clone()),
             base: flows,
-            has_cycle,
+            members: Arc::new(Members {
+                sides: self.sides.clone(),
+                limits: self.limits.clone(),
+                held: self.held.clone(),
+                have_cycle,
+            }),
+            slots: self.slots.clone(),
         };
         self.keys.clone()
+    }
+
+    /// Lists the held arcs that get no further from the origin.
+    fn list_backward(&mut self, tree: &Tree<'_>) {
+        let free = self.held.combined(tree.free, |held, free| held & free);
+        let arcs = self.dear.iter().map(|dear| dear.0).chain(free);
+        self.backward.clear();
+        (self.backward).extend(arcs.filter(|&arc| tree.is_backward(arc) && self.held.get(arc)));
     }
 
     fn cancel_cycles(
@@ -82,15 +114,13 @@ impl Builder {
         flows: &mut Arc<ArcFlows>,
         circling: &mut Vec<(u32, i64)>,
     ) {
-        let flows = Arc::make_mut(flows);
-        let backward: Vec<u32> = flows.used.combined(tree.backward, |a, b| a & b).collect();
         let before = circling.len();
-        self.held.copy(&flows.used);
-        for arc in backward {
+        self.list_backward(tree);
+        for &arc in &self.backward {
             while self.held.get(arc)
                 && let Some(cycle) = self.cycles.find(tree, &self.held, arc)
             {
-                let flow = flows.remove(cycle, i64::MAX);
+                let flow = Arc::make_mut(flows).remove(cycle, i64::MAX);
                 for &arc in cycle {
                     circling.push((arc, flow));
                     if flows.get(arc) == 0 {
@@ -101,7 +131,7 @@ impl Builder {
             }
         }
         if circling.len() > before {
-            *flows = self.changes.apply(flows);
+            *flows = Arc::new(self.changes.apply(flows));
         }
     }
 
@@ -109,23 +139,24 @@ impl Builder {
     fn scan(&mut self, tree: &Tree<'_>, flows: &ArcFlows) {
         let (graph, vertices, busiest) =
             (tree.graph, &mut self.vertices, &mut self.segments.busiest);
+        let worst = self.excesses.iter().copied().fold(0.0, f64::max);
+        let least = OF_WORST * worst;
+        let dear = self
+            .dear
+            .iter()
+            .zip(&self.excesses)
+            .filter(|&(_, &excess)| excess >= least);
         vertices.clear();
-        let dear = flows.used.combined(tree.tight, |used, tight| used & !tight);
-        dear.for_each(|arc| {
-            let excess = flows.get(arc) as f64 * tree.reduced_cost(arc);
-            vertices.push((graph.head[arc as usize], excess));
-        });
-        let worst = vertices.iter().map(|vertex| vertex.1).fold(0.0, f64::max);
-        vertices.retain(|&(_, excess)| excess >= OF_WORST * worst);
+        vertices.extend(dear.map(|(&(arc, _), _)| graph.head[arc as usize]));
         busiest.copy(&flows.used);
         flows.used.repeats(&graph.continued).for_each(|arc| {
             let vertex = graph.head[arc as usize];
             graph.arcs_into(vertex).for_each(|arc| busiest.clear(arc));
             busiest.set(flows.busiest_into(graph, vertex).unwrap_or(arc));
-            vertices.push((vertex, f64::INFINITY));
+            vertices.push(vertex);
         });
-        vertices.sort_by_key(|vertex| vertex.0);
-        vertices.dedup_by_key(|vertex| vertex.0);
+        vertices.sort();
+        vertices.dedup();
     }
 
     /// Pairs each arc that brings flow to a listed vertex with the vertex's shortest path.
@@ -142,7 +173,7 @@ impl Builder {
         self.sides.clear();
         self.keys.clear();
         let vertices = std::mem::take(&mut self.vertices);
-        for &(vertex, _) in &vertices {
+        for &vertex in &vertices {
             let (shortest, first) = (segments::shortest_into(tree, vertex), self.keys.len());
             let used = tree
                 .graph
@@ -181,66 +212,36 @@ impl Builder {
         }
     }
 
-    /// Shares out the flows, so that none falls below 0 whatever the members move. Only merging
-    /// arcs need this: a vertex's sole arc carries all that leaves the vertex.
-    ///
-    /// Each member first gets up to an even share on every arc, so that none is left without,
-    /// and then what the others could not use.
-    fn share_flows(&mut self, graph: &Graph, flows: &ArcFlows) -> Vec<Member> {
+    /// Gives a slot to each of the members' arcs that shares its head with another. Only those
+    /// can run empty first: a vertex's sole arc carries all that leaves the vertex.
+    fn give_slots(&mut self, graph: &Graph, flows: &ArcFlows) {
         let Self {
             held,
             merging,
             sides,
             limits,
-            claims,
+            slot_of_arc,
+            slots,
             ..
         } = self;
-        claims.resize(graph.arcs(), Claims::default());
+        slot_of_arc.resize(graph.arcs(), 0);
         merging.words.clear();
         merging.words.resize(held.words.len(), 0);
+        slots.clear();
+        slots.resize(sides.len() / 2, 0);
         held.repeats(&graph.continued).for_each(|arc| {
             for arc in graph.arcs_into(graph.head[arc as usize]) {
-                merging.set(arc);
-                claims[arc as usize] = Claims {
-                    left: flows.get(arc),
-                    members: 0,
-                };
+                if held.get(arc) && !merging.get(arc) {
+                    merging.set(arc);
+                    slot_of_arc[arc as usize] = slots.len() as u32;
+                    slots.push(flows.get(arc));
+                }
             }
         });
         limits.clear();
         for side in sides.iter() {
-            let arcs = side.iter().copied().filter(|&arc| merging.get(arc));
-            // A side whose last arc is empty has nothing to give, and need not ask.
-            limits.push(arcs.take(if claims[side[0] as usize].left > 0 {
-                usize::MAX
-            } else {
-                0
-            }));
+            limits.push_where(side, |arc| merging.get(arc));
         }
-        (limits.items().iter()).for_each(|&arc| claims[arc as usize].members += 1);
-        let mut rooms = vec![[0; 2]; self.keys.len()];
-        for is_even in [true, false] {
-            for (arcs, room) in limits.iter().zip(rooms.as_flattened_mut()) {
-                let share = |&arc: &u32| match claims[arc as usize] {
-                    Claims { left, members: 2.. } if is_even => {
-                        left / i64::from(claims[arc as usize].members)
-                    }
-                    Claims { left, .. } => left,
-                };
-                let taken = arcs.iter().map(share).min().unwrap_or(0);
-                for &arc in arcs {
-                    let claims = &mut claims[arc as usize];
-                    claims.left -= taken;
-                    claims.members -= u32::from(is_even);
-                }
-                *room += taken;
-            }
-        }
-        let member = |room| Member {
-            pas: Member::RETIRED,
-            room,
-            shift: 0,
-        };
-        rooms.into_iter().map(member).collect()
+        (limits.items_mut().iter_mut()).for_each(|arc| *arc = slot_of_arc[*arc as usize]);
     }
 }

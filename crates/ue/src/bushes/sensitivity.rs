@@ -23,7 +23,7 @@ impl Bushes {
             roads.iter().map(|&road| values[road as usize]).sum::<f64>()
         };
         let (used, diagonal): (Vec<usize>, Vec<f64>) = (0..self.pas.len())
-            .filter(|&pas| self.rooms[pas].iter().all(|&room| room > 0))
+            .filter(|&pas| self.pas.is_tie(pas, &self.bushes))
             .map(|pas| {
                 (
                     pas,

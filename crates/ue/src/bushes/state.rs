@@ -32,14 +32,12 @@ impl<'a> Context<'a> {
     }
 }
 
-/// A clone shares all bushes until a survey, and then those that are not rebuilt.
+/// Clones share the bulk of each bush until it is rebuilt.
 #[derive(Clone, Debug)]
 pub(crate) struct Bushes {
-    /// By origin. They lack what balancing has moved since the last survey.
+    /// By origin.
     pub(super) bushes: Arc<Vec<Bush>>,
     pub(super) pas: Arc<PasSet>,
-    /// By PAS and side: the flow that could leave it now.
-    pub(super) rooms: Vec<[i64; 2]>,
     /// By PAS: whether the last balancing found it of no further use.
     pub(super) spent: Vec<bool>,
     /// By road, in flow units.
@@ -73,7 +71,6 @@ impl Bushes {
         let mut state = Self {
             bushes: Arc::default(),
             pas: Arc::default(),
-            rooms: Vec::new(),
             spent: Vec::new(),
             loads: vec![0; graph.roads.len()],
             fixed: Fixed::default(),
@@ -87,7 +84,7 @@ impl Bushes {
             let batches = model.batches.iter().skip(turn).step_by(turns);
             let tally = Tally::new(graph.roads.len());
             let loaded = model.workers.map(batches.clone(), |batch| {
-                model.look(&metrics, batch, |origin, tree, tracer| {
+                model.look(&metrics, batch, &|_| u64::MAX, |origin, tree, tracer| {
                     let trips = model
                         .pairs(origin)
                         .flat_map(|(class, pairs)| model.loads(class, pairs));
@@ -121,35 +118,16 @@ impl Bushes {
         Traffic::new(model, costs, model.flows(&self.loads), self.fixed)
     }
 
-    /// Brings the bushes up to date with the balancing.
-    pub(super) fn settle(&mut self) {
-        if self.rooms != self.pas.rooms {
-            let bushes: &mut Vec<Bush> = Arc::make_mut(&mut self.bushes);
-            self.pas.settle(&self.rooms, bushes);
-        }
-    }
-
-    fn settled(&self) -> Arc<Vec<Bush>> {
-        let mut copy = self.clone();
-        copy.settle();
-        copy.bushes
-    }
-
-    /// A function that gives an origin's present flows.
-    pub(crate) fn flows_by_origin<'a>(
-        &self,
-        model: &'a Model,
-    ) -> impl Fn(usize) -> Arc<ArcFlows> + Sync + use<'a> {
-        let (bushes, builders) = (self.settled(), Arc::clone(&self.builders));
-        move |origin| {
-            builders.with(|builder| bushes[origin].flows(model.graph(), &mut builder.changes))
-        }
+    /// An origin's present flows.
+    pub(crate) fn flows(&self, model: &Model, origin: usize) -> Arc<ArcFlows> {
+        (self.builders)
+            .with(|builder| self.bushes[origin].flows(model.graph(), &mut builder.changes))
     }
 
     /// The roads of each known PAS with flow on both sides, last first.
     pub(crate) fn ties(&self) -> Lists<u32> {
         let mut ties = Lists::default();
-        for pas in (0..self.pas.len()).filter(|&pas| self.rooms[pas].iter().all(|&room| room > 0)) {
+        for pas in (0..self.pas.len()).filter(|&pas| self.pas.is_tie(pas, &self.bushes)) {
             (self.pas.sides.pair(pas).iter()).for_each(|side| ties.push_slice(side));
         }
         ties
@@ -159,11 +137,9 @@ impl Bushes {
     pub(crate) fn reprice(&mut self, context: Context<'_>) {
         let Context { model, costs, .. } = context;
         self.drop_circling(context);
-        self.settle();
-        let bushes: &mut Vec<Bush> = Arc::make_mut(&mut self.bushes);
         let paid = model
             .workers
-            .map(bushes.iter().zip(&model.origins), |(bush, origin)| {
+            .map(self.bushes.iter().zip(&model.origins), |(bush, origin)| {
                 let (tariff, mut paid) = (costs.tariff(model, origin.group), Fixed::default());
                 if !tariff.is_free() {
                     bush.for_each_term(|arc, flow| paid.add(tariff.on(arc), flow as f64));
@@ -173,7 +149,7 @@ impl Bushes {
         self.fixed = Fixed::default();
         paid.into_iter()
             .for_each(|paid| self.fixed.add(paid, model.unit));
-        (self.pas, self.rooms, self.spent) = Default::default();
+        (self.pas, self.spent) = Default::default();
     }
 
     /// Takes flow that ran in circles out of the loads. True if there was any.
@@ -216,16 +192,15 @@ impl Bushes {
     /// The time that each origin's flow takes, in cars' worth.
     pub(crate) fn times_by_origin(&self, context: Context<'_>, traffic: &Traffic) -> Vec<f64> {
         let Context { model, costs, .. } = context;
-        model.workers.map(
-            self.settled().iter().zip(&model.origins),
-            |(bush, origin)| {
+        model
+            .workers
+            .map(self.bushes.iter().zip(&model.origins), |(bush, origin)| {
                 let (tariff, mut time) = (costs.tariff(model, origin.group), 0.0);
                 bush.for_each_term(|arc, flow| {
                     let on_road = traffic.times[model.graph().road[arc as usize] as usize];
                     time += flow as f64 * (on_road + tariff.on(arc).penalty);
                 });
                 time * model.unit
-            },
-        )
+            })
     }
 }

@@ -60,7 +60,6 @@ impl Bushes {
         gaps: Gaps,
     ) -> (f64, usize) {
         let Context { model, costs, stop } = context;
-        self.settle();
         let metrics = costs.metrics(model, by_road);
         let allowed = (OF_EXPECTED * gaps.expected).max(OF_TARGET * gaps.target) * scale
             / model.origins.len() as f64;
@@ -74,21 +73,29 @@ impl Bushes {
         let found = model.workers.map(
             batches.skip(part.index).step_by(part.count),
             |(batch, bushes)| {
-                let (mut bushes, is_stopped) =
-                    (batch.clone().zip(bushes.into_iter().flatten()), stop());
+                let (bushes, is_stopped) = (bushes.unwrap_or_default(), stop());
                 if is_stopped && part != Part::ALL {
                     return Vec::new();
                 }
-                model.look(&metrics, batch, |origin, tree, _| {
+                let held = |word: usize| bushes.iter().fold(0, |held, bush| held | bush.held(word));
+                let held: Vec<u64> = (0..model.graph().arcs().div_ceil(64)).map(held).collect();
+                let mut bushes = batch.clone().zip(bushes);
+                model.look(&metrics, batch, &|word| held[word], |origin, tree, _| {
                     let (index, bush) = bushes.next().expect("each origin has a bush");
-                    let (excess, mut circling) = (bush.excess(tree) * model.unit, Vec::new());
-                    // A full survey may be the last, after which no flow may run in circles.
-                    let is_due = excess > allowed || (part == Part::ALL && bush.may_circle());
-                    let keys = (is_due && !is_stopped).then(|| {
+                    let mut circling = Vec::new();
+                    let (excess, keys) = self.builders.with(|builder| {
+                        let excess = builder.measure(tree, bush) * model.unit;
+                        // A full survey may be the last, after which no flow may run in circles.
+                        let is_due = excess > allowed || (part == Part::ALL && bush.may_circle());
+                        if is_stopped || !is_due {
+                            builder.leave();
+                            return (excess, None);
+                        }
                         let tariff = costs.tariff(model, origin.group);
-                        (self.builders).with(|builder| {
-                            builder.rebuild(tree, tariff, bush, gaps.slow, &mut circling)
-                        })
+                        (
+                            excess,
+                            Some(builder.rebuild(tree, tariff, bush, gaps.slow, &mut circling)),
+                        )
                     });
                     Surveyed {
                         origin: index,
@@ -116,11 +123,13 @@ impl Bushes {
                     .map(|&(arc, flow)| (group, arc, flow)),
             );
         }
-        let each = bushes.iter_mut().zip(&model.origins).zip(keys);
-        let each =
-            each.map(|((bush, origin), keys)| (bush, costs.tariff(model, origin.group), keys));
-        self.pas = Arc::new(self.pas.renewed(model.graph(), &self.spent, each));
-        self.rooms.clone_from(&self.pas.rooms);
+        let each = bushes.iter().zip(&model.origins).zip(keys);
+        let each: Vec<_> = each
+            .map(|((bush, origin), keys)| (bush, costs.tariff(model, origin.group), keys))
+            .collect();
+        if each.iter().any(|bush| bush.2.is_some()) {
+            self.pas = Arc::new(self.pas.renewed(model.graph(), &self.spent, &each));
+        }
         self.spent = vec![false; self.pas.len()];
         if is_weighed {
             self.weighting = Some(Arc::new(self.weigh(context, &found)));

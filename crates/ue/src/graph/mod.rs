@@ -14,6 +14,6 @@ mod roads;
 mod rules;
 
 pub(crate) use expand::Expansion;
-pub(crate) use numbered::Graph;
+pub(crate) use numbered::{Graph, mix};
 pub(crate) use reach::Reach;
 pub(crate) use rules::Rules;

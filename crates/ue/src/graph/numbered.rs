@@ -22,6 +22,8 @@ pub(crate) struct Graph {
     pub(crate) road: Vec<u32>,
     /// By arc: a link by which its tail is reached, if turn rules hold there.
     pub(crate) after: Vec<Option<LinkId>>,
+    /// By arc: 64 well-mixed bits that stand for its road.
+    pub(crate) road_keys: Vec<u64>,
     /// By road: its arcs.
     copies: Lists<u32>,
     /// By road: its links, in order.
@@ -67,6 +69,7 @@ impl Graph {
             ends: expansion.ends.iter().map(|ends| ends.map(number)).collect(),
             first_in: starts.chain([arcs.len() as u32]).collect(),
             out_arcs: Lists::grouped(vertices, tail.iter().copied().zip(0..)),
+            road_keys: road.iter().map(|&road| mix(u64::from(road) + 1)).collect(),
             copies: Lists::grouped(roads.len(), road.iter().copied().zip(0..)),
             road,
             after: arcs.iter().map(|arc| arc.after).collect(),
@@ -147,4 +150,13 @@ impl Graph {
         }
         values
     }
+}
+
+/// SplitMix64's finaliser.
+#[inline]
+pub(crate) fn mix(value: u64) -> u64 {
+    let mut bits = value.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    bits ^ (bits >> 31)
 }

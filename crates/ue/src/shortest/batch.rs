@@ -7,7 +7,7 @@ use crate::graph::Graph;
 pub(crate) const BATCH: usize = 8;
 
 /// Costs closer than this ratio differ by rounding alone.
-const ROUNDING: f64 = 1.0 + 4e-15;
+pub(super) const ROUNDING: f64 = 1.0 + 4e-15;
 
 /// The most that rounding can come to: a hierarchy sums a path's arcs in another order.
 pub(crate) const SLACK: f64 = 1.0 + 1e-12;
@@ -36,41 +36,58 @@ pub(crate) struct Sweep {
     pub(super) sources: Vec<u32>,
     /// By vertex.
     pub(super) labels: Vec<Labels>,
-    /// By origin: the arcs that lie on a shortest path.
+    /// By origin: arcs that lie on a shortest path.
     pub(super) tight: [Bits; BATCH],
-    /// By origin: the inner arcs that get no further from it. Every cycle has one.
-    pub(super) backward: [Bits; BATCH],
     pub(super) ancestors: Bits,
 }
 
+/// From this many arcs of a word on, it is quicker to test all 64.
+const DENSE_WORD: u32 = 40;
+
 impl Sweep {
-    /// Sorts all arcs by the labels at their ends, so that later work on an origin seldom needs
-    /// the labels, which outgrow the cache.
-    pub(super) fn classify(&mut self, graph: &Graph, costs: &[f64]) {
-        for bits in self.tight.iter_mut().chain(&mut self.backward) {
-            bits.words.resize(graph.inner.words.len(), 0);
-        }
+    /// Finds which arcs are tight, so that later work on an origin seldom needs the labels, which
+    /// outgrow the cache. `wanted` gives each word of the arcs that must be tested.
+    #[inline]
+    pub(super) fn find_tight(
+        &mut self,
+        graph: &Graph,
+        costs: &[f64],
+        wanted: &dyn Fn(usize) -> u64,
+    ) {
+        let Self { labels, tight, .. } = self;
+        (tight.iter_mut()).for_each(|bits| bits.words.resize(costs.len().div_ceil(64), 0));
         let ends = graph.tail.chunks(64).zip(graph.head.chunks(64));
         vectorised(
             #[inline(always)]
             || {
                 for (word, ((tails, heads), costs)) in ends.zip(costs.chunks(64)).enumerate() {
-                    let (mut tight, mut backward) = ([0_u64; BATCH], [0_u64; BATCH]);
-                    for ((&tail, &head), &cost) in tails.iter().zip(heads).zip(costs).rev() {
-                        let from = &self.labels[tail as usize].0;
-                        let to = &self.labels[head as usize].0;
+                    let (mut found, mut bits) = ([0_u64; BATCH], wanted(word));
+                    let mut test = |bit: u64, tail: u32, head: u32, cost: f64| {
+                        let (from, to) = (&labels[tail as usize].0, &labels[head as usize].0);
                         for i in 0..BATCH {
-                            let is_tight = from[i] + cost <= to[i] * ROUNDING;
-                            tight[i] = 2 * tight[i] + u64::from(is_tight);
-                            backward[i] = 2 * backward[i] + u64::from(to[i] <= from[i]);
+                            found[i] |= if from[i] + cost <= to[i] * ROUNDING {
+                                bit
+                            } else {
+                                0
+                            };
                         }
+                    };
+                    if bits.count_ones() >= DENSE_WORD {
+                        for (place, ((&tail, &head), &cost)) in
+                            tails.iter().zip(heads).zip(costs).enumerate()
+                        {
+                            test(1 << place, tail, head, cost);
+                        }
+                        bits = 0;
                     }
-                    // Without the barrier, these scattered stores keep the loop above from vectors.
-                    let [tight, backward] = std::hint::black_box([tight, backward]);
-                    for i in 0..BATCH {
-                        self.tight[i].words[word] = tight[i];
-                        self.backward[i].words[word] = backward[i] & graph.inner.words[word];
+                    while bits != 0 {
+                        let place = bits.trailing_zeros() as usize;
+                        test(1 << place, tails[place], heads[place], costs[place]);
+                        bits &= bits - 1;
                     }
+                    // Without the barrier, these scattered stores keep the tests from vectors.
+                    let found = std::hint::black_box(found);
+                    (0..BATCH).for_each(|i| tight[i].words[word] = found[i]);
                 }
             },
         );

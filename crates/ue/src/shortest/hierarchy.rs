@@ -4,10 +4,11 @@
 //! Every shortest path has a twin over shortcuts that first only climbs in rank and then only
 //! descends. So one pass up and one pass down give all distances, with no priority queue.
 
-use super::batch::{Labels, Sweep, vectorised};
+use std::borrow::Cow;
+
+use super::batch::{Labels, ROUNDING, Sweep, vectorised};
 use crate::graph::Graph;
 use crate::lists::Lists;
-use crate::workers::Workers;
 
 /// An edge's cost upward and downward.
 type Weight = [f64; 2];
@@ -21,12 +22,22 @@ pub(super) struct Hierarchy {
     lower: Lists<(u32, u32)>,
     /// For each inner arc: the arc, its edge, and whether it descends.
     originals: Vec<(u32, u32, bool)>,
+    /// The sweeps from which it pays to find the edges that no shortest path uses.
+    sweeps_to_prune: usize,
 }
 
 /// A hierarchy at one set of costs.
 pub(super) struct Shortcuts<'a> {
     upper: &'a Lists<u32>,
-    weights: Vec<Weight>,
+    /// By vertex: the edges that shortest paths may climb from it, and descend to it.
+    ways: [Lists<Edge>; 2],
+}
+
+#[derive(Clone, Copy)]
+#[repr(Rust, packed(4))]
+struct Edge {
+    upper: u32,
+    cost: f64,
 }
 
 impl Hierarchy {
@@ -42,40 +53,101 @@ impl Hierarchy {
             let offset = upper.get(low).partition_point(|&end| end < tail.max(head));
             (arc, (upper.span(low).start + offset) as u32, tail > head)
         };
+        let triangles: usize = upper.iter().map(|list| list.len() * list.len() / 2).sum();
         Self {
+            sweeps_to_prune: triangles / upper.items().len().max(1),
             lower: Lists::grouped(upper.len(), edges),
             originals: graph.inner.ones().map(original).collect(),
             upper,
         }
     }
 
-    /// Gives each edge the cost of the cheapest path between its ends through lower vertices.
-    pub(super) fn customize(&self, costs: &[f64], _workers: Workers) -> Shortcuts<'_> {
-        let ends = self.upper.items();
-        let mut weights = vec![[f64::INFINITY; 2]; ends.len()];
+    /// Prepares for about `sweeps` sweeps at these arc costs.
+    pub(super) fn customize(&self, costs: &[f64], sweeps: usize) -> Shortcuts<'_> {
+        let mut weights = vec![[f64::INFINITY; 2]; self.upper.items().len()];
         for &(arc, edge, descends) in &self.originals {
             let weight = &mut weights[edge as usize][usize::from(descends)];
             *weight = weight.min(costs[arc as usize]);
         }
+        vectorised(
+            #[inline(always)]
+            || self.bridge(&mut weights),
+        );
+        let mut distances = Cow::Borrowed(&weights[..]);
+        if sweeps >= self.sweeps_to_prune {
+            vectorised(
+                #[inline(always)]
+                || self.perfect(distances.to_mut()),
+            );
+        }
+        let ways = [0, 1].map(|way| {
+            let edge = |index: usize| Edge {
+                upper: self.upper.items()[index],
+                cost: weights[index][way],
+            };
+            let is_needed = |index: usize| {
+                weights[index][way] < distances[index][way] * ROUNDING + f64::MIN_POSITIVE
+            };
+            self.upper.filtered(edge, is_needed)
+        });
+        Shortcuts {
+            upper: &self.upper,
+            ways,
+        }
+    }
+
+    /// Gives each edge the cost of the cheapest path between its ends through lower vertices.
+    #[inline(always)]
+    fn bridge(&self, weights: &mut [Weight]) {
+        let ends = self.upper.items();
         let mut best = vec![[0.0; 2]; self.upper.len()];
         for (vertex, lower) in self.lower.iter().enumerate() {
-            for edge in self.upper.span(vertex) {
-                best[ends[edge] as usize] = weights[edge];
-            }
+            let span = self.upper.span(vertex);
+            let (below, own) = weights[..span.end].split_at_mut(span.start);
+            (ends[span.clone()].iter()).for_each(|&far| best[far as usize] = [f64::INFINITY; 2]);
             for &(edge, end) in lower {
-                let [up, down] = weights[edge as usize];
+                let [up, down] = below[edge as usize];
                 let others = edge as usize + 1..end as usize;
-                for (&far, weight) in ends[others.clone()].iter().zip(&weights[others]) {
+                // In the cliques at the top, where most triangles are, both have the same neighbours.
+                if others.len() == own.len() {
+                    for (own, weight) in own.iter_mut().zip(&below[others]) {
+                        lessen(own, [down + weight[0], up + weight[1]]);
+                    }
+                    continue;
+                }
+                for (&far, weight) in ends[others.clone()].iter().zip(&below[others]) {
                     lessen(&mut best[far as usize], [down + weight[0], up + weight[1]]);
                 }
             }
-            for edge in self.upper.span(vertex) {
-                weights[edge] = best[ends[edge] as usize];
-            }
+            (own.iter_mut().zip(&ends[span]))
+                .for_each(|(own, &far)| lessen(own, best[far as usize]));
         }
-        Shortcuts {
-            upper: &self.upper,
-            weights,
+    }
+
+    /// Lowers each edge's cost to the distance between its ends, from the top down.
+    #[inline(always)]
+    fn perfect(&self, weights: &mut [Weight]) {
+        let ends = self.upper.items();
+        let mut known = vec![[0.0; 2]; self.upper.len()];
+        for (vertex, lower) in self.lower.iter().enumerate().rev() {
+            let span = self.upper.span(vertex);
+            (span.clone()).for_each(|edge| known[ends[edge] as usize] = weights[edge]);
+            for &(edge, end) in lower {
+                let (edge, end) = (edge as usize, end as usize);
+                let (first, mut least) = (weights[edge], [weights[edge]; 2]);
+                for (&far, weight) in ends[edge + 1..end].iter().zip(&mut weights[edge + 1..end]) {
+                    let between = known[far as usize];
+                    // Two running minima, so that neither waits for its last result.
+                    least = [least[1], least[0]];
+                    lessen(
+                        &mut least[0],
+                        [weight[0] + between[1], weight[1] + between[0]],
+                    );
+                    lessen(weight, [first[0] + between[0], first[1] + between[1]]);
+                }
+                weights[edge] = least[0];
+                lessen(&mut weights[edge], least[1]);
+            }
         }
     }
 }
@@ -97,28 +169,22 @@ impl Shortcuts<'_> {
         let Sweep {
             labels, ancestors, ..
         } = sweep;
-        let edges = |vertex: usize| {
-            let span = self.upper.span(vertex);
-            self.upper.items()[span.clone()]
-                .iter()
-                .zip(&self.weights[span])
-        };
         vectorised(
             #[inline(always)]
             || {
                 for vertex in ancestors.ones() {
                     let here = labels[vertex as usize];
-                    for (&upper, weight) in edges(vertex as usize) {
-                        labels[upper as usize].relax(&here, weight[0]);
+                    for edge in self.ways[0].get(vertex as usize) {
+                        labels[edge.upper as usize].relax(&here, edge.cost);
                     }
                 }
-                for vertex in (0..graph.through).rev() {
+                for (vertex, edges) in self.ways[1].iter().enumerate().rev() {
                     let mut here = match ancestors.get(vertex as u32) {
                         true => labels[vertex],
                         false => Labels::UNREACHED,
                     };
-                    for (&upper, weight) in edges(vertex) {
-                        here.relax(&labels[upper as usize], weight[1]);
+                    for edge in edges {
+                        here.relax(&labels[edge.upper as usize], edge.cost);
                     }
                     labels[vertex] = here;
                 }

@@ -2,12 +2,12 @@
 
 use truckway_core::Network;
 
-use super::batch::{Labels, Sweep};
+use super::batch::{Labels, SLACK, Sweep};
 use super::hierarchy::{Hierarchy, Shortcuts};
 use super::tree::Tree;
 use super::{dijkstra, order};
+use crate::bits::Bits;
 use crate::graph::{Expansion, Graph, Rules};
-use crate::workers::Workers;
 
 /// The triangles of a hierarchy that cost as much as Dijkstra's algorithm spends on one link.
 const TRIANGLES_PER_LINK: usize = 8;
@@ -35,12 +35,16 @@ impl Router {
         Self { graph, hierarchy }
     }
 
-    /// Prepares for sweeps at these arc costs. A closed arc's is infinite.
-    pub(crate) fn at(&self, costs: Vec<f64>, workers: Workers) -> Metric<'_> {
-        let hierarchy = self.hierarchy.as_ref();
+    /// Prepares for about `sweeps` sweeps at these arc costs. A closed arc's is infinite.
+    pub(crate) fn at(&self, costs: Vec<f64>, sweeps: usize) -> Metric<'_> {
+        let (graph, hierarchy) = (&self.graph, self.hierarchy.as_ref());
+        let longest: f64 = costs.iter().filter(|cost| cost.is_finite()).sum();
+        let is_free =
+            |arc: usize| costs[arc] <= longest * (SLACK - 1.0) && graph.inner.get(arc as u32);
         Metric {
-            graph: &self.graph,
-            shortcuts: hierarchy.map(|hierarchy| hierarchy.customize(&costs, workers)),
+            graph,
+            shortcuts: hierarchy.map(|hierarchy| hierarchy.customize(&costs, sweeps)),
+            free: Bits::from_fn(costs.len(), is_free),
             costs,
         }
     }
@@ -49,14 +53,18 @@ impl Router {
 pub(crate) struct Metric<'a> {
     pub(crate) graph: &'a Graph,
     pub(crate) costs: Vec<f64>,
+    /// The inner arcs whose cost may vanish in the rounding of a distance.
+    free: Bits,
     shortcuts: Option<Shortcuts<'a>>,
 }
 
 impl Metric<'_> {
-    /// The shortest paths from each of a batch of sources.
+    /// The shortest paths from each of a batch of sources. `wanted` gives each word of the
+    /// arcs for which [`Tree::tight`] must be complete.
     pub(crate) fn trees<'a>(
         &'a self,
         sources: impl Iterator<Item = u32>,
+        wanted: &dyn Fn(usize) -> u64,
         sweep: &'a mut Sweep,
     ) -> impl Iterator<Item = Tree<'a>> {
         sweep
@@ -70,8 +78,9 @@ impl Metric<'_> {
             Some(shortcuts) => shortcuts.sweep(self.graph, &self.costs, sweep),
             None => dijkstra::sweep(self.graph, &self.costs, sweep),
         }
-        sweep.classify(self.graph, &self.costs);
+        sweep.find_tight(self.graph, &self.costs, wanted);
         let sweep = &*sweep;
-        (0..sweep.sources.len()).map(|origin| Tree::new(self.graph, &self.costs, sweep, origin))
+        (0..sweep.sources.len())
+            .map(|origin| Tree::new(self.graph, &self.costs, &self.free, sweep, origin))
     }
 }

@@ -6,24 +6,30 @@ use crate::graph::Graph;
 
 pub(crate) struct Tree<'a> {
     pub(crate) graph: &'a Graph,
-    pub(crate) costs: &'a [f64],
+    costs: &'a [f64],
     pub(crate) source: u32,
-    /// The arcs that lie on a shortest path. Rounding may leave a vertex without one.
+    /// Arcs that lie on a shortest path: of those that were asked for, all but for rounding.
     pub(crate) tight: &'a Bits,
-    /// The inner arcs that get no further from the origin. Every cycle has one.
-    pub(crate) backward: &'a Bits,
+    /// The inner arcs that may be tight and yet get no further from the origin.
+    pub(crate) free: &'a Bits,
     labels: &'a [Labels],
     origin: usize,
 }
 
 impl<'a> Tree<'a> {
-    pub(super) fn new(graph: &'a Graph, costs: &'a [f64], sweep: &'a Sweep, origin: usize) -> Self {
+    pub(super) fn new(
+        graph: &'a Graph,
+        costs: &'a [f64],
+        free: &'a Bits,
+        sweep: &'a Sweep,
+        origin: usize,
+    ) -> Self {
         Self {
             graph,
             costs,
             source: sweep.sources[origin],
             tight: &sweep.tight[origin],
-            backward: &sweep.backward[origin],
+            free,
             labels: &sweep.labels,
             origin,
         }
@@ -46,20 +52,32 @@ impl<'a> Tree<'a> {
         self.via(arc) - self.distance(self.graph.head[arc as usize])
     }
 
+    /// Whether an arc gets no further from the origin. Every cycle has such an arc.
+    #[inline]
+    pub(crate) fn is_backward(&self, arc: u32) -> bool {
+        let (tail, head) = (self.graph.tail[arc as usize], self.graph.head[arc as usize]);
+        (self.distance(head) <= self.distance(tail)) & self.graph.inner.get(arc)
+    }
+
     /// The last arc of a shortest path to a vertex, among those from tails that `allowed` accepts.
     #[inline]
     pub(crate) fn arc_into(&self, vertex: u32, allowed: impl Fn(u32) -> bool) -> Option<u32> {
-        let allowed = |&arc: &u32| allowed(self.graph.tail[arc as usize]);
-        let first = self.tight.first_in(self.graph.arcs_into(vertex));
-        first
-            .filter(allowed)
-            .or_else(|| self.best_into(vertex, &allowed))
-    }
-
-    #[cold]
-    fn best_into(&self, vertex: u32, allowed: &dyn Fn(&u32) -> bool) -> Option<u32> {
-        let arcs = self.graph.arcs_into(vertex).filter(allowed);
-        let best = arcs.min_by(|&a, &b| self.via(a).total_cmp(&self.via(b)));
-        best.filter(|&arc| self.via(arc) <= self.distance(vertex) * SLACK)
+        let arcs = self.graph.arcs_into(vertex);
+        let is_allowed = |arc: u32| allowed(self.graph.tail[arc as usize]);
+        if let Some(first) = self
+            .tight
+            .first_in(arcs.clone())
+            .filter(|&arc| is_allowed(arc))
+        {
+            return Some(first);
+        }
+        let (mut best, mut best_arc) = (f64::INFINITY, 0);
+        for arc in arcs {
+            let via = self.via(arc);
+            let better = (via < best) & is_allowed(arc);
+            best_arc = std::hint::select_unpredictable(better, arc, best_arc);
+            best = std::hint::select_unpredictable(better, via, best);
+        }
+        (best <= self.distance(vertex) * SLACK).then_some(best_arc)
     }
 }

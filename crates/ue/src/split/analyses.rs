@@ -34,13 +34,18 @@ impl Split {
             times: bushes.traffic(context).times,
             flows: model
                 .workers
-                .map(0..model.origins.len(), bushes.flows_by_origin(model)),
+                .map(0..model.origins.len(), |origin| bushes.flows(model, origin)),
         }
     }
 
     pub(crate) fn proportional(model: &Arc<Model>, context: Context<'_>, bushes: &Bushes) -> Self {
         let mut split = Self::new(model, context, bushes);
-        equalise::run(context, &mut split.flows, &bushes.ties());
+        equalise::run(
+            context,
+            &mut split.flows,
+            &bushes.traffic(context),
+            &bushes.ties(),
+        );
         split
     }
 

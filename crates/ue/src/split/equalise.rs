@@ -9,6 +9,7 @@ use super::ordered;
 use super::ties::Ties;
 use crate::bits::Bits;
 use crate::bushes::{ArcFlows, Changes, Context, key};
+use crate::cost::Traffic;
 use crate::graph::Graph;
 use crate::lists::Lists;
 use crate::workers::Pool;
@@ -39,9 +40,18 @@ struct Local {
 }
 
 /// `known` lists PASs as roads.
-pub(super) fn run(context: Context<'_>, flows: &mut [Arc<ArcFlows>], known: &Lists<u32>) {
+pub(super) fn run(
+    context: Context<'_>,
+    flows: &mut [Arc<ArcFlows>],
+    traffic: &Traffic,
+    known: &Lists<u32>,
+) {
     let Context { model, costs, stop } = context;
     let graph = model.graph();
+    let metrics = costs.metrics(model, &traffic.costs);
+    let loaded = Bits::from_fn(graph.arcs(), |arc| {
+        traffic.flows[graph.road[arc] as usize] > 0.0
+    });
     let (mut ties, mut visits) = (Ties::default(), 0);
     ties.add(graph, known);
     let scratch: Pool<(Changes, Vec<[u32; 2]>)> = Pool::default();
@@ -49,7 +59,7 @@ pub(super) fn run(context: Context<'_>, flows: &mut [Arc<ArcFlows>], known: &Lis
         if stop() || (round >= MIN_ROUNDS && visits > MAX_ROUNDS * MAX_VISITS / MIN_ROUNDS) {
             break;
         }
-        ties.discover(model, flows);
+        ties.discover(model, &metrics, &loaded, flows);
         let count = ties.sides.len() / 2;
         let ends = ties
             .sides

@@ -4,11 +4,17 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use crate::bits::Bits;
 use crate::bushes::{ArcFlows, key, road_sides};
 use crate::cost::Tariff;
 use crate::graph::Graph;
 use crate::lists::Lists;
 use crate::model::Model;
+use crate::shortest::{Metric, Tree};
+
+/// Paths within this share of each other's cost may be tied. Too wide a margin costs only time,
+/// since flow is exchanged only between origins that already use both sides.
+const TIE: f64 = 1e-5;
 
 /// PASs as arcs, last first. Where turn rules hold, one pair of stretches of road gives several,
 /// by how it is entered and left.
@@ -19,23 +25,33 @@ pub(super) struct Ties {
 }
 
 impl Ties {
-    /// Adds the PAS at each merge of an origin's flows.
-    pub(super) fn discover(&mut self, model: &Model, flows: &[Arc<ArcFlows>]) {
+    /// Adds the PAS at each arc that an origin uses beside its busiest, or could use at no loss.
+    /// `metrics` is by group, and `loaded` holds the arcs whose roads have flow.
+    pub(super) fn discover(
+        &mut self,
+        model: &Model,
+        metrics: &[Metric<'_>],
+        loaded: &Bits,
+        flows: &[Arc<ArcFlows>],
+    ) {
         let graph = model.graph();
-        let found = model.workers.map(flows.chunks(64), |flows| {
+        let found = model.workers.map(&model.batches, |batch| {
             let (mut keys, mut roads) = (FxHashSet::default(), Lists::default());
-            let mut marks = vec![0; graph.vertices()];
-            let merges = flows
-                .iter()
-                .flat_map(|flows| merges(graph, flows).map(move |arcs| (flows, arcs)));
-            for (walk, (flows, last_arcs)) in (1..).zip(merges) {
-                if let Some([one, other]) = walk_back(graph, flows, last_arcs, &mut marks, walk) {
-                    let (key, sides) = key(graph, Tariff::FREE, [&one, &other]);
-                    if keys.insert(key) {
-                        road_sides(graph, sides, &mut roads);
+            let (mut marks, mut walk) = (vec![0; graph.vertices()], 0);
+            let mut flows = flows[batch.clone()].iter();
+            model.look(metrics, batch, &|_| 0, |_, tree, _| {
+                let flows = flows.next().expect("each origin has flows");
+                for last_arcs in choices(tree, flows, loaded) {
+                    walk += 1;
+                    if let Some([one, other]) = walk_back(tree, flows, last_arcs, &mut marks, walk)
+                    {
+                        let (key, sides) = key(graph, Tariff::FREE, [&one, &other]);
+                        if keys.insert(key) {
+                            road_sides(graph, sides, &mut roads);
+                        }
                     }
                 }
-            }
+            });
             roads
         });
         found.iter().for_each(|roads| self.add(graph, roads));
@@ -108,27 +124,38 @@ fn follow(graph: &Graph, start: u32, roads: &[u32]) -> Vec<Vec<u32>> {
     ways.into_iter().map(|way| way.1).collect()
 }
 
-/// Each two arcs that bring flow to one vertex.
-fn merges<'a>(graph: &'a Graph, flows: &'a ArcFlows) -> impl Iterator<Item = [u32; 2]> + 'a {
-    flows.used.repeats(&graph.continued).flat_map(move |arc| {
-        let earlier = graph.arcs_into(graph.head[arc as usize]).start..arc;
-        earlier
-            .filter(|&other| flows.used.get(other))
+/// Each arc with flow, paired with each other way into its head that has flow or costs the same.
+fn choices<'a>(
+    tree: &'a Tree<'_>,
+    flows: &'a ArcFlows,
+    loaded: &'a Bits,
+) -> impl Iterator<Item = [u32; 2]> + 'a {
+    flows.used.ones().flat_map(move |arc| {
+        let head = tree.graph.head[arc as usize];
+        let is_choice = move |&other: &u32| match flows.used.get(other) {
+            true => other < arc,
+            false => loaded.get(other) && tree.reduced_cost(other) <= TIE * tree.distance(head),
+        };
+        tree.graph
+            .arcs_into(head)
+            .filter(is_choice)
             .map(move |other| [other, arc])
     })
 }
 
-/// Follows the busiest arcs back from two arcs to their fork. There is none round a cycle.
+/// Follows the busiest arcs, or else the shortest, back to the fork. There is none round a cycle.
 fn walk_back(
-    graph: &Graph,
+    tree: &Tree<'_>,
     flows: &ArcFlows,
     last_arcs: [u32; 2],
     marks: &mut [usize],
     walk: usize,
 ) -> Option<[Vec<u32>; 2]> {
+    let graph = tree.graph;
     let tail = |arc: u32| graph.tail[arc as usize];
     let mut sides = [Vec::new(), Vec::new()];
     let mut next = last_arcs.map(Some);
+    marks[graph.head[last_arcs[0] as usize] as usize] = walk;
     while next.iter().any(Option::is_some) {
         for side in [0, 1] {
             let Some(arc) = next[side] else { continue };
@@ -140,7 +167,11 @@ fn walk_back(
                 sides[1 - side].truncate(fork + 1);
                 return Some(sides);
             }
-            next[side] = flows.busiest_into(graph, tail(arc));
+            let shortest = || {
+                tree.arc_into(tail(arc), |_| true)
+                    .filter(|_| tail(arc) != tree.source)
+            };
+            next[side] = flows.busiest_into(graph, tail(arc)).or_else(shortest);
         }
     }
     None

@@ -125,17 +125,19 @@ fn an_estimate_is_nearer_than_frozen_flows() {
     let (network, demand) = city(200, 5);
     let mut solver = Solver::new(&network, &demand, settings(Algorithm::Path, 1e-8)).unwrap();
     let before = solver.solve();
-    let link = network
-        .link_ids()
-        .max_by(|&a, &b| before.flows[a].total_cmp(&before.flows[b]))
-        .unwrap();
-    let frozen = before.total_travel_time
-        + before.flows[link]
-            * (network.link(link).car_time(before.flows[link], true) - before.times[link]);
-    solver
-        .set_capacity(link, network.link(link).car_capacity(true))
-        .unwrap();
-    let (estimate, after) = (solver.estimate(), solver.solve().total_travel_time);
-    assert_eq!((estimate.status, estimate.trees), (Status::Estimated, 0));
-    assert!((estimate.total_travel_time - after).abs() < 0.5 * (frozen - after).abs());
+    let mut links: Vec<LinkId> = network.link_ids().collect();
+    links.sort_by(|&a, &b| before.flows[b].total_cmp(&before.flows[a]));
+    let (mut frozen_error, mut error) = (0.0, 0.0);
+    for &link in &links[..10] {
+        let (mut solver, flow) = (solver.clone(), before.flows[link]);
+        let delay = flow * (network.car_time(link, flow, true) - before.times[link]);
+        solver
+            .set_capacity(link, network.link(link).car_capacity(true))
+            .unwrap();
+        let (estimate, after) = (solver.estimate(), solver.solve().total_travel_time);
+        assert_eq!((estimate.status, estimate.trees), (Status::Estimated, 0));
+        frozen_error += (before.total_travel_time + delay - after).abs();
+        error += (estimate.total_travel_time - after).abs();
+    }
+    assert!(error < 0.5 * frozen_error, "{error} against {frozen_error}");
 }
