@@ -1,6 +1,6 @@
 //! Finds demand in a table, and reads the long form, which has a row for each OD pair.
 
-use super::square_table;
+use super::{square_table, trip_cells::Blanks};
 use crate::{
     draft::trips::Entries,
     settings::choices::DemandKeys,
@@ -18,7 +18,7 @@ use crate::{
 pub(super) fn read(document: &Document, reader: &mut Reader) -> Outcome<Entries> {
     let schema = &schema::DEMAND;
     if document.is_json() {
-        return read_long(&Table::find(document, schema, reader)?, reader);
+        return read_long(Table::find(document, schema, reader)?, reader);
     }
     let mut layouts = Table::layouts(document, schema, reader)?;
     let is_long = |layout: &Layout| layout.best_row(schema, reader.options).1.0;
@@ -50,12 +50,13 @@ pub(super) fn read(document: &Document, reader: &mut Reader) -> Outcome<Entries>
         }
     }
     read_long(
-        &Table::choose(layouts, &document.name, schema, reader)?,
+        Table::choose(layouts, &document.name, schema, reader)?,
         reader,
     )
 }
 
-fn read_long(table: &Table, reader: &mut Reader) -> Outcome<Entries> {
+fn read_long(mut table: Table, reader: &mut Reader) -> Outcome<Entries> {
+    table.nan_is_blank = true;
     let ends = [
         table.require(schema::ORIGIN)?,
         table.require(schema::DESTINATION)?,
@@ -87,16 +88,22 @@ fn read_long(table: &Table, reader: &mut Reader) -> Outcome<Entries> {
         let problem = Problem::assumption(ProblemKind::Column, cause).in_file(&table.file);
         reader.report(problem.with_remedy("--matrix NAME reads another column"));
     }
+    let mut blanks = Blanks::default();
     table.for_each_row(&mut reader.problems, |cells| {
-        let ends = ends.map(|column| cells.id(column));
-        let trips = cells.needed_amount(trips, "write 0 for no trips");
-        if let ([Some(origin), Some(destination)], Some(trips)) = (ends, trips.filter(|&t| t > 0.0))
-        {
+        let (ends, trips) = (
+            ends.map(|column| cells.id(column)),
+            blanks.trips(cells, trips),
+        );
+        if let [Some(origin), Some(destination)] = ends {
+            // A zone without trips is a zone all the same, and has skims.
             let origin = entries.zone(origin, cells.line())?;
             let destination = entries.zone(destination, cells.line())?;
-            entries.push(origin, destination, trips)?;
+            if let Some(trips) = trips {
+                entries.push(origin, destination, trips)?;
+            }
         }
         Ok(())
     })?;
+    blanks.report(&entries, reader);
     Ok(entries)
 }

@@ -12,8 +12,10 @@ mod omx;
 mod portable;
 mod recognise;
 mod square_table;
+mod task_ends;
 pub(crate) mod task_table;
 mod tntp;
+mod trip_cells;
 mod visum;
 
 pub(crate) use recognise::{read_demand, read_network};

@@ -65,7 +65,33 @@ pub(crate) fn read(source: &Source, draft: &mut Draft, reader: &mut Reader) -> O
         shape.filter(|shape| shape.len() > 1).unwrap_or_default()
     };
     draft.shapes = draft.links.iter().map(shape_of).collect();
-    Ok(())
+    read_points(&document, draft, reader)
+}
+
+/// Reads the points among a GeoJSON file's lines as nodes, if they have the ids of some.
+pub(super) fn read_points(
+    document: &Document,
+    draft: &mut Draft,
+    reader: &mut Reader,
+) -> Outcome<()> {
+    let has_points = matches!(&document.content, Content::Text(text) if document.is_json() && text.contains("Point\""));
+    if !has_points || reader.problems.has_errors() {
+        return Ok(());
+    }
+    let Ok(table) = Table::find(document, &schema::NODES, &mut Reader::new(reader.options)) else {
+        return Ok(());
+    };
+    // A plain `id` may as well number signals or counting sites.
+    let names_nodes = |id| {
+        table.heading(id).key.contains("node")
+            || reader.options.columns.nodes.contains_key("node_id")
+    };
+    match table.column(schema::NODE_ID).is_some_and(names_nodes)
+        || table.column(schema::ZONE_ID).is_some()
+    {
+        true => node_table::read(&table, Role::Describes, draft, reader),
+        false => Ok(()),
+    }
 }
 
 /// Some published TNTP node files have no header, and start with a row of node, x and y.

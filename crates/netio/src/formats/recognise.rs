@@ -1,6 +1,6 @@
 //! Tells each format by its content, and hands the file to its reader.
 
-use super::{aequilibrae, demand_table, emme, gis, gmns, omx, tntp, visum};
+use super::{aequilibrae, demand_table, emme, gis, gmns, node_file, omx, tntp, visum};
 use crate::{
     draft::{network::Draft, trips::Entries},
     source::{
@@ -58,7 +58,8 @@ pub(crate) fn read_network(source: &Source, draft: &mut Draft, reader: &mut Read
                     .and_then(|()| gis::read(&layers, draft, reader))
             }
         },
-        _ => gmns::read(&document, folder, draft, reader),
+        _ => gmns::read(&document, folder, draft, reader)
+            .and_then(|()| node_file::read_points(&document, draft, reader)),
     };
     reader.files.truncate(kept);
     outcome

@@ -2,6 +2,7 @@
 
 use truckway_core::text::counted;
 
+use super::trip_cells::Blanks;
 use crate::{
     draft::trips::Entries,
     source::{
@@ -14,7 +15,9 @@ use crate::{
 
 pub(super) fn read(square: Square, layout: Layout, reader: &mut Reader) -> Outcome<Entries> {
     let is_transposed = square.is_transposed(&layout)?;
+    let last_label = layout.opening[square.body - 1].line;
     let mut table = layout.into_table(square.row);
+    (table.header_line, table.nan_is_blank) = (last_label, true);
     if square.lacks_corner {
         table.headings.insert(0, Heading::new(""));
     }
@@ -54,6 +57,7 @@ fn read_cells(
         }
     }
     let (mut origins, mut lines) = (Ids::default(), Vec::new());
+    let mut blanks = Blanks::default();
     table.for_each_row(&mut reader.problems, |cells| {
         let Some(key) = cells.id(Column(corner)) else {
             return Ok(());
@@ -66,11 +70,9 @@ fn read_cells(
         lines.push(cells.line());
         cells.expect_width(width);
         let origin = entries.zone(key, cells.line())?;
+        blanks.add(columns.len().saturating_sub(cells.width()), cells.line());
         for (destination, &column) in columns.iter().enumerate().take(cells.width()) {
-            // A spreadsheet's accounting format shows 0 as a dash.
-            if cells.text(column) != "-"
-                && let Some(trips) = cells.amount(column).filter(|&trips| trips > 0.0)
-            {
+            if let Some(trips) = blanks.trips(cells, column) {
                 match is_transposed {
                     true => entries.push(destination, origin, trips)?,
                     false => entries.push(origin, destination, trips)?,
@@ -79,6 +81,7 @@ fn read_cells(
         }
         Ok(())
     })?;
+    blanks.report(&entries, reader);
     let here = |problem: Problem| problem.in_file(&table.file);
     reader.report(here(Problem::assumption(
         ProblemKind::Zones,

@@ -1,19 +1,23 @@
-//! Reads the task table: `task_id, origin, destination, deadline`.
+//! Reads the task table: `task_id, origin, destination, deadline`, and what else a task may have.
 
-use std::cell::LazyCell;
+use truckway_core::Task;
 
-use truckway_core::{NodeId, Task};
-
+use super::task_ends::End;
 use crate::{
-    draft::{network::Draft, nodes::Nodes},
+    draft::{network::Draft, unread},
+    settings::choices::TimeUnit,
     source::{
         ids::{Ids, Key},
         input::Source,
         limits,
-        problem::{Outcome, Problem, ProblemKind},
+        problem::{Outcome, Problem, ProblemKind, shown},
         reader::Reader,
     },
-    table::{Table, schema},
+    table::{
+        Cells, Column, Table,
+        duration::{self, Written},
+        schema::{self, Field},
+    },
 };
 
 /// Without a network, the table is only checked.
@@ -22,23 +26,17 @@ pub(crate) fn read(
     draft: Option<&Draft>,
     reader: &mut Reader,
 ) -> Outcome<Vec<Task>> {
-    let nodes = draft.map(|draft| &draft.nodes);
     let time_unit = draft.and_then(|draft| draft.units.time);
     let document = reader.open(source)?;
     let table = Table::find(&document, &schema::TASKS, reader)?;
-    let id = table.column(schema::TASK_ID);
-    let ends = [
-        table.require(schema::ORIGIN)?,
-        table.require(schema::DESTINATION)?,
-    ];
+    let [id, volume] = [schema::TASK_ID, schema::TRUCKS_PER_HOUR].map(|field| table.column(field));
+    let ends = End::both(&table, draft, reader)?;
     let deadline = table.require(schema::DEADLINE)?;
-    let scale = table.time_scale(schema::DEADLINE, time_unit, reader);
-    let (volume, mixed) = (
-        table.column(schema::TRUCKS_PER_HOUR),
-        table.column(schema::MAX_MIXED_TIME),
-    );
-    let mixed_scale = table.time_scale(schema::MAX_MIXED_TIME, time_unit, reader);
-    let zones = LazyCell::new(|| nodes.map_or(Vec::new(), Nodes::zone_members));
+    let [mut deadlines, mut mixed_times] = [schema::DEADLINE, schema::MAX_MIXED_TIME]
+        .map(|field| Times::new(&table, field, time_unit, reader));
+    let mut read = vec![id, volume, deadlines.column, mixed_times.column];
+    read.extend(ends.iter().flat_map(End::columns));
+    unread::report_columns(&table, &read, &schema::TASKS, false, reader);
     let mut tasks = Vec::new();
     let (mut ids, mut lines) = (Ids::default(), Vec::new());
     let mut rows = 0;
@@ -55,33 +53,19 @@ pub(crate) fn read(
                 }
             }
         }
-        let ends: [Option<NodeId>; 2] = ends.map(|column| {
-            let key = cells.id(column)?;
-            let nodes = nodes?;
-            if table.heading(column).names_zones()
-                && let Some(members) = nodes.zones.find(key).map(|zone| &zones[zone])
-                && members
-                    .iter()
-                    .all(|node| nodes.ids.key(node.index()) != key)
-            {
-                let cause =
-                    format!("zone {key} does not hold node {key}, and tasks run between nodes");
-                let remedy = "give node ids, under the headings origin and destination";
-                cells.refuse(column, cause, remedy);
-                return None;
-            }
-            nodes.find_or_report(key, column, cells)
-        });
-        let deadline = cells.needed_amount(deadline, "give the longest time allowed");
-        let (volume, mixed) = (cells.amount(volume), cells.amount(mixed));
-        if let (Some(key), [Some(origin), Some(destination)], Some(time)) = (key, ends, deadline) {
+        let ends = ends.each_ref().map(|end| end.node(cells));
+        if cells.is_blank(deadline) {
+            cells.report_blank(deadline, "give the longest time allowed");
+        }
+        let (time, mixed_time) = (deadlines.read(cells), mixed_times.read(cells));
+        let volume = cells.amount(volume);
+        if let (Some(key), [Some(origin), Some(destination)], Some(time)) = (key, ends, time) {
             if origin == destination {
                 let cause = format!("task {key} ends where it starts, so its route is empty");
                 cells.report(None, Problem::note(ProblemKind::Trucks, cause));
             }
-            let mut task = Task::new(key.to_name(), origin, destination, time * scale);
-            task.trucks_per_hour = volume;
-            task.max_mixed_time = mixed.map(|time| time * mixed_scale);
+            let mut task = Task::new(key.to_name(), origin, destination, time);
+            (task.trucks_per_hour, task.max_mixed_time) = (volume, mixed_time);
             tasks.push(task);
         }
         Ok(())
@@ -95,4 +79,61 @@ pub(crate) fn read(
         );
     }
     Ok(tasks)
+}
+
+/// A column of times, whose cells may each have a unit of their own.
+struct Times {
+    column: Option<Column>,
+    /// From the unit in the heading to the network's.
+    scale: f64,
+    /// The network's unit, once it is known or assumed.
+    unit: Option<TimeUnit>,
+    has_explained_colon: bool,
+}
+
+impl Times {
+    fn new(table: &Table, field: &Field, unit: Option<TimeUnit>, reader: &mut Reader) -> Self {
+        Self {
+            column: table.column(field),
+            scale: table.time_scale(field, unit, reader),
+            unit: unit.or_else(|| table.unit(field)),
+            has_explained_colon: false,
+        }
+    }
+
+    fn read(&mut self, cells: &mut Cells) -> Option<f64> {
+        let column = self.column?;
+        let text = shown(cells.text(column));
+        let seconds = match duration::parse(cells.text(column), cells.decimal_mark()) {
+            None => return cells.amount(column).map(|time| time * self.scale),
+            Some(Written::Seconds(seconds)) => seconds,
+            Some(Written::TimeOfDay) => {
+                let remedy = "give the time allowed for the trip, such as 25 min or 0:25";
+                cells.refuse(column, format!("{text} looks like a time of day"), remedy);
+                return None;
+            }
+        };
+        let mut assume = |cause: String, remedy: &str| {
+            cells.report(
+                column,
+                Problem::assumption(ProblemKind::Units, cause).with_remedy(remedy),
+            );
+        };
+        if text.matches(':').count() == 1 && !std::mem::replace(&mut self.has_explained_colon, true)
+        {
+            assume(
+                format!("{text} is hours and minutes"),
+                "write minutes and seconds as 0:02:30",
+            );
+        }
+        let unit = self.unit.get_or_insert_with(|| {
+            let remedy = "if they are not, give their unit with --time-unit";
+            assume(
+                format!("the network's times are in minutes, to go with {text}"),
+                remedy,
+            );
+            TimeUnit::Minute
+        });
+        Some(seconds / unit.seconds())
+    }
 }

@@ -1,6 +1,7 @@
 //! The lowest layer: bytes, gzip, encodings, numbers, ids, limits, and problems with file and line.
 
 pub(crate) mod archive;
+pub(crate) mod foreign;
 pub(crate) mod formula;
 pub(crate) mod ids;
 pub(crate) mod input;

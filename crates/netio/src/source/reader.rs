@@ -15,7 +15,7 @@ use sha2::{Digest, Sha256};
 use crate::{
     settings::options::ReadOptions,
     source::{
-        archive,
+        archive, foreign,
         input::Source,
         limits::{self, check_size},
         problem::{Outcome, Problem, ProblemKind, Problems},
@@ -137,7 +137,7 @@ impl<'a> Reader<'a> {
         } else if sniff::is_hdf5(&bytes) {
             Content::Hdf5(bytes)
         } else {
-            sniff::refuse_other_binary(&bytes, &name)?;
+            foreign::refuse(&bytes, &name)?;
             let encoding = self.options.encoding.as_deref();
             Content::Text(text::decode(bytes, encoding, &name, &mut self.problems)?)
         };

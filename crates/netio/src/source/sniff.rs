@@ -1,6 +1,6 @@
 //! Recognises formats by their content, and says what a misplaced file looks like.
 
-use crate::source::problem::{Outcome, Problem, ProblemKind};
+use crate::source::problem::{Problem, ProblemKind};
 
 /// How far into a text its format must show.
 const OPENING_LINES: usize = 200;
@@ -32,7 +32,10 @@ pub(crate) fn text_format(text: &str) -> TextFormat {
         TextFormat::TntpTrips
     } else if has_metadata || (first.starts_with('~') && opening.iter().any(|l| l.ends_with(';'))) {
         TextFormat::TntpNetwork
-    } else if any_starts("<?xml") || any_starts("<!doctype") || any_starts("<html") {
+    } else if ["<?xml", "<!doctype", "<html", "<osm", "<network"]
+        .into_iter()
+        .any(any_starts)
+    {
         TextFormat::Markup
     } else {
         TextFormat::Table
@@ -74,38 +77,6 @@ pub(crate) fn is_aem(bytes: &[u8]) -> bool {
             bytes.get(12..18),
             Some([_, 0, 1..=255, 1..=255, 0 | 1, 1..=16])
         )
-}
-
-/// Refuses, by name, the binary formats that people mistake for ones that are read.
-pub(crate) fn refuse_other_binary(bytes: &[u8], file: &str) -> Outcome<()> {
-    let (what, remedy) = match bytes {
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => (
-            "an old .xls workbook, or one with a password",
-            "save it as .xlsx without a password, or as CSV",
-        ),
-        [0, 0, 0x27, 0x0a, ..] => (
-            "the shapes or index of a shapefile, without its table",
-            "name the .shp file, with its .dbf beside it, or zip them together",
-        ),
-        [3, 0, b'$', b'B', ..] => (
-            "a binary Visum matrix",
-            "save it in $O or $V form, or as OMX",
-        ),
-        [0, 0, 0, _, 0x0a, 0x09, b'O', b'S', b'M', ..] => (
-            "an OpenStreetMap extract",
-            "convert it to a GMNS folder with osm2gmns",
-        ),
-        _ if bytes.starts_with(b"PAR1\x15") => ("a Parquet file", "export it as CSV"),
-        _ if bytes.starts_with(b"version https://git-lfs") => (
-            "a Git LFS pointer",
-            "run `git lfs pull` to get the file itself",
-        ),
-        _ => return Ok(()),
-    };
-    Problem::error(ProblemKind::WrongFile, format!("this is {what}"))
-        .in_file(file)
-        .with_remedy(remedy)
-        .into()
 }
 
 pub(crate) fn wrong_file(file: &str, found: &str, wanted: &str) -> Problem {

@@ -5,7 +5,7 @@ use truckway_core::text::counted;
 use super::{
     frame::Table,
     heading::Column,
-    rows::{Body, Row},
+    rows::{Body, DATE, Row, UNCALCULATED},
 };
 use crate::{
     settings::choices::DecimalMark,
@@ -75,6 +75,10 @@ impl<'a> Cells<'a> {
         }
     }
 
+    pub(crate) fn decimal_mark(&self) -> Option<DecimalMark> {
+        self.table.mark
+    }
+
     pub(crate) fn line(&self) -> usize {
         self.row.line
     }
@@ -101,8 +105,8 @@ impl<'a> Cells<'a> {
     #[inline]
     pub(crate) fn is_blank(&self, column: impl Into<Option<Column>>) -> bool {
         match self.text(column) {
-            "" | "NA" | "N/A" | "n/a" | "None" => true,
-            "NaN" | "nan" => self.table.nan_is_blank,
+            "" | "NA" | "N/A" | "n/a" | "<NA>" | "None" => true,
+            "NaN" | "nan" | "NAN" => self.table.nan_is_blank,
             _ => false,
         }
     }
@@ -134,6 +138,11 @@ impl<'a> Cells<'a> {
         if SPREADSHEET_ERRORS.contains(&text) {
             let cause = format!("{text} is a spreadsheet's error, not an id");
             self.refuse(column, cause, "correct the formula, or delete the row");
+            return None;
+        }
+        if [DATE, UNCALCULATED].contains(&text) {
+            let remedy = "format the column as text, and enter the id again";
+            self.refuse(column, format!("the cell holds {text}, not an id"), remedy);
             return None;
         }
         let is_typed = self.row.is_typed(column.0);

@@ -33,6 +33,13 @@ struct Evidence {
     has_plain_integer: bool,
     /// A sheet or GeoJSON holds a cell as a number, and not as text.
     has_stored_number: bool,
+    has_stored_fraction: bool,
+    /// The least and the greatest of those that are above 0.
+    stored_range: Option<(f64, f64)>,
+    /// The greatest size of a number in text, where a lone sign starts the decimals.
+    reach: f64,
+    /// The signs in doubtful cells that do not end in 000.
+    has_uneven: [bool; 2],
     /// The first cell that is a number either way, with its line.
     doubtful: Option<(usize, String)>,
     /// The sign in a doubtful cell that ends in a zero.
@@ -40,7 +47,17 @@ struct Evidence {
 }
 
 impl Evidence {
+    fn add_stored(&mut self, cell: &str) {
+        self.has_stored_number = true;
+        if let Some(value) = cell.parse().ok().filter(|&value: &f64| value > 0.0) {
+            self.has_stored_fraction |= value.fract() != 0.0;
+            let (least, greatest) = self.stored_range.unwrap_or((value, value));
+            self.stored_range = Some((least.min(value), greatest.max(value)));
+        }
+    }
+
     fn add(&mut self, line: usize, cell: &str) {
+        self.reach = self.reach.max(cell.parse().map_or(0.0, f64::abs));
         if !cell.contains(['.', ',']) {
             self.has_plain_integer |= cell.parse::<u64>().is_ok_and(|value| value > 0);
             return;
@@ -48,7 +65,9 @@ impl Evidence {
         match number::readings(cell) {
             (Some(_), None) => self.points += 1,
             (None, Some(_)) => self.commas += 1,
-            (Some(_), Some(_)) => {
+            (Some(point), Some(comma)) => {
+                self.reach = self.reach.max(point.abs().min(comma.abs()));
+                self.has_uneven[usize::from(cell.contains(','))] |= !cell.ends_with("000");
                 self.doubtful.get_or_insert_with(|| (line, cell.to_owned()));
                 if cell.ends_with('0') {
                     self.padded_sign = cell.chars().find(|c| matches!(c, '.' | ','));
@@ -69,10 +88,56 @@ impl Evidence {
     }
 }
 
+/// The mark by which a sheet's text `3,200` is of a size with the numbers stored in its column. If
+/// that has none, decimals that are stored as numbers elsewhere show that these are not decimals.
+fn mark_by_stored_numbers(evidence: &[Evidence]) -> Option<DecimalMark> {
+    // The two readings differ a thousandfold, and only one may be this near.
+    const NEAR: f64 = 20.0;
+    let mut marks = evidence.iter().filter_map(|column| {
+        let (_, cell) = column
+            .doubtful
+            .as_ref()
+            .filter(|(_, cell)| cell.contains(','))?;
+        let Some((least, greatest)) = column.stored_range else {
+            let has_fractions = evidence.iter().any(|other| other.has_stored_fraction);
+            return Some(has_fractions.then_some(DecimalMark::Point));
+        };
+        let is_near = |value: Option<f64>| {
+            value.is_some_and(|v| (least / NEAR..=greatest * NEAR).contains(&v))
+        };
+        let (point, comma) = number::readings(cell);
+        Some(match (is_near(point), is_near(comma)) {
+            (true, false) => Some(DecimalMark::Point),
+            (false, true) => Some(DecimalMark::Comma),
+            _ => None,
+        })
+    });
+    let first = marks.next()??;
+    marks.all(|mark| mark == Some(first)).then_some(first)
+}
+
+/// The mark by which `5.100;52.100` are degrees, where only coordinates are in doubt.
+fn mark_by_degrees<'a>(columns: impl Iterator<Item = (&'a Evidence, bool)>) -> Option<DecimalMark> {
+    let mut signs = [false; 2];
+    for (column, is_coordinate) in columns {
+        if (is_coordinate && column.reach > 180.0) || (!is_coordinate && column.doubtful.is_some())
+        {
+            return None;
+        }
+        signs = [0, 1].map(|sign| signs[sign] || column.has_uneven[sign]);
+    }
+    match signs {
+        [true, false] => Some(DecimalMark::Point),
+        [false, true] => Some(DecimalMark::Comma),
+        _ => None,
+    }
+}
+
 /// The mark of the numbers in some columns, or `None` if the table leaves it open.
 pub(super) fn settle(
     table: &Table,
     columns: &[Column],
+    coordinates: &[Option<Column>],
     reader: &mut Reader,
 ) -> Outcome<Option<DecimalMark>> {
     let has = |sign: u8, text: &str| memchr(sign, text.as_bytes()).is_some();
@@ -100,13 +165,30 @@ pub(super) fn settle(
     let doubtful: Vec<&(usize, String)> = doubtful.collect();
     let has_doubtful_comma = doubtful.iter().any(|(_, cell)| cell.contains(','));
     let grouping_sign = evidence.iter().find_map(Evidence::grouping_sign);
+    let is_coordinate = columns
+        .iter()
+        .map(|&column| coordinates.contains(&Some(column)));
+    let likely = mark_by_degrees(evidence.iter().zip(is_coordinate))
+        .or_else(|| mark_by_stored_numbers(&evidence));
     let mark = match (chosen, grouping_sign, style) {
         _ if commas > points => DecimalMark::Comma,
         _ if points > 0 => DecimalMark::Point,
         (Some(mark), ..) => return Ok(Some(mark)),
+        // In comma-separated text, a point needs no excuse.
+        (.., Style::Points) if !has_doubtful_comma => DecimalMark::Point,
+        _ if let (Some(mark), Some((line, cell))) = (likely, doubtful.first()) => {
+            let value = number::parse(cell, Some(mark)).unwrap_or_default();
+            let cause = format!("{} is {value}, going by the other numbers", shown(cell));
+            let problem = Problem::assumption(ProblemKind::Ambiguous, cause).at(&table.file, *line);
+            reader.report(
+                problem.with_remedy(
+                    "--decimal-mark point or comma says which sign starts the decimals",
+                ),
+            );
+            return Ok(Some(mark));
+        }
         (None, Some(','), _) => DecimalMark::Point,
         (None, Some(_), Style::Commas) => DecimalMark::Comma,
-        (.., Style::Points) if !has_doubtful_comma => DecimalMark::Point,
         (.., Style::Either) if !has_doubtful_comma && !evidence.iter().any(Evidence::is_mixed) => {
             if let Some((line, cell)) = doubtful.first() {
                 let cause = format!("the point in {} starts the decimals", shown(cell));
@@ -139,7 +221,7 @@ fn gather(table: &Table, columns: &[Column]) -> Outcome<Vec<Evidence>> {
         for (column, evidence) in columns.iter().zip(&mut evidence) {
             match row.is_typed(column.0) {
                 _ if row.line <= table.header_line => {}
-                true => evidence.has_stored_number = true,
+                true => evidence.add_stored(row.cell(column.0)),
                 false => evidence.add(row.line, row.cell(column.0)),
             }
             decisive += evidence.points + evidence.commas;

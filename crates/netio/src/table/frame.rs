@@ -25,6 +25,8 @@ pub(crate) struct Table<'a> {
     pub(crate) crs: Option<String>,
     /// GMNS lists `NaN` as a missing value. Elsewhere it is a fault.
     pub(crate) nan_is_blank: bool,
+    /// Whether people, and not a program alone, may have written under it.
+    pub(super) may_have_notes: bool,
     pub(super) bound: Vec<(&'static str, Column)>,
     pub(super) mark: Option<DecimalMark>,
 }
@@ -42,6 +44,7 @@ impl<'a> Table<'a> {
             body,
             crs,
             nan_is_blank: false,
+            may_have_notes: false,
             bound: Vec::new(),
             mark: None,
         }

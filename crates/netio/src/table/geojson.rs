@@ -8,17 +8,21 @@ use serde::{
     de::{self, MapAccess, SeqAccess, Visitor},
 };
 use serde_json::value::RawValue;
+use truckway_core::text::counted;
 
 use super::{
     frame::Table,
-    heading::Heading,
+    heading::{self, Heading},
     rows::{Body, Grid},
-    schema::Schema,
+    schema::{self, Schema},
+    shape::Geometry,
 };
+use crate::settings::options::ReadOptions;
 use crate::source::{
     ids::{Ids, Key},
     limits,
     problem::{Outcome, Problem, ProblemKind, shown},
+    reader::Reader,
     sniff,
 };
 
@@ -93,8 +97,22 @@ fn collect<'a, E: de::Error>(
     Ok(Members(members))
 }
 
-pub(crate) fn table<'a>(file: &str, text: &'a str, schema: &Schema) -> Outcome<Table<'a>> {
+pub(crate) fn table<'a>(
+    file: &str,
+    text: &'a str,
+    schema: &Schema,
+    reader: &mut Reader,
+) -> Outcome<Table<'a>> {
     let (features, crs) = features(file, text, schema)?;
+    let is_other = other_features(&features, schema, reader.options);
+    let left_out = is_other.iter().filter(|&&is_other| is_other).count();
+    if left_out > 0 && schema.key != schema::NODES.key {
+        let cause = format!(
+            "not lines, and so not links: {}",
+            counted(left_out, "feature")
+        );
+        reader.report(Problem::note(ProblemKind::LeftOut, cause).in_file(file));
+    }
     let (mut line, mut position) = (1, 0);
     let line_of = |feature: &&RawValue| {
         let start = feature.get().as_ptr().addr() - text.as_ptr().addr();
@@ -113,6 +131,9 @@ pub(crate) fn table<'a>(file: &str, text: &'a str, schema: &Schema) -> Outcome<T
     let mut columns = Ids::default();
     let geometry = columns.add(Key::Text("geometry"));
     for (index, (feature, &line)) in features.iter().zip(&lines).enumerate() {
+        if is_other[index] {
+            continue;
+        }
         let row = if shares_lines { index + 1 } else { line };
         let malformed = |error| malformed(file, &error, line - 1);
         let feature: Object = serde_json::from_str(feature.get()).map_err(malformed)?;
@@ -155,6 +176,44 @@ pub(crate) fn table<'a>(file: &str, text: &'a str, schema: &Schema) -> Outcome<T
     Ok(table)
 }
 
+/// By feature, whether it belongs to another layer: a point among links, or a line among nodes.
+fn other_features(features: &[&RawValue], schema: &Schema, options: &ReadOptions) -> Vec<bool> {
+    #[derive(Deserialize)]
+    struct Shaped<'a> {
+        #[serde(borrow)]
+        geometry: Option<Geometry<'a>>,
+    }
+    let wanted = if schema.key == schema::NODES.key {
+        "Point"
+    } else {
+        "LineString"
+    };
+    let is_wanted = |feature: &&RawValue| {
+        let geometry = serde_json::from_str::<Shaped>(feature.get())
+            .ok()?
+            .geometry?;
+        Some(geometry.kind.ends_with(wanted))
+    };
+    let kinds: Vec<Option<bool>> = features.iter().map(is_wanted).collect();
+    let is_mixed = kinds.contains(&Some(true));
+    // A link of no length may be stored as a point, and still names its ends.
+    let renamed = schema.renamed(options);
+    let has_columns = |feature: &RawValue| {
+        let object = serde_json::from_str::<Object>(feature.get()).ok();
+        let members = object
+            .and_then(|object| object.properties)
+            .into_iter()
+            .flat_map(|members| members.0);
+        let filled = members.filter(|(_, value)| !matches!(value.get(), "null" | "\"\""));
+        let headings: Vec<Heading> = filled.map(|(name, _)| Heading::new(&name)).collect();
+        wanted != "Point" && heading::fit(&headings, schema, &renamed).0
+    };
+    let is_other = |(feature, kind): (&&RawValue, Option<bool>)| {
+        is_mixed && kind == Some(false) && !has_columns(feature)
+    };
+    features.iter().zip(kinds).map(is_other).collect()
+}
+
 /// The features of a collection, or of a file with one feature after another, and their system.
 fn features<'a>(
     file: &str,
@@ -177,6 +236,13 @@ fn features<'a>(
                 features.extend(members.0.iter().map(|member| member.1))
             }
             (Some("Feature"), _) => features.push(value),
+            _ if text.contains("openstreetmap.org") && text.contains("\"elements\"") => {
+                let problem =
+                    sniff::wrong_file(file, "OpenStreetMap data from Overpass", schema.what);
+                return problem
+                    .with_remedy("download it as .osm, and convert that with osm2gmns")
+                    .into();
+            }
             _ => {
                 let problem = sniff::wrong_file(file, "JSON without GeoJSON features", schema.what);
                 return problem

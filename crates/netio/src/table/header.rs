@@ -4,7 +4,7 @@ use super::{
     decimal,
     frame::Table,
     heading::{Column, candidates, missing, squeezed},
-    schema::{Field, Schema},
+    schema::{self, Field, Schema},
 };
 use crate::source::{
     problem::{Outcome, Problem, ProblemKind, shown},
@@ -26,7 +26,10 @@ impl Table<'_> {
         of: &[Column],
         reader: &mut Reader,
     ) -> Outcome<()> {
-        self.mark = decimal::settle(self, of, reader)?;
+        use schema::{DESTINATION_X, DESTINATION_Y, ORIGIN_X, ORIGIN_Y, X, Y};
+        let coordinates = [X, Y, ORIGIN_X, ORIGIN_Y, DESTINATION_X, DESTINATION_Y];
+        let coordinates = coordinates.map(|field| self.column(field));
+        self.mark = decimal::settle(self, of, &coordinates, reader)?;
         Ok(())
     }
 }

@@ -72,7 +72,11 @@ impl<'a> Layout<'a> {
 
     pub(crate) fn into_table(mut self, row: usize) -> Table<'a> {
         let header = self.opening.swap_remove(row);
-        Table::new(&self.file, header.headings, header.line, self.body)
+        let may_have_notes = self.sheet.is_some() || !matches!(self.body, Body::Stored(_));
+        Table {
+            may_have_notes,
+            ..Table::new(&self.file, header.headings, header.line, self.body)
+        }
     }
 
     /// Refuses values between blanks that outnumber their headings, as R's row names make them.

@@ -14,6 +14,7 @@ use super::{
 use crate::{
     settings::options::ReadOptions,
     source::{
+        foreign,
         problem::{Outcome, Problem, ProblemKind, listed, shown},
         reader::{Content, Document, Reader},
         sniff::{self, TextFormat},
@@ -30,7 +31,7 @@ impl<'a> Table<'a> {
         if let Content::Text(text) = &document.content
             && document.is_json()
         {
-            return geojson::table(&document.name, text, schema)?.bind(schema, reader);
+            return geojson::table(&document.name, text, schema, reader)?.bind(schema, reader);
         }
         let layouts = Self::layouts(document, schema, reader)?;
         Self::choose(layouts, &document.name, schema, reader)
@@ -61,7 +62,8 @@ impl<'a> Table<'a> {
             Content::Workbook(bytes) | Content::Hdf5(bytes) | Content::Aem(bytes) => {
                 let mut workbook = Workbook::open(file, bytes)?;
                 let sheets = workbook.sheets_for(schema, reader.options)?;
-                let layout = |sheet: String| {
+                let hidden = workbook.hidden_sheets().into_iter();
+                let mut layout = |sheet: String| {
                     let body = Body::Stored(workbook.grid(&sheet)?);
                     Layout::new(
                         format!("{file}, sheet {}", shown(&sheet)),
@@ -69,6 +71,23 @@ impl<'a> Table<'a> {
                         body,
                     )
                 };
+                let fits = |layout: &Layout| {
+                    layout.best_row(schema, reader.options).1.0
+                        || (schema.key == schema::DEMAND.key && Square::find(layout).is_some())
+                };
+                let hidden = hidden.filter(|_| schema.sheet(reader.options).is_none());
+                let hidden = hidden.filter_map(|sheet| layout(sheet).ok()).filter(fits);
+                let hidden = listed(hidden.filter_map(|layout| layout.sheet));
+                if !hidden.is_empty() {
+                    let cause = format!(
+                        "hidden sheets are not read, though these could be {}: {hidden}",
+                        schema.what
+                    );
+                    let problem = Problem::note(ProblemKind::LeftOut, cause).in_file(file);
+                    reader.report(
+                        problem.with_remedy("to read one, name it under [sheets] in a study file"),
+                    );
+                }
                 sheets.into_iter().map(layout).collect()
             }
         }
@@ -235,14 +254,7 @@ fn not_a_table(document: &Document, wanted: &str) -> Option<Problem> {
             TextFormat::Table | TextFormat::Json => return None,
             TextFormat::TntpNetwork => ("a TNTP network file", "give it as --network"),
             TextFormat::TntpTrips => ("a TNTP trips file", "give it as --demand"),
-            TextFormat::Markup if text.contains("<osm") => (
-                "an OpenStreetMap extract",
-                "convert it to a GMNS folder with osm2gmns",
-            ),
-            TextFormat::Markup => (
-                "a web page or XML",
-                "if it was downloaded, fetch the raw file and not the page that shows it",
-            ),
+            TextFormat::Markup => foreign::markup(text),
         },
     };
     Some(sniff::wrong_file(&document.name, found, wanted).with_remedy(remedy))

@@ -5,6 +5,7 @@
 mod builder;
 mod cell;
 mod decimal;
+pub(crate) mod duration;
 mod frame;
 mod geojson;
 mod header;
@@ -12,6 +13,9 @@ mod heading;
 pub(crate) mod layers;
 mod layout;
 mod locate;
+mod merged;
+mod notes;
+mod parts;
 mod rows;
 mod scan;
 pub(crate) mod schema;

@@ -10,6 +10,10 @@ use crate::source::{
     problem::{Outcome, Problem, ProblemKind},
 };
 
+/// What stands in a sheet's cells that hold neither text nor a number.
+pub(super) const DATE: &str = "a date";
+pub(super) const UNCALCULATED: &str = "a formula that was never calculated";
+
 /// Where a table's rows come from.
 #[derive(Clone)]
 pub(crate) enum Body<'a> {
@@ -137,6 +141,21 @@ impl Grid {
         let text = |span: &Span| &self.text[span.start as usize..span.end as usize];
         let mut spans = self.cells.iter().map(|(_, _, span)| span);
         spans.any(|span| !span.is_typed && text(span).contains(signs))
+    }
+
+    /// Each line with its cells: their column, their text, and whether they are stored as numbers.
+    pub(super) fn lines(
+        &self,
+    ) -> impl Iterator<Item = (usize, impl Iterator<Item = (usize, &str, bool)>)> {
+        let cell = |&(_, column, span): &(u32, u32, Span)| {
+            (
+                column as usize,
+                &self.text[span.start as usize..span.end as usize],
+                span.is_typed,
+            )
+        };
+        let lines = self.cells.chunk_by(|a, b| a.0 == b.0);
+        lines.map(move |cells| (cells[0].0 as usize, cells.iter().map(cell)))
     }
 
     fn scan(&self, mut visit: impl FnMut(&Row) -> ControlFlow<()>) {

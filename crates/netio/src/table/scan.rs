@@ -1,4 +1,4 @@
-//! Visits a table's data rows, and sets aside comments, totals and rows of the wrong shape.
+//! Visits a table's data rows, and sets aside comments, notes, totals and rows of the wrong shape.
 
 use std::{cell::LazyCell, ops::ControlFlow};
 
@@ -8,9 +8,10 @@ use super::{
     cell::Cells,
     frame::Table,
     heading::{Column, Heading, filled, is_margin, is_total},
+    notes::Notes,
     rows::{Body, Row},
 };
-use crate::source::problem::{Outcome, Problem, ProblemKind, Problems};
+use crate::source::problem::{Outcome, Problem, ProblemKind, Problems, shown};
 
 impl Table<'_> {
     /// Visits each data row. A row of the wrong shape is reported instead.
@@ -21,13 +22,18 @@ impl Table<'_> {
     ) -> Outcome<()> {
         let mut outcome = Ok(());
         let mut first_width = None;
-        let last_line = LazyCell::new(|| self.last_line(|_| true));
+        let last_line = LazyCell::new(|| self.last_line_of_data());
+        let mut notes = Notes::default();
         let is_marked = |row: &Row| row.raw(0).starts_with(b"#");
         let has_unmarked =
             LazyCell::new(|| self.last_line(|row| !is_marked(row)) > self.header_line);
         let named = filled(&self.headings).len();
         self.body.scan(&self.file, |row| {
             if row.line <= self.header_line || self.is_aside(row) {
+                return ControlFlow::Continue(());
+            }
+            if self.may_have_notes && notes.reads_as_note(row) && row.line > *last_line {
+                problems.push(self.note_left_out(row));
                 return ControlFlow::Continue(());
             }
             if self.is_totals(row) && row.line == *last_line {
@@ -68,8 +74,23 @@ impl Table<'_> {
             || self.headings.iter().enumerate().all(repeats)
     }
 
+    fn last_line_of_data(&self) -> usize {
+        let mut notes = Notes::default();
+        self.last_line(|row| {
+            row.line > self.header_line
+                && !self.is_aside(row)
+                && !(self.may_have_notes && notes.reads_as_note(row))
+        })
+    }
+
+    fn note_left_out(&self, row: &Row) -> Problem {
+        let text = Vec::from_iter(row.cells().filter(|cell| !cell.is_empty())).join(", ");
+        let cause = format!("a note under the table is left out: `{}`", shown(&text));
+        Problem::note(ProblemKind::LeftOut, cause).at(&self.file, row.line)
+    }
+
     /// The line of the last row of a kind, or 0.
-    fn last_line(&self, is_wanted: impl Fn(&Row) -> bool) -> usize {
+    fn last_line(&self, mut is_wanted: impl FnMut(&Row) -> bool) -> usize {
         let mut last = 0;
         // A fault in the rows is reported when they are read.
         let _ = self.body.scan(&self.file, |row| {

@@ -3,6 +3,7 @@
 use super::{
     heading::{Heading, filled, is_margin},
     layout::Layout,
+    schema,
 };
 use crate::source::{
     ids::Key,
@@ -19,6 +20,8 @@ pub(crate) struct Square {
     pub(crate) corner: usize,
     /// R and some others write no cell above that column.
     pub(crate) lacks_corner: bool,
+    /// The first row of cells. pandas puts the name of its index on a row above that.
+    pub(crate) body: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -35,32 +38,54 @@ impl Square {
             cells.filter(|cell| is_number(cell)).count() >= 2
         };
         let rows = 0..layout.opening.len().checked_sub(1)?;
-        rows.take_while(|&row| row == 0 || !is_data(row - 1))
+        // Below the header of a long table too, however its blanks make the rows look.
+        let is_long = |row: usize| {
+            let cells = layout.opening[row]
+                .headings
+                .iter()
+                .filter(|cell| !cell.text.is_empty());
+            let ends: Vec<Option<End>> = cells.map(end_in_header).collect();
+            ends.len() > 2
+                && ends.contains(&Some(End::Origin))
+                && ends.contains(&Some(End::Destination))
+        };
+        rows.take_while(|&row| row == 0 || !(is_data(row - 1) || is_long(row - 1)))
             .find_map(|row| Self::at(layout, row))
     }
 
     fn at(layout: &Layout, row: usize) -> Option<Self> {
         let header = filled(&layout.opening[row].headings);
-        let next = filled(&layout.opening[row + 1].headings);
+        let is_index_name = matches!(filled(&layout.opening[row + 1].headings), [name] if end_named(name).is_some());
+        let body = row + 1 + usize::from(is_index_name);
+        let next = filled(&layout.opening.get(body)?.headings);
         let first = next.iter().position(|cell| !cell.text.is_empty())?;
         let has_side_label = end_named(&next[first]).is_some()
             && header.get(first + 1).is_some_and(|cell| !is_number(cell));
         let corner = first + usize::from(has_side_label);
         let (origin, zones) = (next.get(corner)?, header.get(corner + 1..)?);
         let is_origin = |zone: &Heading| Key::of(&zone.text) == Key::of(&origin.text);
-        let lacks_corner = corner == 0 && next.len() == header.len() + 1 && is_origin(&header[0]);
+        let is_under_header =
+            row > 0 && filled(&layout.opening[row - 1].headings).len() >= next.len();
+        let lacks_corner = corner == 0
+            && next.len() == header.len() + 1
+            && is_origin(&header[0])
+            && !is_under_header;
         let is_numbered =
             is_number(origin) && zones.iter().all(|z| is_number(z) || is_margin(&z.text));
         let has_labels = zones.len() >= 2
             && !is_number(&header[corner])
             && zones.iter().all(|zone| !zone.text.is_empty())
             && (is_numbered || zones.iter().any(is_origin));
-        let is_amount = |cell: &Heading| matches!(&*cell.text, "" | "-") || is_number(cell);
-        let cells = &layout.opening[row + 1].headings[corner + 1..];
-        (cells.iter().any(is_amount) && (has_labels || lacks_corner)).then_some(Self {
+        let is_amount =
+            |cell: &Heading| matches!(&*cell.key, "" | "na" | "nan" | "null") || is_number(cell);
+        // A sheet does not store the cells of a row that is all blank.
+        let cells = &layout.opening[body].headings[corner + 1..];
+        let has_amounts = cells.iter().any(is_amount) || (cells.is_empty() && is_numbered);
+        (has_amounts && (has_labels || lacks_corner)).then_some(Self {
             row,
             corner,
             lacks_corner,
+            body,
         })
     }
 
@@ -74,14 +99,19 @@ impl Square {
                 Some(labels) if labels.len() == 1 => end_named(labels[0]),
                 _ => None,
             };
-        let side = cells(self.row + 1)[..self.corner]
-            .iter()
-            .find_map(end_named);
+        let labels = if self.body > self.row + 1 {
+            1
+        } else {
+            self.corner
+        };
+        let side = cells(self.row + 1)[..labels].iter().find_map(end_named);
         let corner = &cells(self.row)[self.corner];
         match (&ends_in(corner)[..], top, side) {
             ([rows, columns, ..], ..) if rows != columns => Ok(*rows == End::Destination),
             (_, Some(top), _) => Ok(top == End::Origin),
             (.., Some(side)) => Ok(side == End::Destination),
+            // A pivot table's corner names its index, while a bare `to` may point at the columns.
+            _ if corner.key != "to" && end_in_header(corner) == Some(End::Destination) => Ok(true),
             ([End::Destination, ..], ..) => {
                 let cause = format!(
                     "the corner, `{}`, may name the rows or the columns",
@@ -119,6 +149,16 @@ fn end_named(label: &Heading) -> Option<End> {
     ends_in(&Heading::new(bare))
         .pop()
         .filter(|_| label.key.len() > 1)
+}
+
+/// The end of a trip that a label would head in a long table.
+fn end_in_header(label: &Heading) -> Option<End> {
+    let is = |field: &schema::Field| field.aliases.contains(&&*label.key);
+    match (is(schema::ORIGIN), is(schema::DESTINATION)) {
+        (true, _) => Some(End::Origin),
+        (_, true) => Some(End::Destination),
+        _ => end_named(label),
+    }
 }
 
 fn is_number(heading: &Heading) -> bool {

@@ -8,7 +8,11 @@ use std::{
 use calamine::{DataRef, Reader as _, SheetType, SheetVisible, Xlsx};
 use zip::ZipArchive;
 
-use super::{rows::Grid, schema::Schema};
+use super::{
+    duration, merged,
+    rows::{DATE, Grid, UNCALCULATED},
+    schema::Schema,
+};
 use crate::{
     settings::options::ReadOptions,
     source::{
@@ -18,6 +22,8 @@ use crate::{
         reader::guarded,
     },
 };
+
+const MOST_SHEETS: usize = 1_000;
 
 pub(crate) struct Workbook<'a> {
     file: &'a str,
@@ -39,10 +45,20 @@ impl<'a> Workbook<'a> {
 
     /// The visible sheets that hold cells.
     pub(crate) fn sheets(&self) -> Vec<String> {
+        self.worksheets(true).collect()
+    }
+
+    pub(super) fn hidden_sheets(&self) -> Vec<String> {
+        self.worksheets(false).take(MOST_SHEETS).collect()
+    }
+
+    fn worksheets(&self, are_visible: bool) -> impl Iterator<Item = String> {
         let sheets = self.xlsx.sheets_metadata().iter();
-        let visible =
-            sheets.filter(|s| s.typ == SheetType::WorkSheet && s.visible == SheetVisible::Visible);
-        visible.map(|sheet| sheet.name.clone()).collect()
+        let wanted = sheets.filter(move |sheet| {
+            sheet.typ == SheetType::WorkSheet
+                && (sheet.visible == SheetVisible::Visible) == are_visible
+        });
+        wanted.map(|sheet| sheet.name.clone())
     }
 
     /// The sheet that the user chose for a table, or the one with its name, or else all of them.
@@ -51,7 +67,6 @@ impl<'a> Workbook<'a> {
         schema: &Schema,
         options: &ReadOptions,
     ) -> Outcome<Vec<String>> {
-        const MOST_SHEETS: usize = 1_000;
         let Some(wanted) = schema.sheet(options) else {
             let mut sheets = self.sheets();
             if sheets.iter().any(|sheet| schema.is_called(sheet)) {
@@ -96,7 +111,7 @@ impl<'a> Workbook<'a> {
                     _ => false,
                 };
                 let (text, is_typed) = match cell.formula.is_some() && is_placeholder {
-                    true => ("a formula that was never calculated".into(), false),
+                    true => (UNCALCULATED.into(), false),
                     false => text_of(&cell.value),
                 };
                 if !text.is_empty() {
@@ -104,7 +119,12 @@ impl<'a> Workbook<'a> {
                     grid.push(file, (row as usize + 1, column as usize), &text, is_typed)?;
                 }
             }
-            Ok(grid)
+            drop(cells);
+            let regions = self.xlsx.merge_cells_by_sheet_name(sheet);
+            match regions.map_err(|e| damaged(file, e))? {
+                regions if regions.is_empty() => Ok(grid),
+                regions => merged::spread(file, &grid, regions),
+            }
         })
     }
 }
@@ -132,7 +152,10 @@ fn text_of<'a>(value: &'a DataRef) -> (Cow<'a, str>, bool) {
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
             (text.into(), false)
         }
-        DataRef::DateTime(_) => ("a date or time of day".into(), false),
+        DataRef::DateTime(time) => {
+            let text = duration::of_spreadsheet(time.as_f64(), time.is_duration());
+            (text.map_or(DATE.into(), Cow::Owned), false)
+        }
         DataRef::Error(error) => (error.to_string().into(), false),
         DataRef::Empty => ("".into(), false),
     }

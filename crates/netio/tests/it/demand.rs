@@ -15,6 +15,12 @@ fn every_format_gives_the_same_trips() {
         "volume,d_zone_id,o_zone_id\n100,2,1\n7,1,2\n",
         ",1,2\n1,0,100\n2,7,0\n",
         "to\\from,1,2\n1,0,7\n2,100,0\n",
+        "destination,1,2\n1,0,7\n2,100,0\n",
+        "DestinationZone,1,2\n1,,7\n2,100,\n",
+        "origin,1,2\ndestination,,\n1,,7\n2,100,\n",
+        ",trips,trips\norigin,1,2\ndestination,,\n1,,7\n2,100,\n",
+        ",trips,trips\ndestination,1,2\norigin,,\n1,,100\n2,7,\n",
+        ",1,2\n1,NaN,100\n2,7,NA\nSource: county model, 2024\n",
         "zone;2;1\n1;100;\n2;;7\n",
         "origin,1.0,2.0\n2,7,0\n1,0,100\n",
         "\"1\",\"2\"\n\"1\",0,100\n\"2\",7,0\n",
@@ -113,7 +119,7 @@ fn every_trip_is_accounted_for() {
 fn bad_demand_is_refused_with_its_place() {
     let cases: [(&str, &[&str]); 14] = [
         (
-            "destination,1,2\n1,0,7\n2,100,0\n",
+            "to,1,2\n1,0,7\n2,100,0\n",
             &["rows or the columns", "to/from"],
         ),
         (
@@ -126,7 +132,10 @@ fn bad_demand_is_refused_with_its_place() {
             &["line 3", "zone 9 has 4 trips"],
         ),
         ("o,d,trips\n01,2,5\n", &["zone 01", "there is 1"]),
-        ("o,d,volume\n1,2,NaN\n", &["line 2, column volume"]),
+        (
+            "origin,destination,car\n1,2,\n1,2,100\n2,1,7\n",
+            &["--matrix"],
+        ),
         ("o,d,volume\n1,2,inf\n", &["line 2, column volume"]),
         (
             "o,d,volume\n1,2,-1\n",
@@ -178,5 +187,47 @@ fn summing_over_an_unread_column_is_a_warning() {
         &read(&sources, "").problems,
         Severity::Warning,
         "whatever their period",
+    );
+}
+
+#[test]
+fn blanks_and_nan_are_no_trips_and_are_counted() {
+    let long = "origin,destination,trips\n1,2,\n1,2,100\n2,2,NaN\n2,1,7\n";
+    let square = ",1,2\n1,nan,100\n2,7,\n";
+    for bytes in [
+        long.into(),
+        square.into(),
+        workbook(&[("a", ",1,2\n1,,100\n2,7")]),
+    ] {
+        let inputs = read(&with_trips(network(PAIR), &bytes), "");
+        assert_eq!(trips(&inputs), ["1>2 100", "2>1 7"]);
+        says(&inputs.problems, Severity::Note, "without trips: 2 cells");
+    }
+    let empty = read(&with_trips(network(PAIR), "o,d,trips\n1,2,\n"), "");
+    says(
+        &empty.problems,
+        Severity::Warning,
+        "no other cell has trips",
+    );
+}
+
+#[test]
+fn a_blank_never_makes_a_long_table_square() {
+    let roads = "from,to,capacity,time\n1,2,9,1\n2,1,9,1\nA,B,9,1\nB,A,9,1\n";
+    for (text, expected) in [
+        (
+            "origin,destination,car\n1,2,\n1,2,100\n2,1,7\n",
+            ["1>2 100", "2>1 7"],
+        ),
+        ("o,d,car,bus\nA,B,1,\nB,A,7,2\n", ["A>B 1", "B>A 7"]),
+    ] {
+        let sources = with_trips(network(roads), text);
+        refused(&sources, "", &["--matrix"]);
+        assert_eq!(trips(&read(&sources, "matrix = 'car'")), expected);
+    }
+    refused(
+        &with_trips(network(roads), "von,nach,pkw\n1,2\n1,2,100\n"),
+        "",
+        &["no column"],
     );
 }

@@ -85,3 +85,50 @@ fn faults_in_geojson_have_a_place() {
         &["no column from_node_id"],
     );
 }
+
+#[test]
+fn points_among_geojson_lines_are_no_links() {
+    let feature = |properties: &str, kind: &str, coordinates: &str| {
+        format!(
+            r#"{{"type":"Feature","properties":{{{properties}}},"geometry":{{"type":"{kind}","coordinates":{coordinates}}}}}"#
+        )
+    };
+    let text = [
+        feature(r#""node_id":1,"zone_id":"A","id":9"#, "Point", "[5.1,52.1]"),
+        feature(
+            r#""from":1,"to":2,"capacity":9,"time":1"#,
+            "LineString",
+            "[[5.1,52.1],[5.1,52.2]]",
+        ),
+        feature(
+            r#""from":2,"to":3,"capacity":9,"time":0"#,
+            "Point",
+            "[5.1,52.2]",
+        ),
+    ];
+    let inputs = read(&network(text[..2].join("\n")), "");
+    assert_eq!(
+        (links(&inputs), &*inputs.zones[0].id),
+        (vec!["1 1>2".to_owned()], "A")
+    );
+    says(
+        &inputs.problems,
+        truckway_netio::Severity::Note,
+        "not links: 1 feature",
+    );
+    assert_eq!(
+        links(&read(&network(text[1..].join("\n")), "")),
+        ["1 1>2", "2 2>3"]
+    );
+}
+
+#[test]
+fn a_multi_line_has_its_true_length_in_any_order() {
+    let length = |parts: &str| {
+        let text = format!("from;to;capacity;speed;geometry\n1;2;9;50;MULTILINESTRING ({parts})\n");
+        link(&read(&network(text), "coordinates = 'geographic'"), "1").free_flow_time
+    };
+    let ordered = length("(5 52, 5 52.01), (5 52.01, 5 52.02)");
+    close(ordered, 2.0 * length("(5 52, 5 52.01)"));
+    close(length("(5 52.01, 5 52.02), (5 52, 5 52.01)"), ordered);
+}

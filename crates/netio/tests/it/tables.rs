@@ -155,6 +155,35 @@ fn other_files_are_named_for_what_they_are() {
     for (bytes, words) in cases {
         refused(&network(bytes), "", &[words]);
     }
+    let named: [(&str, &[u8], [&str; 2]); 8] = [
+        (
+            "a.xml",
+            b"<?xml version='1.0'?>\n<network name='a'>",
+            ["MATSim network", "CSV"],
+        ),
+        (
+            "a.gz",
+            &gzip("<?xml version='1.0'?><population>"),
+            ["MATSim population", "CSV"],
+        ),
+        (
+            "a",
+            b"\x20\0\0\0NET PGM=NETWORK",
+            ["Cube network", "shapefiles"],
+        ),
+        ("a", b"\x20\0\0\0MAT PGM=MATRIX", ["Cube matrix", "OMX"]),
+        ("a.DBD", b"anything", ["TransCAD", "shapefiles"]),
+        ("a.mtx", b"\x01\0\0\0", ["TransCAD", "OMX"]),
+        (
+            "a.osm",
+            b"<osm version='0.6'>",
+            ["OpenStreetMap", "osm2gmns"],
+        ),
+        ("a.osm.bz2", b"BZh9", ["OpenStreetMap", "osm2gmns"]),
+    ];
+    for (name, bytes, words) in named {
+        refused(&Sources::new(Source::bytes(name, bytes)), "", &words);
+    }
     refused(
         &Sources::new(fixture("studie.xlsx")),
         "",
@@ -213,7 +242,7 @@ fn one_workbook_holds_a_study() {
     refused(
         &sources,
         "sheets.tasks = 'slips'",
-        &["sheet Slips, line 2", "time of day", "never calculated"],
+        &["sheet Slips, line 3", "never calculated"],
     );
     refused(&sources, "sheets.tasks = 'Jobs'", &["no sheet `Jobs`"]);
     refused(
@@ -326,4 +355,51 @@ fn a_formulas_zero_counts_only_once_calculated() {
         "",
         &["line 2", "never calculated"],
     );
+}
+
+#[test]
+fn notes_under_a_table_are_left_out_and_said() {
+    for notes in [
+        "Source: county model, 2024",
+        "\"Source: county model, 2024\",,,",
+        "Total,,2000,20\n\nNotes\n1) capacities are for one hour\n* provisional",
+        "\nPrepared by the county, 2024",
+        "Note: a, b, c, d, e and f are closed",
+    ] {
+        let text = format!("{PAIR}{notes}\n");
+        for bytes in [workbook(&[("a", &text.replace('"', ""))]), text.into()] {
+            let inputs = read(&network(bytes), "");
+            assert_eq!(links(&inputs), ["1 1>2", "2 2>1"], "{notes}");
+            says(&inputs.problems, Severity::Note, "a note under the table");
+            no_warnings(&inputs.problems);
+        }
+    }
+}
+
+#[test]
+fn a_faulty_row_does_not_pass_for_a_note() {
+    for rows in [
+        "Old Mill Road,2,,",
+        "Gate: north,2,9,",
+        "north",
+        "Source: county\n2,3,9,1",
+    ] {
+        assert!(!errors(&network(format!("{PAIR}{rows}\n")), "").is_empty());
+    }
+    assert_eq!(
+        links(&read(&network(format!("{PAIR}Gate: north,2,9,1\n")), "")).len(),
+        3
+    );
+}
+
+#[test]
+fn coordinates_with_three_decimals_are_degrees() {
+    for nodes in ["1;5.100;52.100\n2;5.100;52.109", "1;5,100;52,100\n2;5;52"] {
+        let nodes = Source::bytes("nodes", format!("node_id;x;y\n{nodes}\n"));
+        let inputs = read(&network(PAIR).with_nodes(nodes), "");
+        assert_eq!(inputs.geometry.unwrap().nodes[0], Some([5.1, 52.1]));
+    }
+    let plane = Source::bytes("nodes", "node_id;x;y\n1;1.200;900\n2;300;1.500\n");
+    let inputs = read(&network(PAIR).with_nodes(plane), "");
+    assert_eq!(inputs.geometry.unwrap().nodes[0], Some([1200.0, 900.0]));
 }

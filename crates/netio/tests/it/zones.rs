@@ -94,9 +94,11 @@ fn a_task_between_zones_is_not_taken_for_one_between_nodes() {
         zoned(zones, "o_node_id,d_node_id,volume\n1,2,5\n").with_tasks(tasks)
     };
     assert_eq!(read(&with_tasks(["1,", "2,", ","]), "").tasks.len(), 1);
+    let inputs = read(&with_tasks(["1,", ",", "2,"]), "");
+    assert_eq!(inputs.network.node_name(inputs.tasks[0].destination), "3");
     refused(
-        &with_tasks(["1,", ",", "2,"]),
+        &with_tasks(["2,", ",", "2,"]),
         "",
-        &["zone 2 does not hold node 2"],
+        &["zone 2 has no one node"],
     );
 }

@@ -16,6 +16,30 @@ fields! {
     TRUCKS_PER_HOUR: number "trucks_per_hour" = "trucksperhour" "truckperhour" "trucksperh"
         "trucksperhr" "truckshour" "truckshr" "trucksh" "hourlytrucks";
     MAX_MIXED_TIME: number "max_mixed_time" = "maxmixedtime" "maximummixedtime";
+    ORIGIN_X: number "origin_lon" =
+        "originlon" "originlng" "originlong" "originlongitude" "originx"
+        "origlon" "origlng" "origlong" "origlongitude" "origx"
+        "olon" "olng" "olong" "olongitude" "ox"
+        "fromlon" "fromlng" "fromlong" "fromlongitude" "fromx"
+        "startlon" "startlng" "startlong" "startlongitude" "startx";
+    ORIGIN_Y: number "origin_lat" =
+        "originlat" "originlatitude" "originy"
+        "origlat" "origlatitude" "origy"
+        "olat" "olatitude" "oy"
+        "fromlat" "fromlatitude" "fromy"
+        "startlat" "startlatitude" "starty";
+    DESTINATION_X: number "destination_lon" =
+        "destinationlon" "destinationlng" "destinationlong" "destinationlongitude" "destinationx"
+        "destlon" "destlng" "destlong" "destlongitude" "destx"
+        "dlon" "dlng" "dlong" "dlongitude" "dx"
+        "tolon" "tolng" "tolong" "tolongitude" "tox"
+        "endlon" "endlng" "endlong" "endlongitude" "endx";
+    DESTINATION_Y: number "destination_lat" =
+        "destinationlat" "destinationlatitude" "destinationy"
+        "destlat" "destlatitude" "desty"
+        "dlat" "dlatitude" "dy"
+        "tolat" "tolatitude" "toy"
+        "endlat" "endlatitude" "endy";
 }
 
 pub(crate) const DEMAND: Schema = Schema {
@@ -32,7 +56,7 @@ pub(crate) const TASKS: Schema = Schema {
     stems: &["tasks", "task"],
     key: "tasks",
     flag: "--tasks",
-    telling: &[ORIGIN, DESTINATION, DEADLINE],
+    telling: &[DEADLINE],
     fields: &[
         TASK_ID,
         ORIGIN,
@@ -40,5 +64,9 @@ pub(crate) const TASKS: Schema = Schema {
         DEADLINE,
         TRUCKS_PER_HOUR,
         MAX_MIXED_TIME,
+        ORIGIN_X,
+        ORIGIN_Y,
+        DESTINATION_X,
+        DESTINATION_Y,
     ],
 };
