@@ -9,6 +9,7 @@ mod design;
 mod equilibria;
 mod evaluate;
 mod listings;
+mod models;
 mod outputs;
 mod public;
 #[cfg(unix)]
