@@ -94,6 +94,7 @@ struct Columns {
     values: ValueColumns,
     truck_time: Option<Column>,
     truck_access: Option<Column>,
+    street: Option<Column>,
     extras: Vec<(Extra, Column)>,
 }
 
@@ -103,6 +104,7 @@ struct Attributes {
     delay: Option<Delay>,
     truck_time: Option<f64>,
     access: Option<TruckAccess>,
+    street: String,
     extras: Vec<(Extra, Option<f64>)>,
 }
 
@@ -117,6 +119,7 @@ impl Columns {
             }),
             truck_time: finder.column(schema::TRUCK_TIME, side),
             truck_access: finder.column(schema::TRUCK_ACCESS, side),
+            street: finder.shared(schema::NAME),
             extras: columns::extras(finder, side, draft, options),
         }
     }
@@ -130,6 +133,7 @@ impl Columns {
                 .map(|_| self.values.delay(cells, &values, &draft.functions)),
             truck_time: cells.amount(self.truck_time).map(|time| time * time_scale),
             access: values::truck_access(cells, self.truck_access),
+            street: cells.text(self.street).to_owned(),
             extras: self
                 .extras
                 .iter()
@@ -160,6 +164,10 @@ impl Attributes {
                 "the function needs a capacity, and the link has none",
             );
             cells.report(None, problem.with_remedy("give it one in the link table"));
+        }
+        if !self.street.is_empty() {
+            draft.street_names.resize(draft.links.len(), String::new());
+            draft.street_names[position].clone_from(&self.street);
         }
         for &(extra, amount) in &self.extras {
             draft.set_extra(extra, position, amount);

@@ -89,9 +89,12 @@ fn choose_keys(
     let nodes = &network.nodes;
     let mut assume = |keys: DemandKeys, cause: &str| {
         let problem = Problem::assumption(ProblemKind::Zones, cause).in_file(&entries.file);
-        reader
-            .problems
-            .push(problem.with_remedy("--demand-keys zone or node sets this"));
+        // Once is enough for the files of all classes and periods.
+        if reader.problems.iter().all(|earlier| earlier.cause != cause) {
+            reader
+                .problems
+                .push(problem.with_remedy("--demand-keys zone or node sets this"));
+        }
         Ok(keys)
     };
     match (

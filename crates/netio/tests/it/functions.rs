@@ -181,10 +181,11 @@ fn amounts_come_from_the_links_or_their_attributes() {
     assert_eq!(inputs.compared, [None, Some(80.0)]);
     refused(&network(links), "compare = 'pm'", &["no column pm"]);
 
-    let attributes = "from,to,seen,preload,delay_function,alpha\n1,2,12,1000,conical,4\n";
+    let attributes = "from,to,seen,preload,delay_function,alpha,name\n1,2,12,1000,conical,4,Oak\n";
     let sources = network(links).with_link_attributes(Source::bytes("more", attributes));
     let inputs = read(&sources, "compare = 'seen'");
     assert_eq!(inputs.compared, [Some(12.0), None]);
+    assert_eq!(inputs.street_names, ["Oak", ""]);
     close(time_at(&inputs, "1", 0.0), 20.0);
 }
 

@@ -119,7 +119,7 @@ pub(crate) const LINK_ATTRIBUTES: Schema = Schema {
     telling: &[],
     fields: &[
         LINK_ID, FROM_NODE, TO_NODE, LANES, TRUCK_TIME, TRUCK_ACCESS, CAPACITY_FACTOR, PRELOAD,
-        LANE_COST, DELAY_FUNCTION, ALPHA, BETA,
+        LANE_COST, DELAY_FUNCTION, ALPHA, BETA, NAME,
     ],
 };
 
