@@ -32,12 +32,28 @@ impl Bar {
             Stage::Write => "Writing",
             _ => "Searching",
         };
-        self.show(stage, progress.fraction_done, figures(progress));
+        self.draw(
+            stage,
+            progress.fraction_done,
+            figures(progress),
+            progress.seconds_left,
+        );
     }
 
-    pub(crate) fn show(&self, stage: &'static str, fraction_done: f64, mut figures: Vec<String>) {
+    pub(crate) fn show(&self, stage: &'static str, fraction_done: f64, figures: Vec<String>) {
+        self.draw(stage, fraction_done, figures, None);
+    }
+
+    fn draw(
+        &self,
+        stage: &'static str,
+        fraction_done: f64,
+        mut figures: Vec<String>,
+        seconds_left: Option<f64>,
+    ) {
         let bar = &self.0;
-        figures.extend(time_left(bar.elapsed().as_secs_f64(), fraction_done));
+        let at_this_pace = || seconds_to_go(bar.elapsed().as_secs_f64(), fraction_done);
+        figures.extend(seconds_left.or_else(at_this_pace).map(time_left));
         if bar.prefix().is_empty() {
             bar.enable_steady_tick(Duration::from_millis(120));
         }
@@ -73,10 +89,7 @@ fn figures(progress: &Progress) -> Vec<String> {
         .zip(progress.baseline_total_travel_time)
     {
         figures.push(match baseline > 0.0 {
-            true => format!(
-                "best delay {}",
-                signed_percent(100.0 * (total / baseline - 1.0))
-            ),
+            true => format!("best {}", signed_percent(100.0 * (total / baseline - 1.0))),
             false => format!("best total {}", precise(total)),
         });
     }
@@ -87,15 +100,18 @@ fn figures(progress: &Progress) -> Vec<String> {
 }
 
 /// Nothing, until there is enough to go by.
-fn time_left(seconds: f64, fraction_done: f64) -> Option<String> {
-    (seconds > 1.0 && fraction_done > 0.0 && fraction_done < 1.0).then(|| {
-        match seconds * (1.0 - fraction_done) / fraction_done {
-            left @ ..100.0 => format!("{:.0} s left", left.ceil()),
-            left @ ..6_000.0 => format!("{:.0} min left", left / 60.0),
-            left @ ..360_000.0 => format!("{:.1} h left", left / 3_600.0),
-            _ => "days left".into(),
-        }
-    })
+fn seconds_to_go(seconds: f64, fraction_done: f64) -> Option<f64> {
+    (seconds > 1.0 && fraction_done > 0.0 && fraction_done < 1.0)
+        .then(|| seconds * (1.0 - fraction_done) / fraction_done)
+}
+
+fn time_left(seconds: f64) -> String {
+    match seconds {
+        ..100.0 => format!("{:.0} s left", seconds.ceil()),
+        ..6_000.0 => format!("{:.0} min left", seconds / 60.0),
+        ..360_000.0 => format!("{:.1} h left", seconds / 3_600.0),
+        _ => "days left".into(),
+    }
 }
 
 #[cfg(test)]
@@ -104,8 +120,14 @@ mod tests {
 
     #[test]
     fn time_left_follows_the_pace_so_far() {
-        assert_eq!(time_left(10.0, 0.25).unwrap(), "30 s left");
-        assert_eq!(time_left(60.0, 0.1).unwrap(), "9 min left");
-        assert_eq!(time_left(10.0, 0.0), None);
+        assert_eq!(
+            seconds_to_go(10.0, 0.25).map(time_left).unwrap(),
+            "30 s left"
+        );
+        assert_eq!(
+            seconds_to_go(60.0, 0.1).map(time_left).unwrap(),
+            "9 min left"
+        );
+        assert_eq!(seconds_to_go(10.0, 0.0), None);
     }
 }

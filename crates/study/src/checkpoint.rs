@@ -35,8 +35,8 @@ pub(crate) struct Checkpoint<'a> {
     /// Whether the file lacks the best design.
     is_behind: bool,
     written: Option<Instant>,
-    /// The total of an earlier run's design, for as long as the file is that run's.
-    to_beat: Option<f64>,
+    /// What an earlier run of this study left, unless this run resumes it.
+    earlier: Option<SavedDesign>,
     /// The design and the evaluations to go on from, under `resume`.
     pub(crate) resumed: Option<(Design, usize)>,
 }
@@ -55,7 +55,7 @@ impl<'a> Checkpoint<'a> {
             saved: SavedDesign::new(context.study().record(context.job), model.checksums()),
             is_behind: false,
             written: None,
-            to_beat: None,
+            earlier: None,
             resumed: None,
         };
         let resumes = context.study().flag("resume");
@@ -67,9 +67,9 @@ impl<'a> Checkpoint<'a> {
             }
             return Ok(checkpoint);
         }
-        match checkpoint.earlier(context) {
+        match checkpoint.read(context) {
             Ok(earlier) if resumes => checkpoint.resume(&earlier, context),
-            Ok(earlier) => checkpoint.to_beat = earlier.total_travel_time,
+            Ok(earlier) => checkpoint.earlier = Some(earlier),
             Err(error) if resumes => return Err(error),
             Err(_) => checkpoint.set_aside(context)?,
         }
@@ -77,7 +77,7 @@ impl<'a> Checkpoint<'a> {
     }
 
     /// The folder's checkpoint, if it is of this study.
-    fn earlier(&self, context: &Context<'_>) -> Result<SavedDesign, Error> {
+    fn read(&self, context: &Context<'_>) -> Result<SavedDesign, Error> {
         let source = Source::from(self.folder.path_of(FILE_NAME));
         let (earlier, _) = SavedDesign::read(&source)?;
         let mut changes = saved::changes(&earlier, context.study(), self.model);
@@ -99,8 +99,8 @@ impl<'a> Checkpoint<'a> {
     fn resume(&mut self, earlier: &SavedDesign, context: &mut Context<'_>) {
         let inputs = &self.model.inputs;
         let design = saved::design(earlier, &inputs.network, &inputs.tasks);
-        if let Some(total) = earlier.total_travel_time {
-            self.offer(&design, total);
+        if let Some(objective) = objective(earlier) {
+            self.offer(&design, objective, 0.0);
         }
         let evaluations = earlier.evaluations;
         let cause = format!("resumed from a checkpoint at evaluation {evaluations}");
@@ -128,15 +128,13 @@ impl<'a> Checkpoint<'a> {
 
     /// Writes the file if it is due.
     pub(crate) fn follow(&mut self, progress: &Progress<'_>) -> Result<(), WriteError> {
-        if let (true, Some(design), Some(total)) = (
+        // A search's total is its objective.
+        if let (true, Some(design), Some(objective)) = (
             progress.improved,
             progress.best_design,
             progress.best_total_travel_time,
         ) {
-            // A search's totals are rough, so only a clear gain replaces an earlier run's design.
-            self.to_beat
-                .take_if(|best| total < *best * (1.0 - SEARCH_ERROR));
-            self.offer(design, total);
+            self.offer(design, objective, 0.0);
         }
         let wait = if self.is_behind {
             AFTER_IMPROVEMENT
@@ -144,7 +142,10 @@ impl<'a> Checkpoint<'a> {
             AT_LEAST_EVERY
         };
         let is_due = self.written.is_none_or(|then| then.elapsed() >= wait);
-        if is_due && self.to_beat.is_none() && self.saved.total_travel_time.is_some() {
+        // A search's figures are rough, so only a clear gain replaces an earlier run's design.
+        let to_beat = self.earlier.as_ref().and_then(objective);
+        let to_beat = to_beat.map_or(f64::INFINITY, |best| best * (1.0 - SEARCH_ERROR));
+        if is_due && self.saved.objective.is_some_and(|own| own < to_beat) {
             self.write(progress.evaluations)?;
         }
         Ok(())
@@ -156,13 +157,15 @@ impl<'a> Checkpoint<'a> {
         outcome: &Outcome,
         context: &mut Context<'_>,
     ) -> Result<(), WriteError> {
-        let total = outcome.traffic.total_travel_time;
-        let is_better = |best: &f64| total > best * (1.0 + FINAL_ERROR);
-        if let Some(best) = self.to_beat.filter(is_better) {
+        let (own, error) = (outcome.costs.objective, outcome.delay_error.unwrap_or(0.0));
+        if let Some(earlier) = self.earlier.take()
+            && let Some(best) = objective(&earlier)
+            && own + error > best * (1.0 + FINAL_ERROR)
+        {
             let cause = format!(
                 "an earlier run left a better design here, which is kept: {} against this run's {}",
                 text::precise(best),
-                text::precise(total),
+                text::precise(own),
             );
             let file = self.folder.path_of(FILE_NAME).display().to_string();
             let problem = Problem::new(Severity::Warning, ProblemKind::Setting, cause);
@@ -171,17 +174,22 @@ impl<'a> Checkpoint<'a> {
                     .in_file(&file)
                     .with_remedy("--resume goes on from it"),
             );
-            return Ok(());
+            // It may have given way to a design that only seemed better.
+            let evaluations = earlier.evaluations;
+            self.saved = earlier;
+            return self.write(evaluations);
         }
-        self.offer(&outcome.design, total);
+        if self.offer(&outcome.design, own, error) {
+            self.saved.total_travel_time = Some(outcome.traffic.total_travel_time);
+        }
         self.write(outcome.evaluations)
     }
 
-    /// Takes a design unless it is worse, as a resumed run's first ones may be.
-    fn offer(&mut self, design: &Design, total: f64) {
-        let is_clearly_worse = |best: f64| total > best * (1.0 + SEARCH_ERROR);
-        if self.saved.total_travel_time.is_some_and(is_clearly_worse) {
-            return;
+    /// Takes a design unless it may be worse, as a resumed run's first ones are.
+    fn offer(&mut self, design: &Design, objective: f64, error: f64) -> bool {
+        let is_clearly_worse = |best: f64| objective + error > best * (1.0 + SEARCH_ERROR);
+        if self.saved.objective.is_some_and(is_clearly_worse) {
+            return false;
         }
         let (network, tasks) = (&self.model.inputs.network, &self.model.inputs.tasks);
         let routes = tasks.iter().zip(&design.routes).map(|(task, route)| {
@@ -190,8 +198,10 @@ impl<'a> Checkpoint<'a> {
         });
         self.saved.routes = routes.collect();
         self.saved.reserved_links = link_names(network, design.reserved_links(network).iter());
-        self.saved.total_travel_time = Some(total);
+        self.saved.objective = Some(objective);
+        self.saved.total_travel_time = self.model.counts_traffic_alone().then_some(objective);
         self.is_behind = true;
+        true
     }
 
     fn write(&mut self, evaluations: usize) -> Result<(), WriteError> {
@@ -203,4 +213,9 @@ impl<'a> Checkpoint<'a> {
         self.is_behind = false;
         Ok(())
     }
+}
+
+/// A file without one is of a study whose objective is its total.
+fn objective(saved: &SavedDesign) -> Option<f64> {
+    saved.objective.or(saved.total_travel_time)
 }

@@ -68,12 +68,14 @@ pub struct Progress {
     pub iterations: usize,
     /// The relative gap of an assignment.
     pub relative_gap: Option<f64>,
-    /// The total of the best design so far, or of an assignment's present flows.
+    /// The objective of the best design so far, or the total of an assignment's present flows.
     pub total_travel_time: Option<f64>,
     /// The total with no new lanes.
     pub baseline_total_travel_time: Option<f64>,
-    /// No design has a lower total than this.
+    /// No design has a lower objective than this.
     pub lower_bound: Option<f64>,
+    /// An estimate of the seconds until the job ends, where the job has one.
+    pub seconds_left: Option<f64>,
 }
 
 impl Progress {
@@ -87,6 +89,7 @@ impl Progress {
             total_travel_time: None,
             baseline_total_travel_time: None,
             lower_bound: None,
+            seconds_left: None,
         }
     }
 
@@ -102,6 +105,7 @@ impl Progress {
             total_travel_time: progress.best_total_travel_time,
             baseline_total_travel_time: progress.baseline_total_travel_time,
             lower_bound: progress.lower_bound,
+            seconds_left: progress.seconds_left,
             ..Self::at(stage, progress.fraction_done)
         }
     }

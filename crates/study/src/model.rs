@@ -71,6 +71,13 @@ impl Model {
         problem
     }
 
+    /// Whether a design's objective is general traffic's total travel time, and nothing else.
+    pub(crate) fn counts_traffic_alone(&self) -> bool {
+        let network = &self.inputs.network;
+        let has_costs = network.link_ids().any(|it| network.lane_cost(it).is_some());
+        self.rules.truck_weight == 0.0 && self.rules.lane_cost == 0.0 && !has_costs
+    }
+
     pub(crate) fn checksums(&self) -> Vec<Checksum> {
         let checksum =
             |file: &InputFile| Some(Checksum::new(file.name.clone(), file.sha256.clone()?));

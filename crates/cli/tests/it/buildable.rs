@@ -152,3 +152,23 @@ fn every_command_answers_when_no_time_is_left_and_says_how_rough_that_is() {
     desk.json("paths city --time-limit 0");
     desk.json("check city --time-limit 0");
 }
+
+#[test]
+fn a_checkpoint_is_judged_by_its_objective() {
+    let desk = with_volumes("t,1,2,20,100");
+    let design = "design study.toml --lane-cost 1400 --out out";
+    desk.json(design);
+    let checkpoint = desk.read_json("out/checkpoint.json");
+    assert_total(&checkpoint, 150_000.0 / 7.0);
+    assert_near(
+        &[number(&checkpoint["objective"])],
+        &[150_000.0 / 7.0 + 5_600.0],
+    );
+    // The lane on `b` has the lower total, and the higher objective.
+    let resumed = desk.json(&format!("{design} --resume"));
+    assert_eq!(resumed["reserved_links"], json!(["a"]));
+    assert_eq!(
+        desk.read_json("out/checkpoint.json")["reserved_links"],
+        json!(["a"])
+    );
+}

@@ -23,6 +23,9 @@ pub struct SavedDesign {
     pub command: String,
     /// The total travel time of general traffic.
     pub total_travel_time: Option<f64>,
+    /// What the design minimises, where trucks' time or lanes' costs count too.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub objective: Option<f64>,
     /// The evaluations spent so far.
     #[serde(default)]
     pub evaluations: usize,
@@ -88,6 +91,7 @@ impl SavedDesign {
             format_version: FORMAT_VERSION.into(),
             command: "design".into(),
             total_travel_time: None,
+            objective: None,
             evaluations: 0,
             reserved_links: Vec::new(),
             routes: Vec::new(),

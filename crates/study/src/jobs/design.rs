@@ -65,6 +65,8 @@ pub fn design(
             shortest_objective: found.shortest_objective,
             frozen_flow_objective: found.frozen_flow_objective,
             stages: flows.stages.iter().map(|it| stage(&model, it)).collect(),
+            evidence: found.evidence.map(|it| evidence(&model, &it)),
+            delay_error: found.delay_error,
             lanes,
         };
         let details = Details {
@@ -140,12 +142,22 @@ fn stage(model: &Model, stage: &design::BuildStage) -> summary::BuildStage {
     }
 }
 
+fn evidence(model: &Model, evidence: &design::Evidence) -> summary::Evidence {
+    summary::Evidence {
+        searches: evidence.searches,
+        reached: evidence.reached,
+        within_one_percent: evidence.within_one_percent,
+        good_designs: evidence.good_designs,
+        shared_links: saved::link_names(&model.inputs.network, evidence.shared_links.iter()),
+    }
+}
+
 fn unsaved(error: &WriteError) -> Problem {
     let problem = Problem::new(Severity::Warning, ProblemKind::Setting, error.to_string());
     problem.with_remedy("free some space, or this run cannot be resumed")
 }
 
-fn problem_of(note: &Note) -> Problem {
+pub(super) fn problem_of(note: &Note) -> Problem {
     let severity = if note.is_warning() {
         Severity::Warning
     } else {

@@ -53,6 +53,15 @@ pub fn evaluate(
             design::Status::Completed => status(solutions().chain(baselines)),
             stopped => stopped.name(),
         };
+        if !matches!(status, "converged" | "overflow") {
+            let cause = format!(
+                "the solves ended ({}) at a relative gap of {:.1e}, short of 1e-10, so the delay \
+                 is rough: a total's error shrinks only with the square root of the gap",
+                status.replace('_', " "),
+                found.traffic.relative_gap.max(found.baseline.relative_gap),
+            );
+            context.report(Problem::new(Severity::Warning, ProblemKind::Setting, cause));
+        }
         let beckmann_objective = model.weighted(solutions().map(|it| it.beckmann_objective));
         let iterations = solutions().map(|solution| solution.iterations).sum();
         let comparison = Comparison {
@@ -69,7 +78,7 @@ pub fn evaluate(
             context.report(Problem::new(
                 Severity::Warning,
                 ProblemKind::Trucks,
-                breach.to_string(),
+                breach.fault(),
             ));
         }
         let serves_all = lanes.routes.iter().all(|route| route.links.is_some());

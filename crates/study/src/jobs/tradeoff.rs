@@ -1,11 +1,13 @@
 //! What looser or tighter deadlines, or one task fewer, would do to the delay and the lanes.
 
+use std::collections::HashSet;
+use std::mem::discriminant;
 use std::ops::ControlFlow;
 
-use truckway_design::{self as design, InfeasibleTask, TradeoffPoint, Variant};
+use truckway_design::{self as design, InfeasibleTask, Note, TradeoffPoint, Variant};
 use truckway_netio::{Problem, ProblemKind, Severity};
 
-use super::design::search_settings;
+use super::design::{problem_of, search_settings};
 use super::lanes::percent;
 use crate::context;
 use crate::error::Error;
@@ -40,7 +42,11 @@ pub fn tradeoff(
                 if in_hand.replace(variant) != Some(variant) {
                     tracing::info!(?variant, "designing");
                 }
-                context.progress(Progress::of_design(step))
+                context.progress(Progress {
+                    // That of the step is for one point alone.
+                    seconds_left: None,
+                    ..Progress::of_design(step)
+                })
             })?;
         if found.interrupted && found.points.is_empty() {
             return Err(Error::interrupted());
@@ -50,6 +56,14 @@ pub fn tradeoff(
             context.report(Problem::new(Severity::Warning, ProblemKind::Setting, cause));
         }
         let designs = found.points.iter().filter_map(|(_, it)| it.as_ref().ok());
+        // Most points would say the same, so the first speaks for each kind of warning.
+        let mut kinds = HashSet::new();
+        for note in designs.clone().flat_map(|design| &design.notes) {
+            let is_expected = matches!(note, Note::StartRepaired(_) | Note::StartIgnored);
+            if note.is_warning() && !is_expected && kinds.insert(discriminant(note)) {
+                context.report(problem_of(note));
+            }
+        }
         let point =
             |(variant, it): &(_, _)| point(&model, found.baseline_total_travel_time, *variant, it);
         let summary = summary::Tradeoff {

@@ -29,6 +29,10 @@ pub struct Design {
     pub frozen_flow_objective: Option<f64>,
     /// An order in which to build the lanes.
     pub stages: Vec<BuildStage>,
+    /// What speaks for the design short of a proof, if independent searches ran to their end.
+    pub evidence: Option<Evidence>,
+    /// An estimate of how far the delay may be off, if a limit cut its solves short.
+    pub delay_error: Option<f64>,
     /// The lanes and what they cost.
     #[serde(flatten)]
     pub lanes: Lanes,
@@ -117,6 +121,22 @@ pub struct Route {
     pub routes_listed: Option<usize>,
     /// Whether the task has more routes than were listed.
     pub truncated: bool,
+}
+
+/// How far separate searches agree with a design.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Evidence {
+    /// The searches that ran on their own.
+    pub searches: usize,
+    /// Those that ended on this design's lanes.
+    pub reached: usize,
+    /// Those that ended within 1% of its delay, which includes those that reached it.
+    pub within_one_percent: usize,
+    /// The distinct designs solved that came within 1%. They are not independent of one another.
+    pub good_designs: usize,
+    /// The links that all of those reserve.
+    pub shared_links: Vec<String>,
 }
 
 /// One step of building a design. Its figures are those after it, with the earlier stages built.

@@ -7,7 +7,7 @@ mod traffic;
 use serde::Serialize;
 pub use truckway_netio::Description;
 
-pub use self::lanes::{BuildStage, Design, DoNothing, Evaluation, Lanes, Route};
+pub use self::lanes::{BuildStage, Design, DoNothing, Evaluation, Evidence, Lanes, Route};
 pub use self::listings::{Check, Path, Paths, Point, TaskPaths, Tradeoff};
 pub use self::traffic::{Assignment, Class, Comparison, Period, PeriodTrips, SelectLink, Trips};
 pub use crate::outcome::corridors::Corridor;
