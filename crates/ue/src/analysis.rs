@@ -52,11 +52,8 @@ impl Solver {
             self.costs.capacities().to_vec(),
             true,
         );
-        let flows = self
-            .model
-            .graph()
-            .by_link(model.network.link_count(), &self.traffic().flows);
-        let time = |link: &LinkId| costs.links[*link].time(flows[*link]);
+        let flows = self.model.graph().by_link(&self.traffic().flows);
+        let time = |link: &LinkId| costs.link(&model, *link).time(flows[*link]);
         let roads = model.graph().roads.iter();
         let times: Vec<f64> = roads.map(|links| links.iter().map(time).sum()).collect();
         let metric = costs.metric(&model, 0, &times);
@@ -159,7 +156,7 @@ impl Solver {
     }
 
     /// The proportional split of the flows, for flows by class and select link analyses. It takes
-    /// about as long as a solve.
+    /// a few times as long as a solve.
     ///
     /// It needs paths, so after a link-based solve, or none, it first solves a copy by the
     /// path-based method, whose flows differ from the solver's as their gaps allow.

@@ -8,9 +8,8 @@ use truckway_core::LinkId;
 
 use crate::classes::weight_per_car;
 use crate::cost::{Costs, Traffic};
-use crate::link_cost::LinkCost;
+use crate::link_cost::{LinkCost, Polynomial, Pricing};
 use crate::model::Model;
-use crate::settings::Objective;
 
 /// Enough halvings to find a flow to the last bit.
 const MAX_TRIALS: usize = 80;
@@ -46,10 +45,11 @@ impl Cut {
         let mut terms = vec![None; model.network.link_count()];
         for (links, &flow) in model.graph().roads.iter().zip(&traffic.flows) {
             for &link in links {
-                let price = costs.links[link].cost(flow, Objective::SystemOptimum).0;
-                let least = match costs.links[link].has_kinks() {
-                    true => least_net_time(&costs.links[link], price, flow, model.trips),
-                    false => flow * (costs.links[link].time(flow) - price),
+                let cost = costs.link(model, link);
+                let price = cost.cost(flow, costs.pricing).0;
+                let least = match cost.has_kinks() {
+                    true => least_net_time(&cost, price, flow, model.trips),
+                    false => flow * (cost.time(flow) - price),
                 };
                 terms[link] = Some(Term { flow, price, least });
             }
@@ -147,18 +147,23 @@ pub(crate) fn weighted(model: &Model, costs: &Costs, time: f64) -> f64 {
 
 /// A bound on the least objective, from flows with an excess cost. Gives the flows' own too.
 pub(crate) fn objective(model: &Model, costs: &Costs, traffic: &Traffic, excess: f64) -> [f64; 2] {
-    if costs.objective == Objective::UserEquilibrium {
+    if costs.pricing == Pricing::Time {
         let beckmann = traffic.beckmann(model, costs);
         return [beckmann - excess, beckmann];
     }
     // With a kink, a link's total time need not lie above the line that its cost stands for.
-    let shortfalls = costs.by_road(model, &traffic.flows, |link, flow| {
-        if !link.has_kinks() {
-            return 0.0;
-        }
-        let price = link.cost(flow, Objective::SystemOptimum).0;
-        flow * (link.time(flow) - price) - least_net_time(link, price, flow, model.trips)
-    });
+    let shortfalls = costs.by_road(
+        model,
+        &traffic.flows,
+        |_, _| 0.0,
+        |link, flow| {
+            if !link.has_kinks() {
+                return 0.0;
+            }
+            let price = link.cost(flow, costs.pricing).0;
+            flow * (link.time(flow) - price) - least_net_time(link, price, flow, model.trips)
+        },
+    );
     let total = traffic.time() + traffic.fixed.charge;
     [total - excess - shortfalls.iter().sum::<f64>(), total]
 }
@@ -170,7 +175,8 @@ pub(crate) fn objective(model: &Model, costs: &Costs, traffic: &Traffic, excess:
 /// links shed on the way to equilibrium. The excess bounds the sum of each link's change in time
 /// times its change in flow, and Cauchy and Schwarz turn that into a bound on what is shed.
 pub(crate) fn total_error(model: &Model, costs: &Costs, traffic: &Traffic, excess: f64) -> f64 {
-    let terms = costs.by_road(model, &traffic.flows, |link, flow| {
+    let of_polynomial = |time: Polynomial, flow: f64| flow * flow * time.slope(flow);
+    let terms = costs.by_road(model, &traffic.flows, of_polynomial, |link, flow| {
         let steepest = |[start, end]: [f64; 2]| {
             let (time, slope) = link.time_and_slope(end);
             slope.max((time - link.time(start)) / (end - start))

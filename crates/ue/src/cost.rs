@@ -5,7 +5,7 @@ use std::sync::Arc;
 use truckway_core::LinkId;
 
 use crate::classes::{unless_zero, weight_per_car};
-use crate::link_cost::{LinkCost, MAX_COST};
+use crate::link_cost::{LinkCost, MAX_COST, Polynomial, Pricing};
 use crate::model::Model;
 use crate::settings::{Objective, Settings};
 use crate::shortest::Metric;
@@ -13,6 +13,12 @@ use crate::shortest::Metric;
 /// The gap is relative to the total cost, but to no more than this many times the cost in time. A
 /// huge toll that nobody can avoid would otherwise hide how far the times are from equilibrium.
 const MAX_COST_OVER_TIME: f64 = 4.0;
+
+/// The ramp at the kinks of a marginal cost, as a share of their volume, for each link that has
+/// any, and at the least and the most. A narrow ramp is exact but slow to balance where many links
+/// rest on one. The optimal total is off by up to a tenth of the share.
+const RAMP_PER_LINK: f64 = 3e-7;
+const RAMPS: [f64; 2] = [1e-6, 2e-3];
 
 /// Costs that do not depend on flows.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -85,12 +91,12 @@ impl Tariff<'_> {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Costs {
-    pub(crate) objective: Objective,
+    pub(crate) pricing: Pricing,
     /// By link, before the settings' factor.
     capacities: Vec<f64>,
     capacity_factor: f64,
-    /// By link.
-    pub(crate) links: Vec<LinkCost>,
+    /// By road: its time, where that is a polynomial.
+    pub(crate) polynomials: Vec<Option<Polynomial>>,
     /// By group and arc.
     charges: Arc<Vec<Vec<f64>>>,
 }
@@ -126,13 +132,45 @@ impl Costs {
             }
         });
         let link = |id| LinkCost::new(network, id, capacities[id] * settings.capacity_factor);
-        Self {
-            objective: settings.objective,
-            links: network.link_ids().map(link).collect(),
+        let kinked = network
+            .link_ids()
+            .filter(|&id| settings.objective == Objective::SystemOptimum && link(id).has_kinks())
+            .count();
+        let ramp = (RAMP_PER_LINK * kinked as f64).clamp(RAMPS[0], RAMPS[1]);
+        let mut costs = Self {
+            pricing: match settings.objective {
+                Objective::UserEquilibrium => Pricing::Time,
+                Objective::SystemOptimum => Pricing::Marginal { ramp },
+            },
+            polynomials: Vec::new(),
             capacities,
             capacity_factor: settings.capacity_factor,
             charges: Arc::new(charges.collect()),
-        }
+        };
+        costs.polynomials = graph
+            .roads
+            .iter()
+            .map(|links| costs.polynomial(model, links))
+            .collect();
+        costs
+    }
+
+    #[inline]
+    pub(crate) fn link(&self, model: &Model, link: LinkId) -> LinkCost {
+        LinkCost::new(
+            &model.network,
+            link,
+            self.capacities[link] * self.capacity_factor,
+        )
+    }
+
+    fn polynomial(&self, model: &Model, links: &[LinkId]) -> Option<Polynomial> {
+        links.iter().try_fold(Polynomial::default(), |sum, &link| {
+            let own = self.link(model, link).polynomial()?;
+            Some(Polynomial(std::array::from_fn(|power| {
+                sum.0[power] + own.0[power]
+            })))
+        })
     }
 
     pub(crate) fn capacities(&self) -> &[f64] {
@@ -145,7 +183,9 @@ impl Costs {
 
     pub(crate) fn set_capacity(&mut self, model: &Model, link: LinkId, capacity: f64) {
         self.capacities[link] = capacity;
-        self.links[link] = LinkCost::new(&model.network, link, capacity * self.capacity_factor);
+        if let Some(road) = model.graph().road_of(link) {
+            self.polynomials[road] = self.polynomial(model, model.graph().roads.get(road));
+        }
     }
 
     pub(crate) fn tariff<'a>(&'a self, model: &'a Model, group: usize) -> Tariff<'a> {
@@ -185,31 +225,75 @@ impl Costs {
     }
 
     pub(crate) fn metric<'a>(&self, model: &'a Model, group: usize, by_road: &[f64]) -> Metric<'a> {
-        let tariff = self.tariff(model, group);
-        let roads = (0..).zip(&model.graph().road);
-        let costs = roads.map(|(arc, &road)| by_road[road as usize] + tariff.on(arc).total());
-        model.router.at(costs.collect(), model.sweeps)
+        let Tariff { penalties, charges } = self.tariff(model, group);
+        let mut costs: Vec<f64> = model
+            .graph()
+            .road
+            .iter()
+            .map(|&road| by_road[road as usize])
+            .collect();
+        for fixed in [penalties, charges] {
+            costs
+                .iter_mut()
+                .zip(fixed)
+                .for_each(|(cost, fixed)| *cost += fixed);
+        }
+        model.router.at(costs, model.sweeps)
     }
 
-    /// For each road, the sum of a value over its links at the road's flow.
+    /// A value for each road at its flow: from its polynomial, or else summed over its links.
     #[inline]
     pub(crate) fn by_road(
         &self,
         model: &Model,
         flows: &[f64],
-        value: impl Fn(&LinkCost, f64) -> f64,
+        of_polynomial: impl Fn(Polynomial, f64) -> f64,
+        of_link: impl Fn(&LinkCost, f64) -> f64,
     ) -> Vec<f64> {
-        let sum = |(links, &flow): (&[LinkId], &f64)| {
-            links
-                .iter()
-                .map(|&link| value(&self.links[link], flow))
-                .sum()
-        };
-        model.graph().roads.iter().zip(flows).map(sum).collect()
+        let value =
+            |(road, (polynomial, &flow)): (usize, (&Option<Polynomial>, &f64))| match polynomial {
+                Some(polynomial) => of_polynomial(*polynomial, flow),
+                None => (model.graph().roads.get(road).iter())
+                    .map(|&link| of_link(&self.link(model, link), flow))
+                    .sum(),
+            };
+        self.polynomials
+            .iter()
+            .zip(flows)
+            .enumerate()
+            .map(value)
+            .collect()
     }
 
-    pub(crate) fn slopes(&self, model: &Model, flows: &[f64]) -> Vec<f64> {
-        self.by_road(model, flows, |link, flow| link.cost(flow, self.objective).1)
+    /// Each road's cost, or its time under [`Pricing::Time`].
+    pub(crate) fn costs(&self, model: &Model, flows: &[f64], pricing: Pricing) -> Vec<f64> {
+        match pricing {
+            Pricing::Time => self.by_road(model, flows, Polynomial::at, LinkCost::time),
+            _ => self.by_road(
+                model,
+                flows,
+                |time, flow| time.priced(pricing).at(flow),
+                |link, flow| link.cost(flow, pricing).0,
+            ),
+        }
+    }
+
+    pub(crate) fn slopes(&self, model: &Model, flows: &[f64], pricing: Pricing) -> Vec<f64> {
+        self.by_road(
+            model,
+            flows,
+            |time, flow| time.priced(pricing).slope(flow),
+            |link, flow| link.cost(flow, pricing).1,
+        )
+    }
+
+    /// Each link's time, from the flows by link.
+    pub(crate) fn link_times(&self, model: &Model, traffic: &Traffic, flows: &[f64]) -> Vec<f64> {
+        let time = |link: LinkId| match model.graph().road_of(link) {
+            Some(road) if model.graph().roads.span(road).len() == 1 => traffic.times[road],
+            _ => self.link(model, link).time(flows[link]),
+        };
+        model.network.link_ids().map(time).collect()
     }
 }
 
@@ -226,13 +310,11 @@ pub(crate) struct Traffic {
 
 impl Traffic {
     pub(crate) fn new(model: &Model, costs: &Costs, flows: Vec<f64>, fixed: Fixed) -> Self {
-        let times = costs.by_road(model, &flows, LinkCost::time);
+        let times = costs.costs(model, &flows, Pricing::Time);
         Self {
-            costs: match costs.objective {
-                Objective::UserEquilibrium => times.clone(),
-                objective => {
-                    costs.by_road(model, &flows, |link, flow| link.cost(flow, objective).0)
-                }
+            costs: match costs.pricing {
+                Pricing::Time => times.clone(),
+                pricing => costs.costs(model, &flows, pricing),
             },
             flows,
             times,
@@ -256,7 +338,7 @@ impl Traffic {
     }
 
     pub(crate) fn beckmann(&self, model: &Model, costs: &Costs) -> f64 {
-        let integrals = costs.by_road(model, &self.flows, LinkCost::integral);
+        let integrals = costs.by_road(model, &self.flows, Polynomial::integral, LinkCost::integral);
         integrals
             .iter()
             .fold(self.fixed.total(), |sum, term| sum + term)
@@ -282,5 +364,11 @@ pub(crate) fn relative(excess: f64, total: f64) -> f64 {
 }
 
 pub(crate) fn dot(left: &[f64], right: &[f64]) -> f64 {
-    left.iter().zip(right).fold(0.0, |sum, (a, b)| sum + a * b)
+    // Four sums, since one would wait for each addition.
+    let mut sums = [0.0; 4];
+    for (left, right) in left.chunks(4).zip(right.chunks(4)) {
+        (sums.iter_mut().zip(left).zip(right))
+            .for_each(|((sum, left), right)| *sum += left * right);
+    }
+    (sums[0] + sums[1]) + (sums[2] + sums[3])
 }

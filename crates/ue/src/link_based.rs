@@ -68,7 +68,7 @@ impl LinkFlows {
                 name: class.name.clone(),
                 trips: model.loaded_trips(index),
                 travel_time,
-                flows: graph.by_link(model.network.link_count(), &flows),
+                flows: graph.by_link(&flows),
             }
         };
         self.class_times(model, costs, times)
@@ -171,7 +171,10 @@ impl Descent {
         let older_target = self.targets.get(1).unwrap_or(last_target);
         let [last, older, new] =
             [last_target, older_target, &self.all_or_nothing].map(|flows| &flows.by_road);
-        let (flows, slopes) = (&traffic.flows, costs.slopes(model, &traffic.flows));
+        let (flows, slopes) = (
+            &traffic.flows,
+            costs.slopes(model, &traffic.flows, costs.pricing),
+        );
         let product = |left: &dyn Fn(usize) -> f64, to: &[f64], from: &[f64]| -> f64 {
             (0..flows.len())
                 .map(|road| left(road) * slopes[road] * (to[road] - from[road]))
@@ -228,22 +231,25 @@ fn blend(from: f64, to: f64, share: f64) -> f64 {
 /// The step in `[0, 1]` that minimises the objective: Newton's method, kept inside a bracket.
 fn line_search(model: &Model, costs: &Costs, traffic: &Traffic, target: &LinkFlows) -> f64 {
     let fixed = target.paid(model, costs).total() - traffic.fixed.total();
+    let direction: Vec<f64> = target
+        .by_road
+        .iter()
+        .zip(&traffic.flows)
+        .map(|(to, from)| to - from)
+        .collect();
+    let squares: Vec<f64> = direction.iter().map(|change| change * change).collect();
     let derivatives = |step: f64| {
-        let (mut first, mut second) = (fixed, 0.0);
-        let roads = model
-            .graph()
-            .roads
+        let blended = traffic
+            .flows
             .iter()
-            .zip(&traffic.flows)
-            .zip(&target.by_road);
-        for ((links, &from), &to) in roads.filter(|((_, from), to)| from != to) {
-            for &link in links {
-                let (cost, slope) = costs.links[link].cost(blend(from, to, step), costs.objective);
-                first += (to - from) * cost;
-                second += (to - from) * (to - from) * slope;
-            }
-        }
-        (first, second)
+            .zip(&target.by_road)
+            .map(|(&from, &to)| blend(from, to, step));
+        let flows: Vec<f64> = blended.collect();
+        let first = fixed + dot(&direction, &costs.costs(model, &flows, costs.pricing));
+        (
+            first,
+            dot(&squares, &costs.slopes(model, &flows, costs.pricing)),
+        )
     };
     if derivatives(1.0).0 <= 0.0 {
         return 1.0;

@@ -2,17 +2,22 @@
 
 use truckway_core::{DelayCurve, LinkId, Network};
 
-use crate::settings::Objective;
-
 /// Keeps sums and products of absurd costs finite.
 pub(crate) const MAX_COST: f64 = 1e120;
 
 /// Where a slope is infinite at no flow, its mean up to this share of capacity stands in.
 const TRICKLE: f64 = 1e-9;
 
-/// A marginal cost jumps at a kink, and an optimum often lies on one. So it ramps up within this
-/// share of the kink's volume, which leaves the optimal total off by about a hundredth of that.
-const RAMP: f64 = 1e-4;
+/// What the algorithms equalise.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Pricing {
+    Time,
+    /// The marginal total time, for a system optimum. It jumps at a kink, where an optimum often
+    /// lies, so it is made to ramp up within this share of the kink's volume.
+    Marginal {
+        ramp: f64,
+    },
+}
 
 /// A polynomial with larger terms may overflow, and is treated as any other function.
 const MAX_TERM: f64 = 1e30;
@@ -25,6 +30,42 @@ pub(crate) struct Quartic {
     pub(crate) radius: f64,
 }
 
+/// A time that is one polynomial in the flow, as BPR's is with the usual powers. A whole road's is
+/// the sum of its links', which makes it far quicker to work with than they are.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Polynomial(pub(crate) [f64; 5]);
+
+impl Polynomial {
+    #[inline]
+    pub(crate) fn at(self, flow: f64) -> f64 {
+        let ([t0, t1, t2, t3, t4], square) = (self.0, flow * flow);
+        ((t0 + t1 * flow) + square * (t2 + t3 * flow + t4 * square)).min(MAX_COST)
+    }
+
+    #[inline]
+    pub(crate) fn slope(self, flow: f64) -> f64 {
+        let [_, t1, t2, t3, t4] = self.0;
+        Self([t1, 2.0 * t2, 3.0 * t3, 4.0 * t4, 0.0]).at(flow)
+    }
+
+    #[inline]
+    pub(crate) fn integral(self, flow: f64) -> f64 {
+        let mean = |power: usize| self.0[power] * (power as f64 + 1.0).recip();
+        flow * Self(std::array::from_fn(mean)).at(flow)
+    }
+
+    /// The cost that goes with this time.
+    #[inline]
+    pub(crate) fn priced(self, pricing: Pricing) -> Self {
+        match pricing {
+            Pricing::Time => self,
+            Pricing::Marginal { .. } => Self(std::array::from_fn(|power| {
+                self.0[power] * (power + 1) as f64
+            })),
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct LinkCost {
     curve: DelayCurve,
@@ -33,6 +74,7 @@ pub(crate) struct LinkCost {
 }
 
 impl LinkCost {
+    #[inline]
     pub(crate) fn new(network: &Network, link: LinkId, capacity: f64) -> Self {
         Self {
             curve: network.curve(link, capacity),
@@ -73,32 +115,37 @@ impl LinkCost {
         integral.min(flow * MAX_COST)
     }
 
-    /// What the algorithms equalise, and its slope: the time, or for a system optimum the
-    /// marginal total time.
+    /// The cost and its slope.
     #[inline]
-    pub(crate) fn cost(&self, flow: f64, objective: Objective) -> (f64, f64) {
-        match objective {
-            Objective::UserEquilibrium => self.time_and_slope(flow),
-            Objective::SystemOptimum => {
-                let [cost, slope, ..] = self.quartic(flow, objective).terms;
+    pub(crate) fn cost(&self, flow: f64, pricing: Pricing) -> (f64, f64) {
+        match pricing {
+            Pricing::Time => self.time_and_slope(flow),
+            Pricing::Marginal { .. } => {
+                let [cost, slope, ..] = self.quartic(flow, pricing).terms;
                 (cost, slope)
             }
         }
     }
 
+    /// The time, if it is one polynomial at every flow.
+    pub(crate) fn polynomial(&self) -> Option<Polynomial> {
+        let Quartic { terms, radius } = self.series(0.0, Pricing::Time);
+        (radius == f64::INFINITY).then_some(Polynomial(terms))
+    }
+
     /// The cost about a flow.
     #[inline]
-    pub(crate) fn quartic(&self, flow: f64, objective: Objective) -> Quartic {
-        let mut quartic = self.series(flow, objective);
-        if objective == Objective::SystemOptimum {
+    pub(crate) fn quartic(&self, flow: f64, pricing: Pricing) -> Quartic {
+        let mut quartic = self.series(flow, pricing);
+        if let Pricing::Marginal { ramp } = pricing {
             for kink in self.curve.kinks() {
-                let (from_kink, width) = (flow + self.preload - kink, RAMP * kink);
+                let (from_kink, width) = (flow + self.preload - kink, ramp * kink);
                 if from_kink.abs() >= width {
                     quartic.radius = quartic.radius.min(from_kink.abs() - width);
                     continue;
                 }
                 let at = |way: f64| (kink - self.preload + way * width).max(0.0);
-                let [low, high] = [-1.0, 1.0].map(|way| self.series(at(way), objective).terms[0]);
+                let [low, high] = [-1.0, 1.0].map(|way| self.series(at(way), pricing).terms[0]);
                 if high > low {
                     let slope = (high - low) / (at(1.0) - at(-1.0));
                     return Quartic {
@@ -112,11 +159,11 @@ impl LinkCost {
     }
 
     #[inline]
-    fn series(&self, flow: f64, objective: Objective) -> Quartic {
+    fn series(&self, flow: f64, pricing: Pricing) -> Quartic {
         let series = self.curve.series(flow + self.preload);
-        let term = |order: usize| match objective {
-            Objective::UserEquilibrium => series.terms[order],
-            Objective::SystemOptimum => {
+        let term = |order: usize| match pricing {
+            Pricing::Time => series.terms[order],
+            Pricing::Marginal { .. } => {
                 (order + 1) as f64 * (series.terms[order] + flow * series.terms[order + 1])
             }
         };
@@ -140,12 +187,12 @@ impl LinkCost {
     }
 
     /// The derivatives by capacity of the time and of the cost.
-    pub(crate) fn by_capacity(&self, flow: f64, objective: Objective) -> (f64, f64) {
+    pub(crate) fn by_capacity(&self, flow: f64, pricing: Pricing) -> (f64, f64) {
         let (time, slope) = self.curve.by_capacity(flow + self.preload);
         let finite = |value: f64| value.max(-MAX_COST);
-        match objective {
-            Objective::UserEquilibrium => (finite(time), finite(time)),
-            Objective::SystemOptimum => (finite(time), finite(time + flow * slope)),
+        match pricing {
+            Pricing::Time => (finite(time), finite(time)),
+            Pricing::Marginal { .. } => (finite(time), finite(time + flow * slope)),
         }
     }
 
@@ -169,7 +216,7 @@ impl LinkCost {
 
     /// The marginal total time and its slope, with no ramp at kinks.
     pub(crate) fn marginal(&self, flow: f64) -> (f64, f64) {
-        let [cost, slope, ..] = self.series(flow, Objective::SystemOptimum).terms;
+        let [cost, slope, ..] = self.series(flow, Pricing::Marginal { ramp: 0.0 }).terms;
         (cost, slope)
     }
 }

@@ -61,29 +61,24 @@ impl<T: Copy> Lists<T> {
         self.starts.push(end as u32);
     }
 
-    /// The same lists with other items, made from the places of those that `keep` accepts.
-    #[inline]
-    pub(crate) fn filtered<U: Copy>(
-        &self,
-        make: impl Fn(usize) -> U,
-        keep: impl Fn(usize) -> bool,
-    ) -> Lists<U> {
-        let mut items: Vec<U> = (0..self.items.len()).map(make).collect();
-        let mut kept_before = Vec::with_capacity(items.len() + 1);
-        let mut end = 0;
-        for place in 0..items.len() {
-            kept_before.push(end as u32);
-            items[end] = items[place];
-            end += usize::from(keep(place));
-        }
-        kept_before.push(end as u32);
-        items.truncate(end);
-        let starts = self
-            .starts
-            .iter()
-            .map(|&start| kept_before[start as usize])
-            .collect();
+    /// Lists of the same lengths.
+    pub(crate) fn with_items<U>(&self, items: Vec<U>) -> Lists<U> {
+        let starts = self.starts.clone();
         Lists { starts, items }
+    }
+
+    /// Keeps the items that `keep` accepts, given their place among all.
+    #[inline]
+    pub(crate) fn retain(&mut self, keep: impl Fn(usize, T) -> bool) {
+        let (items, mut end) = (&mut self.items, 0);
+        let mut kept_before = vec![0; items.len() + 1];
+        for place in 0..items.len() {
+            items[end] = items[place];
+            end += usize::from(keep(place, items[end]));
+            kept_before[place + 1] = end as u32;
+        }
+        items.truncate(end);
+        (self.starts.iter_mut()).for_each(|start| *start = kept_before[*start as usize]);
     }
 
     pub(crate) fn items_mut(&mut self) -> &mut [T] {

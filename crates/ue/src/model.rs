@@ -162,6 +162,13 @@ impl Model {
         &self.router.graph
     }
 
+    /// Into how many parts the batches can be cut, for each to have at least `least` of them and
+    /// to spend at least half as long on sweeps as on preparing its costs.
+    pub(crate) fn parts(&self, least: usize) -> usize {
+        let to_repay = self.groups.len() * self.router.sweeps_to_prepare() / 2;
+        (self.batches.len() / least.max(to_repay)).max(1)
+    }
+
     pub(crate) fn group_of(&self, class: usize) -> usize {
         let holds = |group: &Group| group.classes.contains(&class);
         self.groups

@@ -52,6 +52,9 @@ pub struct Solution {
     /// Each link's travel time at that flow, without toll and distance terms.
     pub times: Vec<f64>,
     /// The time of all vehicles, turn penalties included, each class at its weight.
+    ///
+    /// Where it depends on which class takes a toll road, the split is the proportional one, unless
+    /// the network is large and the solve was stopped.
     pub total_travel_time: f64,
     /// The sum over links of the integral of cost, toll and distance terms included.
     pub beckmann_objective: f64,

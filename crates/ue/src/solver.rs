@@ -234,7 +234,10 @@ impl Solver {
             ..
         } = run;
         let last = history[history.len() - 1];
-        let total = match context.costs.split_matters(model, true) {
+        // On a large network the split takes longer than a solve, which who stops one cannot spare.
+        let is_cut_short = matches!(status, Status::Interrupted | Status::TimeLimit);
+        let is_split = !(is_cut_short && model.workers.parallel);
+        let total = match is_split && context.costs.split_matters(model, true) {
             true => weighted_sum(model, &state.class_times(model, context, &traffic)),
             false => last.total_travel_time,
         };
@@ -274,9 +277,7 @@ impl Solver {
         beckmann: Option<f64>,
     ) -> Solution {
         let (model, costs) = (&self.model, &self.costs);
-        let flows = model
-            .graph()
-            .by_link(model.network.link_count(), &traffic.flows);
+        let flows = model.graph().by_link(&traffic.flows);
         let mut roads = traffic.flows.iter().zip(&traffic.costs);
         let has_overflow = roads.any(|(&flow, &cost)| flow > 0.0 && cost >= MAX_COST)
             || traffic.fixed.total() >= MAX_COST * model.unit;
@@ -285,12 +286,7 @@ impl Solver {
                 true => Status::Overflow,
                 false => status,
             },
-            times: costs
-                .links
-                .iter()
-                .zip(&flows)
-                .map(|(link, &flow)| link.time(flow))
-                .collect(),
+            times: costs.link_times(model, traffic, &flows),
             flows,
             total_travel_time,
             beckmann_objective: beckmann.unwrap_or_else(|| traffic.beckmann(model, costs)),

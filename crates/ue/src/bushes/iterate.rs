@@ -74,7 +74,7 @@ impl Bushes {
         });
         gaps.expected = expected;
 
-        let count = (context.model.batches.len() / MIN_BATCHES_IN_PART).min(MAX_PARTS);
+        let count = context.model.parts(MIN_BATCHES_IN_PART).min(MAX_PARTS);
         for turn in (0..TURNS * count).take_while(|_| count > 1 && !(context.stop)()) {
             let (index, scale) = (turn % count, prices.scale());
             let (excess, origins) =

@@ -34,26 +34,34 @@ pub(super) struct Prices<'a> {
 }
 
 impl Road {
+    #[inline]
     fn new(model: &Model, costs: &Costs, road: usize, load: i64) -> Self {
-        let about = |centre: i64| {
-            let (mut terms, mut radius) = ([0.0; 5], f64::INFINITY);
-            for &link in model.graph().roads.get(road) {
-                let quartic =
-                    costs.links[link].quartic(centre as f64 * model.unit, costs.objective);
-                (terms.iter_mut().zip(quartic.terms)).for_each(|(sum, term)| *sum += term);
-                radius = radius.min(quartic.radius);
-            }
-            Self {
+        match costs.polynomials[road] {
+            Some(time) => Self {
                 load,
-                centre,
-                radius: (radius / model.unit) as u64,
-                terms,
-            }
-        };
-        // About no flow all terms are positive, and nothing cancels however far the flow falls.
-        match about(0) {
-            road if road.radius == u64::MAX || load == 0 => road,
-            _ => about(load),
+                centre: 0,
+                radius: u64::MAX,
+                terms: time.priced(costs.pricing).0,
+            },
+            None => Self::about(model, costs, road, load),
+        }
+    }
+
+    #[inline(never)]
+    fn about(model: &Model, costs: &Costs, road: usize, load: i64) -> Self {
+        let (mut terms, mut radius) = ([0.0; 5], f64::INFINITY);
+        for &link in model.graph().roads.get(road) {
+            let quartic = costs
+                .link(model, link)
+                .quartic(load as f64 * model.unit, costs.pricing);
+            (terms.iter_mut().zip(quartic.terms)).for_each(|(sum, term)| *sum += term);
+            radius = radius.min(quartic.radius);
+        }
+        Self {
+            load,
+            centre: load,
+            radius: (radius / model.unit) as u64,
+            terms,
         }
     }
 
@@ -125,7 +133,7 @@ impl<'a> Prices<'a> {
             let road = &mut self.roads[index as usize];
             road.load += amount;
             if road.load.abs_diff(road.centre) > road.radius {
-                *road = recentred(self.model, self.costs, index, road.load);
+                *road = Road::about(self.model, self.costs, index as usize, road.load);
             }
             let price = road.price(self.unit);
             self.prices[index as usize] = price;
@@ -136,9 +144,4 @@ impl<'a> Prices<'a> {
         }
         sum
     }
-}
-
-#[cold]
-fn recentred(model: &Model, costs: &Costs, road: u32, load: i64) -> Road {
-    Road::new(model, costs, road as usize, load)
 }

@@ -51,11 +51,13 @@ impl Builder {
         self.changes.list(&bush.base, tree.tight, &mut self.dear);
         self.dear.retain(|&(_, flow)| flow > 0);
         self.excesses.clear();
-        (self.excesses).extend(
-            self.dear
-                .iter()
-                .map(|&(arc, flow)| flow as f64 * tree.reduced_cost(arc)),
-        );
+        self.backward.clear();
+        for &(arc, flow) in &self.dear {
+            self.excesses.push(flow as f64 * tree.reduced_cost(arc));
+            if tree.is_backward(arc) {
+                self.backward.push(arc);
+            }
+        }
         self.excesses.iter().sum()
     }
 
@@ -100,12 +102,12 @@ impl Builder {
         self.keys.clone()
     }
 
-    /// Lists the held arcs that get no further from the origin.
+    /// Adds to the dear arcs that get no further from the origin those that cost nothing.
     fn list_backward(&mut self, tree: &Tree<'_>) {
         let free = self.held.combined(tree.free, |held, free| held & free);
-        let arcs = self.dear.iter().map(|dear| dear.0).chain(free);
-        self.backward.clear();
-        (self.backward).extend(arcs.filter(|&arc| tree.is_backward(arc) && self.held.get(arc)));
+        self.backward
+            .extend(free.filter(|&arc| tree.is_backward(arc)));
+        self.backward.retain(|&arc| self.held.get(arc));
     }
 
     fn cancel_cycles(

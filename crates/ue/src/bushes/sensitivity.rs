@@ -7,6 +7,7 @@
 
 use super::state::{Bushes, Context};
 use crate::cost::Traffic;
+use crate::link_cost::Pricing;
 
 const MAX_STEPS: usize = 300;
 /// The squared residual at which to stop, relative to the first.
@@ -18,7 +19,7 @@ impl Bushes {
     /// The derivative of the total travel time by each link's capacity.
     pub(crate) fn capacity_sensitivity(&self, context: Context<'_>, traffic: &Traffic) -> Vec<f64> {
         let Context { model, costs, .. } = context;
-        let slopes = costs.slopes(model, &traffic.flows);
+        let slopes = costs.slopes(model, &traffic.flows, costs.pricing);
         let sum = |roads: &[u32], values: &[f64]| {
             roads.iter().map(|&road| values[road as usize]).sum::<f64>()
         };
@@ -54,9 +55,7 @@ impl Bushes {
         };
         // Costs are equal across a used PAS, so only the rest of the marginal time matters.
         let (weight, weighted) = self.weighted_flows(model, traffic);
-        let time_slopes = costs.by_road(model, &traffic.flows, |link, flow| {
-            link.time_and_slope(flow).1
-        });
+        let time_slopes = costs.slopes(model, &traffic.flows, Pricing::Time);
         let external = |road: usize| {
             weighted[road] * time_slopes[road]
                 + weight * (traffic.times[road] - traffic.costs[road])
@@ -74,8 +73,9 @@ impl Bushes {
         let mut derivatives = vec![0.0; model.network.link_count()];
         for (road, links) in model.graph().roads.iter().enumerate() {
             for &link in links {
-                let (time, cost) =
-                    costs.links[link].by_capacity(traffic.flows[road], costs.objective);
+                let (time, cost) = costs
+                    .link(model, link)
+                    .by_capacity(traffic.flows[road], costs.pricing);
                 derivatives[link] =
                     costs.capacity_factor() * (weighted[road] * time - relief[road] * cost);
             }

@@ -67,7 +67,7 @@ impl Bushes {
     pub(crate) fn load(context: Context<'_>) -> Self {
         let Context { model, costs, .. } = context;
         let graph = model.graph();
-        let turns = (model.batches.len() / MIN_BATCHES_IN_TURN).clamp(1, MAX_LOADING_TURNS);
+        let turns = model.parts(MIN_BATCHES_IN_TURN).min(MAX_LOADING_TURNS);
         let mut state = Self {
             bushes: Arc::default(),
             pas: Arc::default(),

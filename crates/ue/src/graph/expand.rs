@@ -19,6 +19,7 @@ pub(super) struct Arc {
 pub(crate) struct Expansion {
     pub(crate) through: usize,
     pub(super) vertices: usize,
+    pub(super) link_count: usize,
     pub(super) arcs: Vec<Arc>,
     pub(super) roads: Lists<LinkId>,
     /// By node, for zones: the vertices at which paths start and end.
@@ -99,6 +100,7 @@ impl Expansion {
         Self {
             through,
             vertices: vertices as usize,
+            link_count: network.link_count(),
             arcs,
             roads,
             ends,

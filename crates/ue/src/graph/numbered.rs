@@ -24,6 +24,7 @@ pub(crate) struct Graph {
     pub(crate) after: Vec<Option<LinkId>>,
     /// By arc: 64 well-mixed bits that stand for its road.
     pub(crate) road_keys: Vec<u64>,
+    road_of_link: Vec<Option<u32>>,
     /// By road: its arcs.
     copies: Lists<u32>,
     /// By road: its links, in order.
@@ -62,6 +63,12 @@ impl Graph {
             })
         });
         let road: Vec<u32> = road.collect();
+        let mut road_of_link = vec![None; expansion.link_count];
+        for (road, links) in (0..).zip(roads.iter()) {
+            links
+                .iter()
+                .for_each(|&link| road_of_link[link] = Some(road));
+        }
         let starts = (0..vertices).map(|vertex| into.span(vertex).start as u32);
         Self {
             through,
@@ -70,6 +77,7 @@ impl Graph {
             first_in: starts.chain([arcs.len() as u32]).collect(),
             out_arcs: Lists::grouped(vertices, tail.iter().copied().zip(0..)),
             road_keys: road.iter().map(|&road| mix(u64::from(road) + 1)).collect(),
+            road_of_link,
             copies: Lists::grouped(roads.len(), road.iter().copied().zip(0..)),
             road,
             after: arcs.iter().map(|arc| arc.after).collect(),
@@ -116,6 +124,11 @@ impl Graph {
         self.out_arcs.get(vertex as usize)
     }
 
+    #[inline]
+    pub(crate) fn road_of(&self, link: LinkId) -> Option<usize> {
+        self.road_of_link[link].map(|road| road as usize)
+    }
+
     pub(crate) fn arcs_of(&self, road: u32) -> &[u32] {
         self.copies.get(road as usize)
     }
@@ -143,12 +156,9 @@ impl Graph {
     }
 
     /// Each link's value from its road's. A link in no road has 0.
-    pub(crate) fn by_link(&self, link_count: usize, by_road: &[f64]) -> Vec<f64> {
-        let mut values = vec![0.0; link_count];
-        for (links, &value) in self.roads.iter().zip(by_road) {
-            links.iter().for_each(|&link| values[link] = value);
-        }
-        values
+    pub(crate) fn by_link(&self, by_road: &[f64]) -> Vec<f64> {
+        let value = |road: &Option<u32>| road.map_or(0.0, |road| by_road[road as usize]);
+        self.road_of_link.iter().map(value).collect()
     }
 }
 

@@ -30,6 +30,16 @@ impl Labels {
     }
 }
 
+/// Lowers values in memory. Adding 0 hides that one may stay as it was, which would be compiled
+/// to a masked store, many times slower on some processors.
+#[inline(always)]
+pub(super) fn lessen<const N: usize>(best: &mut [f64; N], via: [f64; N]) {
+    *best = std::array::from_fn(|i| {
+        let old = best[i] + 0.0;
+        if via[i] < old { via[i] } else { old }
+    });
+}
+
 /// The result of a sweep, and the scratch space for the next.
 #[derive(Debug, Default)]
 pub(crate) struct Sweep {

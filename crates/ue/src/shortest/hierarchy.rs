@@ -4,9 +4,7 @@
 //! Every shortest path has a twin over shortcuts that first only climbs in rank and then only
 //! descends. So one pass up and one pass down give all distances, with no priority queue.
 
-use std::borrow::Cow;
-
-use super::batch::{Labels, ROUNDING, Sweep, vectorised};
+use super::batch::{Labels, ROUNDING, Sweep, lessen, vectorised};
 use crate::graph::Graph;
 use crate::lists::Lists;
 
@@ -22,9 +20,13 @@ pub(super) struct Hierarchy {
     lower: Lists<(u32, u32)>,
     /// For each inner arc: the arc, its edge, and whether it descends.
     originals: Vec<(u32, u32, bool)>,
-    /// The sweeps from which it pays to find the edges that no shortest path uses.
-    sweeps_to_prune: usize,
+    /// About how many sweeps take as long as customizing, and as pruning.
+    pub(super) sweeps_to_customize: usize,
 }
+
+/// Pruning about halves the work of a sweep, but only one thread can do it. So it takes this many
+/// times the sweeps that would repay it on one.
+const PRUNING_MARGIN: usize = 2;
 
 /// A hierarchy at one set of costs.
 pub(super) struct Shortcuts<'a> {
@@ -55,7 +57,7 @@ impl Hierarchy {
         };
         let triangles: usize = upper.iter().map(|list| list.len() * list.len() / 2).sum();
         Self {
-            sweeps_to_prune: triangles / upper.items().len().max(1),
+            sweeps_to_customize: triangles / upper.items().len().max(1),
             lower: Lists::grouped(upper.len(), edges),
             originals: graph.inner.ones().map(original).collect(),
             upper,
@@ -73,23 +75,29 @@ impl Hierarchy {
             #[inline(always)]
             || self.bridge(&mut weights),
         );
-        let mut distances = Cow::Borrowed(&weights[..]);
-        if sweeps >= self.sweeps_to_prune {
+        let edges = |way: usize| {
+            let edges = self.upper.items().iter().zip(&weights);
+            self.upper.with_items(
+                edges
+                    .map(|(&upper, weight)| Edge {
+                        upper,
+                        cost: weight[way],
+                    })
+                    .collect(),
+            )
+        };
+        let mut ways = [0, 1].map(edges);
+        if sweeps >= PRUNING_MARGIN * self.sweeps_to_customize {
             vectorised(
                 #[inline(always)]
-                || self.perfect(distances.to_mut()),
+                || self.perfect(&mut weights),
             );
+            for (way, edges) in ways.iter_mut().enumerate() {
+                edges.retain(|place, edge| {
+                    edge.cost < weights[place][way] * ROUNDING + f64::MIN_POSITIVE
+                });
+            }
         }
-        let ways = [0, 1].map(|way| {
-            let edge = |index: usize| Edge {
-                upper: self.upper.items()[index],
-                cost: weights[index][way],
-            };
-            let is_needed = |index: usize| {
-                weights[index][way] < distances[index][way] * ROUNDING + f64::MIN_POSITIVE
-            };
-            self.upper.filtered(edge, is_needed)
-        });
         Shortcuts {
             upper: &self.upper,
             ways,
@@ -152,30 +160,21 @@ impl Hierarchy {
     }
 }
 
-#[inline(always)]
-fn lessen(best: &mut Weight, via: Weight) {
-    *best = [0, 1].map(|way| {
-        if via[way] < best[way] {
-            via[way]
-        } else {
-            best[way]
-        }
-    });
-}
-
 impl Shortcuts<'_> {
     pub(super) fn sweep(&self, graph: &Graph, costs: &[f64], sweep: &mut Sweep) {
         self.seed(graph, costs, sweep);
         let Sweep {
             labels, ancestors, ..
         } = sweep;
+        let labels = &mut labels[..];
         vectorised(
             #[inline(always)]
-            || {
+            move || {
                 for vertex in ancestors.ones() {
                     let here = labels[vertex as usize];
                     for edge in self.ways[0].get(vertex as usize) {
-                        labels[edge.upper as usize].relax(&here, edge.cost);
+                        let via = std::array::from_fn(|i| here.0[i] + edge.cost);
+                        lessen(&mut labels[edge.upper as usize].0, via);
                     }
                 }
                 for (vertex, edges) in self.ways[1].iter().enumerate().rev() {

@@ -35,16 +35,31 @@ impl Router {
         Self { graph, hierarchy }
     }
 
+    /// About how many sweeps take as long as preparing for new costs.
+    pub(crate) fn sweeps_to_prepare(&self) -> usize {
+        (self.hierarchy.as_ref()).map_or(0, |hierarchy| hierarchy.sweeps_to_customize)
+    }
+
     /// Prepares for about `sweeps` sweeps at these arc costs. A closed arc's is infinite.
     pub(crate) fn at(&self, costs: Vec<f64>, sweeps: usize) -> Metric<'_> {
         let (graph, hierarchy) = (&self.graph, self.hierarchy.as_ref());
-        let longest: f64 = costs.iter().filter(|cost| cost.is_finite()).sum();
-        let is_free =
-            |arc: usize| costs[arc] <= longest * (SLACK - 1.0) && graph.inner.get(arc as u32);
+        // No distance is longer than all arcs together.
+        let finite = |cost: &f64| if cost.is_finite() { *cost } else { 0.0 };
+        let longest: f64 = costs
+            .chunks(16)
+            .map(|costs| costs.iter().map(finite).sum::<f64>())
+            .sum();
+        let free = |(costs, inner): (&[f64], &u64)| {
+            let add =
+                |word: u64, &cost: &f64| 2 * word + u64::from(cost <= longest * (SLACK - 1.0));
+            costs.iter().rfold(0, add) & inner
+        };
         Metric {
             graph,
             shortcuts: hierarchy.map(|hierarchy| hierarchy.customize(&costs, sweeps)),
-            free: Bits::from_fn(costs.len(), is_free),
+            free: Bits {
+                words: costs.chunks(64).zip(&graph.inner.words).map(free).collect(),
+            },
             costs,
         }
     }

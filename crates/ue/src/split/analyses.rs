@@ -136,7 +136,7 @@ impl Split {
         });
         let mut trips = vec![Vec::new(); model.classes.len()];
         (by_origin.into_iter().flatten()).for_each(|(class, pair)| trips[class].push(pair));
-        let flows = graph.by_link(is_chosen.len(), &model.flows(&tally.sums()));
+        let flows = graph.by_link(&model.flows(&tally.sums()));
         SelectLink { flows, trips }
     }
 

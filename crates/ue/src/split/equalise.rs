@@ -21,8 +21,8 @@ const TOLERANCE: f64 = 1e-10;
 const MAX_ROUNDS: usize = 12;
 
 /// A round's passes end once they have made this many visits to members, a few hundredths of a
-/// second's work, but not before [`MIN_PASSES`]. Rounds end likewise. A region then comes within
-/// a few vehicles of proportionality on any link, for about the work of a solve.
+/// second's work, but not before [`MIN_PASSES`]. Rounds end likewise. That keeps a region's
+/// split to the work of a few solves, at the price of being only nearly proportional.
 const MAX_VISITS: usize = 1_000_000;
 const MIN_PASSES: usize = 4;
 const MIN_ROUNDS: usize = 2;
