@@ -91,10 +91,11 @@ pub(crate) fn read(table: &Table, draft: &mut Draft, reader: &mut Reader) -> Out
             .push(position);
     }
     let mut access = Access::new(&draft.uses, &draft.classes, options, uses);
-    let mut turns: Vec<DraftTurn> = Vec::new();
+    let (mut turns, mut count) = (Vec::<DraftTurn>::new(), 0);
     // By pair of links: the line and position of each of its rows.
     let mut listed: FxHashMap<Pair, Vec<(usize, usize)>> = FxHashMap::default();
     table.for_each_row(&mut reader.problems, |cells| {
+        count += 1;
         let penalty = rows.penalty(cells);
         let classes = rows.classes(cells, table.column(schema::CLASSES));
         let allowed = access.of_row(cells);
@@ -145,6 +146,7 @@ pub(crate) fn read(table: &Table, draft: &mut Draft, reader: &mut Reader) -> Out
         }
         Ok(())
     })?;
+    unread::warn_if_empty(table, count, reader);
     let unit = table
         .unit(schema::PENALTY)
         .or(is_movements.then_some(TimeUnit::Second));

@@ -121,3 +121,15 @@ pub(super) fn report<'a>(
         );
     }
 }
+
+/// A failed export often leaves the header alone, and the model would silently lack the rest.
+pub(crate) fn warn_if_empty(table: &Table, rows: usize, reader: &mut Reader) {
+    if rows == 0 {
+        let problem = Problem::warning(ProblemKind::MissingValue, "the table has no rows");
+        reader.report(
+            problem
+                .in_file(&table.file)
+                .with_remedy("check that the file is complete"),
+        );
+    }
+}

@@ -222,3 +222,26 @@ fn repeated_ids_are_numbered_and_both_columns_of_uses_hold() {
         "line 3, column link_id: link 7 is listed already",
     );
 }
+
+#[test]
+fn damaged_tables_are_never_passed_over() {
+    let with = |name, text| model("vdf_fftt", "1", &[(name, text)]);
+    refused(&with("mode_type.csv", ""), "", &["mode_type.csv", "empty"]);
+    let half = settings(-1).replace("6,9", "6,");
+    refused(
+        &with("settings.csv", &half),
+        "",
+        &["line 2, column demand_period_ending_hours"],
+    );
+    for (name, header) in [
+        ("settings.csv", "first_through_node_id,log_file\n"),
+        ("mode_type.csv", "mode_type,pce\n"),
+        ("movement.csv", "ib_link_id,ob_link_id\n"),
+    ] {
+        says(
+            &read(&with(name, header), "").problems,
+            Severity::Warning,
+            &format!("{name}: the table has no rows"),
+        );
+    }
+}

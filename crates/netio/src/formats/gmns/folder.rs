@@ -27,7 +27,13 @@ impl Companions<'_> {
         reader: &mut Reader,
         read: impl FnOnce(&Table, &mut Reader) -> Outcome<T>,
     ) -> Option<T> {
-        self.read(schema, &mut Reader::new(reader.options), |_, _| Ok(()))?;
+        let mut trial = Reader::new(reader.options);
+        let is_other = |p: &Problem| matches!(p.kind, ProblemKind::Column | ProblemKind::WrongFile);
+        if self.read(schema, &mut trial, |_, _| Ok(())).is_none()
+            && trial.problems.iter().any(is_other)
+        {
+            return None;
+        }
         self.read(schema, reader, read)
     }
 

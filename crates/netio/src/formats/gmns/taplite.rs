@@ -3,7 +3,7 @@
 use truckway_core::text::plain;
 
 use crate::{
-    draft::{classes::ClassSource, network::Draft, values},
+    draft::{classes::ClassSource, network::Draft, unread, values},
     settings::choices::{LengthUnit, Permission},
     source::{
         ids::Key,
@@ -85,7 +85,22 @@ pub(super) fn read_settings(
                     cells.report(None, Problem::note(ProblemKind::Units, cause));
                 }
             }
-            _ => {}
+            (None, None, _) => {}
+            _ => {
+                let blank = [start, end]
+                    .into_iter()
+                    .find(|&column| cells.is_blank(column));
+                if let Some(column) = blank {
+                    let problem = Problem::error(
+                        ProblemKind::MissingValue,
+                        "the period has only one of its two hours",
+                    );
+                    cells.report(
+                        column,
+                        problem.with_remedy("give its starting and its ending hour"),
+                    );
+                }
+            }
         }
         if cells.signed(base_demand).is_some_and(|mode| mode != 0.0) {
             let problem = Problem::warning(
@@ -106,6 +121,7 @@ pub(super) fn read_settings(
         });
         Ok(())
     })?;
+    unread::warn_if_empty(table, rows, reader);
     Ok(found)
 }
 
@@ -215,6 +231,7 @@ pub(super) fn read_mode_types(
         lines.push(cells.line());
         limits::check(&table.file, "classes", classes.len(), limits::CLASSES)
     })?;
+    unread::warn_if_empty(table, classes.len(), reader);
     // As in TAPLite, the other classes are assigned all the same.
     let has_trips = |class: &ClassSource| !class.demand.files.is_empty();
     let is_only = classes.len() == 1 && (file.is_none() || draft.classes.has_given_demand);
