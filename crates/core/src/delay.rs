@@ -6,13 +6,8 @@
 //! - Between two [kinks](DelayCurve::kinks) it is smooth, and volume times time is convex.
 //! - Between two kinks it is convex or concave throughout.
 
-use std::sync::Arc;
-
-use crate::error::ModelError;
-
-/// A series is trusted this share of the way to the nearest singularity, where the terms that it
-/// lacks come to about a millionth of the congestion.
-const SERIES_REACH: f64 = 0.125;
+use crate::delay_table::DelayTable;
+use crate::taylor::{of_pole, of_power, of_root, power, under_root};
 
 /// INRETS' pole, as a multiple of capacity.
 const INRETS_POLE: f64 = 1.1;
@@ -72,7 +67,7 @@ impl DelayFunction {
             Self::Akcelik => "akcelik",
             Self::AkcelikUnscaled => "akcelik_unscaled",
             Self::Inrets => "inrets",
-            Self::Table(table) => &table.0.name,
+            Self::Table(table) => table.name(),
         }
     }
 
@@ -120,77 +115,6 @@ impl DelayFunction {
             Self::Bpr | Self::Bpr2 => Some(("capacity", 0.0, "above 0 where alpha is above 0")),
             _ => Some(("capacity", 0.0, "above 0 for this delay function")),
         }
-    }
-}
-
-/// The user's own function: factors on the free-flow time, at values of volume over capacity.
-///
-/// It is level before its first point, and its last piece runs on.
-#[derive(Clone, Debug, PartialEq)]
-pub struct DelayTable(Arc<Polyline>);
-
-#[derive(Debug, PartialEq)]
-struct Polyline {
-    name: String,
-    /// The first is at 0.
-    points: Vec<[f64; 2]>,
-    /// The `x` of all points but the first and the last.
-    corners: Vec<f64>,
-}
-
-impl DelayTable {
-    /// A table of `[x, factor]` points, in rising order of `x`.
-    pub fn new(name: impl Into<String>, mut points: Vec<[f64; 2]>) -> Result<Self, ModelError> {
-        let name = name.into();
-        let fault = |index: usize| {
-            let ([x, factor], before) = (points[index], index.checked_sub(1).map(|i| points[i]));
-            if ![x, factor].iter().all(|v| v.is_finite() && *v >= 0.0) {
-                Some("both of its numbers must be finite and at least 0")
-            } else if before.is_some_and(|before| x <= before[0]) {
-                Some("its x must be above that of the point before")
-            } else if before.is_some_and(|before| factor < before[1]) {
-                Some("the table falls here, but a factor must be at least the one before")
-            } else {
-                None
-            }
-        };
-        let too_few = (points.len() < 2).then_some((points.len(), "two points are needed"));
-        let faults = (0..points.len()).filter_map(|index| Some((index, fault(index)?)));
-        if let Some((index, cause)) = faults.chain(too_few).next() {
-            let point = index + 1;
-            return Err(ModelError::InvalidDelayTable { name, point, cause });
-        }
-        if points[0][0] > 0.0 {
-            points.insert(0, [0.0, points[0][1]]);
-        }
-        let corners = points[1..points.len() - 1].iter().map(|p| p[0]).collect();
-        Ok(Self(Arc::new(Polyline {
-            name,
-            points,
-            corners,
-        })))
-    }
-
-    /// The points, from `x = 0` on.
-    pub fn points(&self) -> &[[f64; 2]] {
-        &self.0.points
-    }
-
-    /// The factor at `x`, and its slope.
-    fn at(&self, x: f64) -> (f64, f64) {
-        let piece = self.0.corners.partition_point(|&corner| corner <= x);
-        let ([x0, y0], [x1, y1]) = (self.0.points[piece], self.0.points[piece + 1]);
-        let slope = (y1 - y0) / (x1 - x0);
-        (y0 + slope * (x - x0), slope)
-    }
-
-    fn integral(&self, x: f64) -> f64 {
-        let passed = self.0.points.iter().copied().take_while(|p| p[0] < x);
-        let trapezoid = |(sum, last): (f64, [f64; 2]), next: [f64; 2]| {
-            (sum + (next[0] - last[0]) * (next[1] + last[1]) / 2.0, next)
-        };
-        let points = passed.chain([[x, self.at(x).0]]);
-        points.fold((0.0, self.0.points[0]), trapezoid).0
     }
 }
 
@@ -393,7 +317,7 @@ impl DelayCurve {
         match &self.function {
             DelayFunction::Bpr2 | DelayFunction::Inrets => &[1.0],
             DelayFunction::Akcelik | DelayFunction::AkcelikUnscaled if self.beta == 0.0 => &[1.0],
-            DelayFunction::Table(table) => &table.0.corners,
+            DelayFunction::Table(table) => table.corners(),
             _ => &[],
         }
     }
@@ -409,79 +333,4 @@ impl DelayCurve {
     fn inrets_at_capacity(&self) -> f64 {
         (INRETS_POLE - self.alpha) / (INRETS_POLE - 1.0)
     }
-}
-
-#[inline]
-fn power(x: f64, exponent: f64) -> f64 {
-    match exponent {
-        4.0 => (x * x) * (x * x),
-        1.0 => x,
-        _ => x.powf(exponent),
-    }
-}
-
-/// The series of `x^exponent`. At 0, a derivative that does not exist is infinite.
-#[inline]
-fn of_power<const N: usize>(x: f64, exponent: f64) -> ([f64; N], f64) {
-    let mut terms = [0.0; N];
-    let is_polynomial = [1.0, 2.0, 3.0, 4.0].contains(&exponent);
-    terms[0] = power(x, exponent);
-    if terms[0] >= f64::MIN_POSITIVE {
-        let per_x = x.recip();
-        for order in 1..N {
-            let growth = (exponent + 1.0 - order as f64) / order as f64;
-            terms[order] = terms[order - 1] * per_x * growth;
-        }
-    } else if is_polynomial && (exponent as usize) < N {
-        terms[exponent as usize] = 1.0;
-    } else if exponent < 1.0 && N > 1 {
-        terms[1] = f64::INFINITY;
-    }
-    let radius = match is_polynomial {
-        true => f64::INFINITY,
-        false => x * SERIES_REACH * (5.0 / exponent).min(1.0),
-    };
-    (terms, radius)
-}
-
-/// The series of `sqrt(square + rise d + d^2)` in `d`.
-#[inline]
-fn of_root<const N: usize>(square: f64, rise: f64) -> ([f64; N], f64) {
-    let mut terms = [0.0; N];
-    if square == 0.0 {
-        return (std::array::from_fn(|order| f64::from(order == 1)), 0.0);
-    }
-    terms[0] = square.sqrt();
-    let per_double = 0.5 / terms[0];
-    for order in 1..N {
-        let known: f64 = (1..order).map(|i| terms[i] * terms[order - i]).sum();
-        terms[order] = ([rise, 1.0].get(order - 1).unwrap_or(&0.0) - known) * per_double;
-    }
-    // Real zeros lie nearer than complex ones would.
-    let to_zero = match rise * rise > 4.0 * square {
-        true => square / rise.abs(),
-        false => terms[0],
-    };
-    (terms, SERIES_REACH * to_zero)
-}
-
-/// The series of `1 / (distance - d)` in `d`.
-fn of_pole<const N: usize>(distance: f64) -> ([f64; N], f64) {
-    let term = |order: usize| distance.powi(-1 - order as i32);
-    (std::array::from_fn(term), SERIES_REACH * distance)
-}
-
-/// The integral of `sqrt(u^2 + rest)` between two values of `u`, both above 0 if `rest` is below.
-fn under_root(from: f64, to: f64, rest: f64) -> f64 {
-    let antiderivative = |u: f64| {
-        let root = (u * u + rest).sqrt();
-        // The two are equal, and each is free of cancellation on its side.
-        let sum = if u >= 0.0 {
-            u + root
-        } else {
-            rest / (root - u)
-        };
-        u * root + if rest == 0.0 { 0.0 } else { rest * sum.ln() }
-    };
-    (antiderivative(to) - antiderivative(from)) / 2.0
 }

@@ -14,6 +14,7 @@
 
 mod class;
 mod delay;
+mod delay_table;
 mod demand;
 mod design;
 mod error;
@@ -22,12 +23,14 @@ mod ids;
 mod link;
 mod network;
 mod task;
+mod taylor;
 #[doc(hidden)]
 pub mod text;
 mod turn;
 
 pub use class::VehicleClass;
-pub use delay::{DelayCurve, DelayFunction, DelayTable, Series};
+pub use delay::{DelayCurve, DelayFunction, Series};
+pub use delay_table::DelayTable;
 pub use demand::{Demand, OdPair};
 pub use design::{Design, Evaluator, LinkSet, Route};
 pub use error::ModelError;

@@ -8,7 +8,7 @@ use truckway_core::{LinkId, NodeId, OdPair};
 
 use crate::bounds::{self, Cut};
 use crate::bushes::{Bushes, Context, decompose};
-use crate::cost::{Costs, Traffic};
+use crate::cost::Costs;
 use crate::error::Error;
 use crate::model::Model;
 use crate::settings::{Algorithm, Objective, Settings};
@@ -18,6 +18,7 @@ use crate::solution::{ClassFlows, ClassTotals, Solution, UsedPath};
 use crate::solver::Solver;
 use crate::split::Split;
 use crate::state::State;
+use crate::traffic::Traffic;
 
 impl Solver {
     /// The derivative of the total travel time by each link's capacity, with drivers re-routing,

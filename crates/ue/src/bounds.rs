@@ -7,9 +7,10 @@ use std::sync::Arc;
 use truckway_core::LinkId;
 
 use crate::classes::weight_per_car;
-use crate::cost::{Costs, Traffic};
+use crate::cost::Costs;
 use crate::link_cost::{LinkCost, Polynomial, Pricing};
 use crate::model::Model;
+use crate::traffic::Traffic;
 
 /// Enough halvings to find a flow to the last bit.
 const MAX_TRIALS: usize = 80;

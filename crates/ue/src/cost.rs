@@ -9,85 +9,13 @@ use crate::link_cost::{LinkCost, MAX_COST, Polynomial, Pricing};
 use crate::model::Model;
 use crate::settings::{Objective, Settings};
 use crate::shortest::Metric;
-
-/// The gap is relative to the total cost, but to no more than this many times the cost in time. A
-/// huge toll that nobody can avoid would otherwise hide how far the times are from equilibrium.
-const MAX_COST_OVER_TIME: f64 = 4.0;
+use crate::tariff::Tariff;
 
 /// The ramp at the kinks of a marginal cost, as a share of their volume, for each link that has
 /// any, and at the least and the most. A narrow ramp is exact but slow to balance where many links
 /// rest on one. The optimal total is off by up to a tenth of the share.
 const RAMP_PER_LINK: f64 = 3e-7;
 const RAMPS: [f64; 2] = [1e-6, 2e-3];
-
-/// Costs that do not depend on flows.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Fixed {
-    /// Turn penalties, which are time.
-    pub(crate) penalty: f64,
-    /// Tolls and distance, in time units.
-    pub(crate) charge: f64,
-}
-
-impl Fixed {
-    #[inline]
-    pub(crate) fn total(self) -> f64 {
-        self.penalty + self.charge
-    }
-
-    #[inline]
-    pub(crate) fn add(&mut self, other: Self, times: f64) {
-        self.penalty += times * other.penalty;
-        self.charge += times * other.charge;
-    }
-}
-
-/// One group's fixed costs by arc. An empty slice stands for zeros.
-#[derive(Clone, Copy)]
-pub(crate) struct Tariff<'a> {
-    penalties: &'a [f64],
-    charges: &'a [f64],
-}
-
-impl Tariff<'_> {
-    pub(crate) const FREE: Self = Self {
-        penalties: &[],
-        charges: &[],
-    };
-
-    #[inline]
-    pub(crate) fn on(self, arc: u32) -> Fixed {
-        let at = |values: &[f64]| values.get(arc as usize).copied().unwrap_or(0.0);
-        Fixed {
-            penalty: at(self.penalties),
-            charge: at(self.charges),
-        }
-    }
-
-    #[inline]
-    pub(crate) fn is_free(self) -> bool {
-        self.penalties.is_empty() && self.charges.is_empty()
-    }
-
-    /// What the flows on some arcs pay.
-    #[inline]
-    pub(crate) fn paid(self, flows: impl Iterator<Item = (u32, f64)>) -> Fixed {
-        let mut sum = Fixed::default();
-        if !self.is_free() {
-            (flows.filter(|&(_, flow)| flow != 0.0))
-                .for_each(|(arc, flow)| sum.add(self.on(arc), flow));
-        }
-        sum
-    }
-
-    /// What side 1 costs beyond side 0. It is exactly 0 where they pay the same amounts.
-    #[inline]
-    pub(crate) fn offset(self, sides: [&[u32]; 2]) -> Fixed {
-        let [from, mut to] = sides.map(|arcs| self.paid(arcs.iter().map(|&arc| (arc, 1.0))));
-        to.add(from, -1.0);
-        to
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Costs {
@@ -287,88 +215,12 @@ impl Costs {
         )
     }
 
-    /// Each link's time, from the flows by link.
-    pub(crate) fn link_times(&self, model: &Model, traffic: &Traffic, flows: &[f64]) -> Vec<f64> {
+    /// Each link's time, from the times by road and the flows by link.
+    pub(crate) fn link_times(&self, model: &Model, times: &[f64], flows: &[f64]) -> Vec<f64> {
         let time = |link: LinkId| match model.graph().road_of(link) {
-            Some(road) if model.graph().roads.span(road).len() == 1 => traffic.times[road],
+            Some(road) if model.graph().roads.span(road).len() == 1 => times[road],
             _ => self.link(model, link).time(flows[link]),
         };
         model.network.link_ids().map(time).collect()
     }
-}
-
-/// Flows by road, with what follows from them.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Traffic {
-    pub(crate) flows: Vec<f64>,
-    pub(crate) times: Vec<f64>,
-    /// What the algorithms equalise, fixed costs aside.
-    pub(crate) costs: Vec<f64>,
-    /// What all flow pays.
-    pub(crate) fixed: Fixed,
-}
-
-impl Traffic {
-    pub(crate) fn new(model: &Model, costs: &Costs, flows: Vec<f64>, fixed: Fixed) -> Self {
-        let times = costs.costs(model, &flows, Pricing::Time);
-        Self {
-            costs: match costs.pricing {
-                Pricing::Time => times.clone(),
-                pricing => costs.costs(model, &flows, pricing),
-            },
-            flows,
-            times,
-            fixed,
-        }
-    }
-
-    /// The time of all flow, in cars' worth.
-    pub(crate) fn time(&self) -> f64 {
-        dot(&self.flows, &self.times) + self.fixed.penalty
-    }
-
-    /// The cost of all flow.
-    pub(crate) fn cost(&self) -> f64 {
-        dot(&self.flows, &self.costs) + self.fixed.total()
-    }
-
-    /// What the gap is relative to.
-    pub(crate) fn scale(&self) -> f64 {
-        gap_scale(dot(&self.flows, &self.costs), self.fixed)
-    }
-
-    pub(crate) fn beckmann(&self, model: &Model, costs: &Costs) -> f64 {
-        let integrals = costs.by_road(model, &self.flows, Polynomial::integral, LinkCost::integral);
-        integrals
-            .iter()
-            .fold(self.fixed.total(), |sum, term| sum + term)
-    }
-}
-
-/// What the gap is relative to, from the cost of all flow on roads and its fixed costs.
-pub(crate) fn gap_scale(on_roads: f64, fixed: Fixed) -> f64 {
-    let time = on_roads + fixed.penalty;
-    match time > 0.0 {
-        true => (time + fixed.charge).min(MAX_COST_OVER_TIME * time),
-        false => fixed.charge,
-    }
-}
-
-/// An excess cost as a share of a total, which may be 0.
-pub(crate) fn relative(excess: f64, total: f64) -> f64 {
-    if excess > 0.0 && total > 0.0 {
-        excess / total
-    } else {
-        0.0
-    }
-}
-
-pub(crate) fn dot(left: &[f64], right: &[f64]) -> f64 {
-    // Four sums, since one would wait for each addition.
-    let mut sums = [0.0; 4];
-    for (left, right) in left.chunks(4).zip(right.chunks(4)) {
-        (sums.iter_mut().zip(left).zip(right))
-            .for_each(|((sum, left), right)| *sum += left * right);
-    }
-    (sums[0] + sums[1]) + (sums[2] + sums[3])
 }

@@ -12,6 +12,7 @@ mod link_based;
 mod link_cost;
 mod lists;
 mod model;
+mod run;
 mod settings;
 mod shortest;
 mod skims;
@@ -19,6 +20,8 @@ mod solution;
 mod solver;
 mod split;
 mod state;
+mod tariff;
+mod traffic;
 mod workers;
 
 pub use bounds::Cut;

@@ -3,10 +3,12 @@
 //! Each iteration moves the link flows towards a target. The conjugate targets are those of
 //! Mitradjieva and Lindberg (2013).
 
-use crate::cost::{Costs, Fixed, Traffic, dot};
+use crate::cost::Costs;
 use crate::model::Model;
 use crate::settings::Algorithm;
 use crate::solution::ClassFlows;
+use crate::tariff::Fixed;
+use crate::traffic::{Traffic, dot};
 use crate::workers::Tally;
 
 /// The least share of the new shortest paths in a conjugate target. With none, runs jam.

@@ -3,9 +3,9 @@
 use truckway_core::ndarray::{Array2, Axis};
 use truckway_core::{NodeId, OdPair};
 
-use crate::cost::Tariff;
 use crate::model::Model;
 use crate::shortest::{BATCH, Metric, Tracer, Tree};
+use crate::tariff::Tariff;
 
 /// The cheapest cost between every two zones: time plus toll and distance terms.
 #[derive(Clone, Debug, PartialEq)]

@@ -7,16 +7,16 @@ use std::time::Instant;
 use truckway_core::{Demand, LinkId, Network, VehicleClass};
 
 use crate::bounds;
-use crate::bushes::{Bushes, Context, Gaps};
-use crate::cost::{Costs, Traffic, relative};
+use crate::bushes::Context;
+use crate::cost::Costs;
 use crate::error::Error;
-use crate::link_based::Descent;
 use crate::link_cost::MAX_COST;
 use crate::model::Model;
-use crate::settings::{Algorithm, Objective, Settings};
+use crate::run::Run;
+use crate::settings::{Objective, Settings};
 use crate::solution::{Progress, Solution, Status};
-use crate::split::Split;
 use crate::state::{State, weighted_sum};
+use crate::traffic::Traffic;
 
 /// An iteration is slow if it leaves this share of the gap.
 const SLOW: f64 = 0.7;
@@ -38,17 +38,6 @@ pub struct Solver {
     pub(crate) state: State,
     /// A relaxation leaves tolls and distance out, whatever its settings and classes say.
     pub(crate) is_relaxed: bool,
-}
-
-/// What a solve keeps from one step to the next.
-struct Run<'a> {
-    context: Context<'a>,
-    algorithm: Algorithm,
-    state: &'a mut State,
-    traffic: Traffic,
-    descent: Descent,
-    gaps: Gaps,
-    trees: usize,
 }
 
 impl Solver {
@@ -286,7 +275,7 @@ impl Solver {
                 true => Status::Overflow,
                 false => status,
             },
-            times: costs.link_times(model, traffic, &flows),
+            times: costs.link_times(model, &traffic.times, &flows),
             flows,
             total_travel_time,
             beckmann_objective: beckmann.unwrap_or_else(|| traffic.beckmann(model, costs)),
@@ -297,85 +286,5 @@ impl Solver {
             trees: 0,
             history: Vec::new(),
         }
-    }
-}
-
-impl<'a> Run<'a> {
-    /// The first iteration's flows: a fresh loading, or the last flows adapted to any change.
-    fn begin(
-        model: &Arc<Model>,
-        context: Context<'a>,
-        settings: &Settings,
-        state: &'a mut State,
-    ) -> Self {
-        let mut trees = 0;
-        match (settings.algorithm, &*state) {
-            (Algorithm::Path, State::Bushes(_)) => {}
-            (Algorithm::Path, _) => {
-                (*state, trees) = (State::Bushes(Bushes::load(context)), model.origins.len())
-            }
-            (_, State::Links(_)) => {}
-            (_, State::Bushes(bushes)) => {
-                *state = State::Links(Split::new(model, context, bushes).link_flows())
-            }
-            (_, State::Empty) => {
-                let mut descent = Descent::default();
-                descent.survey(model, context.costs, &state.traffic(context));
-                (*state, trees) = (State::Links(descent.all_or_nothing), model.origins.len());
-            }
-        }
-        let mut run = Self {
-            context,
-            algorithm: settings.algorithm,
-            state,
-            traffic: Traffic::default(),
-            descent: Descent::default(),
-            gaps: Gaps {
-                target: settings.relative_gap,
-                expected: 0.0,
-                slow: false,
-            },
-            trees,
-        };
-        match run.state {
-            State::Bushes(_) => run.improve(),
-            _ => run.traffic = run.state.traffic(context),
-        }
-        run
-    }
-
-    /// Finds the gap of the present flows, and gives their excess cost.
-    fn measure(&mut self) -> f64 {
-        let Context { model, costs, .. } = self.context;
-        let excess = match self.state {
-            State::Bushes(bushes) => bushes.measure(self.context, &self.traffic, self.gaps),
-            _ => self.descent.survey(model, costs, &self.traffic),
-        };
-        self.trees += model.origins.len();
-        self.gaps.expected = relative(excess, self.traffic.scale());
-        if let State::Bushes(bushes) = self.state
-            && self.gaps.expected <= self.gaps.target
-            && bushes.drop_circling(self.context)
-        {
-            self.traffic = bushes.traffic(self.context);
-            return self.measure();
-        }
-        excess.max(0.0)
-    }
-
-    fn improve(&mut self) {
-        let Context { model, costs, .. } = self.context;
-        match self.state {
-            State::Bushes(bushes) => {
-                self.gaps.expected = bushes.improve(self.context, self.gaps, &mut self.trees)
-            }
-            State::Links(flows) => {
-                *flows = self
-                    .descent
-                    .advance(self.algorithm, model, costs, flows, &self.traffic)
-            }
-            State::Empty => {}
-        }
-        self.traffic = self.state.traffic(self.context);
     }
 }

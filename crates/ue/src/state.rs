@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use crate::bushes::{Bushes, Context};
-use crate::cost::Traffic;
 use crate::link_based::LinkFlows;
 use crate::model::Model;
 use crate::split::Split;
+use crate::traffic::Traffic;
 
 #[derive(Clone, Debug)]
 pub(crate) enum State {

@@ -7,7 +7,7 @@ use super::pas::Slots;
 use super::prices::Prices;
 use super::state::{Bushes, Context};
 use super::survey::{Gaps, Part};
-use crate::cost::{Traffic, relative};
+use crate::traffic::{Traffic, relative};
 
 /// The most parts of the origins that take turns. Later parts see what earlier ones have mended,
 /// which saves work, but each turn has steps that only one thread can do.

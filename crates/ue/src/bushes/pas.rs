@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::bush::Bush;
-use crate::cost::{Fixed, Tariff};
 use crate::graph::{Graph, mix};
 use crate::lists::Lists;
+use crate::tariff::{Fixed, Tariff};
 
 #[derive(Debug, Default)]
 pub(super) struct PasSet {

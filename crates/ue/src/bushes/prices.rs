@@ -3,9 +3,11 @@
 //! Each cost is held as a polynomial of degree 4. That is exact for BPR with the usual powers. For
 //! anything else it is a Taylor series, which is renewed when the flow strays from its centre.
 
-use crate::cost::{Costs, Fixed, gap_scale};
+use crate::cost::Costs;
 use crate::link_cost::MAX_COST;
 use crate::model::Model;
+use crate::tariff::Fixed;
+use crate::traffic::gap_scale;
 
 #[derive(Clone, Copy)]
 #[repr(align(64))]

@@ -8,10 +8,10 @@ use super::flows::{ArcFlows, Changes};
 use super::pas::key;
 use super::segments::{self, Segments};
 use crate::bits::Bits;
-use crate::cost::Tariff;
 use crate::graph::Graph;
 use crate::lists::Lists;
 use crate::shortest::Tree;
+use crate::tariff::Tariff;
 
 /// An arc gets a new alternative only if its flow loses this share of what the worst arc's does.
 /// One bad route has many dear arcs, and mending the worst of them mends most.

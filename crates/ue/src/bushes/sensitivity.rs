@@ -6,8 +6,8 @@
 //! lowers the total by that road's entry of `Dy`.
 
 use super::state::{Bushes, Context};
-use crate::cost::Traffic;
 use crate::link_cost::Pricing;
+use crate::traffic::Traffic;
 
 const MAX_STEPS: usize = 300;
 /// The squared residual at which to stop, relative to the first.

@@ -6,9 +6,11 @@ use super::bush::Bush;
 use super::flows::ArcFlows;
 use super::pas::PasSet;
 use super::rebuild::Builder;
-use crate::cost::{Costs, Fixed, Traffic, dot};
+use crate::cost::Costs;
 use crate::lists::Lists;
 use crate::model::Model;
+use crate::tariff::Fixed;
+use crate::traffic::{Traffic, dot};
 use crate::workers::{Pool, Tally};
 
 /// The origins are first loaded in at most this many turns, each of at least this many batches.

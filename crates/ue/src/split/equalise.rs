@@ -9,9 +9,9 @@ use super::ordered;
 use super::ties::Ties;
 use crate::bits::Bits;
 use crate::bushes::{ArcFlows, Changes, Context, key};
-use crate::cost::Traffic;
 use crate::graph::Graph;
 use crate::lists::Lists;
+use crate::traffic::Traffic;
 use crate::workers::Pool;
 
 /// Flows are proportional once a pass moves less than this share of all trips.

@@ -6,11 +6,11 @@ use rustc_hash::FxHashSet;
 
 use crate::bits::Bits;
 use crate::bushes::{ArcFlows, key, road_sides};
-use crate::cost::Tariff;
 use crate::graph::Graph;
 use crate::lists::Lists;
 use crate::model::Model;
 use crate::shortest::{Metric, Tree};
+use crate::tariff::Tariff;
 
 /// Paths within this share of each other's cost may be tied. Too wide a margin costs only time,
 /// since flow is exchanged only between origins that already use both sides.

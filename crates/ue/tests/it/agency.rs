@@ -311,7 +311,7 @@ proptest! {
             let class = &case.classes[path.class];
             let turns = path.links.windows(2).map(|two| case.penalty(class, two[0], two[1]));
             let links = path.links.iter().map(|&link| solution.times[link] + case.charge(class, link));
-            assert_close(turns.chain(links).sum(), path.cost, 1e-9);
+            assert_close(turns.chain(links).sum(), path.cost, 1e-12 * path.cost);
             prop_assert!(!path.links.iter().any(|&link| class.closed_links.contains(link)));
             path.links.iter().for_each(|&link| flows[link] += class.pce * path.flow);
         }
@@ -320,10 +320,10 @@ proptest! {
         let skims = solver.class_skims(0, &zones).unwrap();
         for (cell, &cost) in skims.cost.indexed_iter().filter(|(cell, _)| cell.0 != cell.1) {
             let expected = case.cheapest(class, &solution.times, zones[cell.0], zones[cell.1]);
-            prop_assert!(cost == expected || (cost - expected).abs() < 1e-9);
+            prop_assert!(cost == expected || (cost / expected - 1.0).abs() < 1e-12, "{cell:?}: {cost} for {expected}");
             if cost.is_finite() {
                 let factor = class.toll_factor.unwrap_or(case.settings.toll_factor);
-                assert_close(skims.time[cell] + factor * skims.toll[cell], cost, 1e-9);
+                assert_close(skims.time[cell] + factor * skims.toll[cell], cost, 1e-12 * cost);
             }
         }
     }

@@ -35,7 +35,7 @@ fn a_city_converges_with_a_certificate() {
     }
 }
 
-/// Swaps there share steep links, and linear costs mislead.
+/// PASs there share steep links, and linear costs mislead.
 #[test]
 fn a_jammed_city_converges_with_a_certificate() {
     for (seed, beta) in [(6, 1.5), (7, 4.0), (8, 6.5)] {
