@@ -17,21 +17,40 @@ impl Workers {
         items: impl IntoIterator<Item = T>,
         job: impl Fn(T) -> R + Sync,
     ) -> Vec<R> {
-        if self.parallel && rayon::current_num_threads() > 1 {
-            let items: Vec<T> = items.into_iter().collect();
-            items.into_par_iter().with_max_len(1).map(&job).collect()
-        } else {
-            items.into_iter().map(job).collect()
+        let slots: Vec<_> =
+            (items.into_iter().map(|item| Mutex::new((Some(item), None)))).collect();
+        self.for_each(slots.len(), &|index| {
+            let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
+            slot.1 = slot.0.take().map(&job);
+        });
+        let result = |slot: Mutex<_>| slot.into_inner().ok().and_then(|(_, result)| result);
+        slots.into_iter().filter_map(result).collect()
+    }
+
+    /// Not generic, since each copy of rayon's machinery adds a second to the build.
+    fn for_each(self, count: usize, job: &(dyn Fn(usize) + Sync)) {
+        match self.is_shared() {
+            true => (0..count).into_par_iter().with_max_len(1).for_each(job),
+            false => (0..count).for_each(job),
         }
     }
 
     /// Moves to one of rayon's threads, from which jobs are handed out far more cheaply.
     pub(crate) fn enter<R: Send>(self, work: impl FnOnce() -> R + Send) -> R {
-        if self.parallel && rayon::current_num_threads() > 1 {
-            rayon::scope(|_| work())
-        } else {
-            work()
+        let (mut work, mut result) = (Some(work), None);
+        self.run(&mut || result = work.take().map(|work| work()));
+        result.expect("the work was done")
+    }
+
+    fn run(self, work: &mut (dyn FnMut() + Send)) {
+        match self.is_shared() {
+            true => rayon::scope(|_| work()),
+            false => work(),
         }
+    }
+
+    fn is_shared(self) -> bool {
+        self.parallel && rayon::current_num_threads() > 1
     }
 }
 
