@@ -14,6 +14,7 @@ use crate::{
 
 pub(super) fn settle(draft: &mut Draft, reader: &mut Reader) {
     orient_shapes(draft);
+    warn_of_mixed_systems(draft, reader);
     let nodes = draft.nodes.facts.iter().filter_map(|facts| facts.position);
     let mut points = nodes
         .chain(draft.shapes.iter().flatten().copied())
@@ -139,6 +140,33 @@ fn convert(draft: &mut Draft, crs: &Crs, reader: &mut Reader) -> bool {
     let facts = draft.nodes.facts.iter_mut().zip(nodes);
     facts.for_each(|(facts, position)| facts.position = position);
     true
+}
+
+/// Nodes and shapes may come from two files, and only one system is known for them both.
+fn warn_of_mixed_systems(draft: &Draft, reader: &mut Reader) {
+    /// A drawing may be rough, but misses its node by less than this many times its length.
+    const FAR: f64 = 100.0;
+    let is_far = |(link, shape): (&DraftLink, &Vec<Point>)| {
+        let (node, &first, &last) = (
+            draft.nodes.facts[link.from].position?,
+            shape.first()?,
+            shape.last()?,
+        );
+        Some(on_plane(node, first) > FAR * on_plane(first, last))
+    };
+    // A sample is enough, since the fault is in all or none.
+    let sample = draft
+        .links
+        .iter()
+        .zip(&draft.shapes)
+        .filter_map(is_far)
+        .take(100);
+    let votes: i32 = sample.map(|is_far| if is_far { 1 } else { -1 }).sum();
+    if votes > 0 {
+        let cause = "the nodes lie far from the shapes of their links, so maps and measured lengths are wrong";
+        let problem = Problem::warning(ProblemKind::Coordinates, cause).in_file(&draft.file);
+        reader.report(problem.with_remedy("export nodes and links in one coordinate system"));
+    }
 }
 
 /// Turns each shape to run between its link's nodes, and places nodes that only shapes locate.

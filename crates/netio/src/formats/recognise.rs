@@ -58,9 +58,15 @@ pub(crate) fn read_network(source: &Source, draft: &mut Draft, reader: &mut Read
                     .and_then(|()| gis::read(&layers, draft, reader))
             }
         },
-        _ => gmns::read(&document, folder, draft, reader)
+        _ => gmns::read(&document, folder.clone(), draft, reader)
             .and_then(|()| node_file::read_points(&document, draft, reader)),
     };
+    // An archive's files leave the record here, and must not then pass for unread.
+    draft.folder = folder.map(|folder| {
+        let is_read = |file: &Source| reader.files.iter().any(|read| read.name == file.name());
+        let unread = folder.files().into_iter().filter(|file| !is_read(file));
+        Source::folder(folder.name(), unread)
+    });
     reader.files.truncate(kept);
     outcome
 }

@@ -86,6 +86,37 @@ fn any_part_of_a_shapefile_on_disk_stands_for_it_and_travels_with_it() {
 }
 
 #[test]
+fn nodes_in_another_system_than_the_shapes_get_a_warning() {
+    let nodes = Source::bytes("nodes", "node,x,y\n1,-73.99,40.75\n2,-73.98,40.75\n");
+    let inputs = read(&Sources::new(fixture("gdal.zip")).with_nodes(nodes), "");
+    says(&inputs.problems, Severity::Warning, "far from the shapes");
+}
+
+#[test]
+fn only_the_unread_files_of_an_archive_get_a_warning() {
+    let files = [
+        ("link.csv", PAIR),
+        ("use_definition.csv", "use,pce\ncar,1\n"),
+        ("turns.csv", ""),
+    ];
+    let inputs = read(
+        &network(archive(
+            &files.map(|(name, text)| (name.into(), text.into())),
+        )),
+        "",
+    );
+    let warnings: Vec<_> = inputs
+        .problems
+        .of(Severity::Warning)
+        .map(|w| &w.cause)
+        .collect();
+    assert_eq!(
+        warnings,
+        ["these files may shape the model, but are not read: turns.csv"]
+    );
+}
+
+#[test]
 fn a_dbf_may_be_any_table() {
     let sources = with_trips(network(dbf(ROADS)), dbf("I,J,AM,PM\n1,2,100,1\n2,1,7,1\n"));
     let sources = sources.with_nodes(Source::bytes(

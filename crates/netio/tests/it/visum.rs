@@ -164,6 +164,11 @@ fn faults_are_named_with_their_line() {
         "",
         &["ends within this row"],
     );
+    refused(
+        &network(NET.replace('"', "")),
+        "",
+        &["line 40", "more cells"],
+    );
     refused(&network(DMD), "", &["without a $NODE table", ".net"]);
     refused(&with_trips(network(NET), NET), "", &[".dmd"]);
     let sources = with_trips(network(NET), DMD);

@@ -66,6 +66,21 @@ pub(crate) fn read(
             _ => scenario.apply(name, text)?,
         }
     }
+    if scenario
+        .nodes
+        .iter()
+        .next()
+        .and(scenario.links.iter().next())
+        .is_none()
+    {
+        return Problem::error(
+            ProblemKind::MissingValue,
+            "the file lacks either its nodes or its links",
+        )
+        .in_file(&file)
+        .with_remedy("export the whole base network, or join its two files into one")
+        .into();
+    }
     let conventions = &mut draft.conventions;
     (conventions.capacity_remedy, conventions.time_remedy) = (Some(REMEDY), Some(REMEDY));
     (conventions.has_part_lanes, conventions.demand_keys) = (true, Some(DemandKeys::Node));
@@ -216,8 +231,13 @@ fn warn_of_functions(file: &str, scenario: &Scenario, draft: &Draft, reader: &mu
         .filter_map(|(_, link)| link.fields[4].parse().ok());
     let functions: BTreeSet<u32> = functions.filter(|&function| function > 0).collect();
     let names = listed(functions.iter().map(|function| format!("fd{function}")));
+    let names = if names.is_empty() {
+        names
+    } else {
+        format!(" ({names})")
+    };
     let cause = format!(
-        "the volume-delay functions ({names}) are expressions in Emme's database, and are not read"
+        "the volume-delay functions{names} are expressions in Emme's database, and are not read"
     );
     let remedy = "give delay_function, alpha and beta for each vdf with --link-types, or for all links under [defaults]";
     reader.report(

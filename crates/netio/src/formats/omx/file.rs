@@ -89,7 +89,9 @@ impl Omx<'_> {
         }
         self.check_chunk_room(stored)?;
         let lookups = datasets("lookup")?;
-        let lookups = lookups.iter().map(|lookup| self.lookup(lookup, shape));
+        let lookups = lookups
+            .iter()
+            .map(|lookup| self.lookup(lookup, shape, reader.options.lookup.as_deref()));
         let lookups = lookups.collect::<Outcome<Vec<_>>>()?;
         let mut matrix = Matrix::new(self.file, stored.name());
         let [origins, destinations] = lookups::ids(self.file, &lookups, shape, reader)?;
@@ -110,8 +112,8 @@ impl Omx<'_> {
         limits::check_room(self.file, 2 * bytes)
     }
 
-    /// A lookup, with its labels unless it fits no side of the matrix.
-    fn lookup(&self, stored: &Dataset, shape: [usize; 2]) -> Outcome<Lookup> {
+    /// A lookup, with its labels if they could serve a side of the matrix.
+    fn lookup(&self, stored: &Dataset, shape: [usize; 2], wanted: Option<&str>) -> Outcome<Lookup> {
         // The specification gives 0 for rows and 1 for columns. R's package writes words.
         let side = stored.attribute("DIM").ok().and_then(|side| {
             let text = side.read_as_f64().map(|number| number.to_string());
@@ -122,7 +124,8 @@ impl Omx<'_> {
             }
         });
         let mut labels = Vec::new();
-        if shape.iter().any(|&side| stored.shape() == [side as u64]) {
+        let may_serve = side.is_some() || wanted.is_none_or(|wanted| wanted == stored.name());
+        if may_serve && shape.iter().any(|&side| stored.shape() == [side as u64]) {
             self.check_chunk_room(stored)?;
             labels = cells::labels(stored).map_err(|e| self.damaged(e))?;
         }

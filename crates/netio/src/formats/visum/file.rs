@@ -183,18 +183,35 @@ impl<'a> Table<'a> {
                 continue;
             }
             self.split(text, wanted, &mut cells);
-            let is_short = |count: usize| count < self.columns.len();
-            let count = || 1 + memchr_iter(self.separator, text.as_bytes()).count();
-            if !text.ends_with('\n') && is_short(count()) {
-                return Problem::error(ProblemKind::Syntax, "the file ends within this row")
-                    .at(self.file, line)
-                    .with_remedy("it is cut off: save or download it again")
-                    .into();
-            }
+            self.check_width(text, line)?;
             let (table, cells) = (self, &cells[..]);
             visit(&Row { table, line, cells })?;
         }
         Ok(())
+    }
+
+    /// A row that is cut off, or whose name holds the separator, would be read without a fault.
+    fn check_width(&self, text: &str, line: usize) -> Outcome<()> {
+        let count = |text: &str| 1 + memchr_iter(self.separator, text.as_bytes()).count();
+        let (width, named) = (count(text), self.columns.len());
+        let filled = || count(text.trim_end().trim_end_matches(char::from(self.separator)));
+        let (cause, remedy) = if width < named && !text.ends_with('\n') {
+            (
+                "the file ends within this row",
+                "it is cut off: save or download it again",
+            )
+        } else if width > named && !text.contains('"') && filled() > named {
+            (
+                "the row has more cells than the table has columns",
+                "put quotes around any name that holds the separator",
+            )
+        } else {
+            return Ok(());
+        };
+        Problem::error(ProblemKind::Syntax, cause)
+            .at(self.file, line)
+            .with_remedy(remedy)
+            .into()
     }
 
     fn split(&self, mut rest: &'a str, wanted: usize, cells: &mut Vec<&'a str>) {
@@ -273,6 +290,6 @@ impl<'a> Row<'a, '_> {
         Problem::error(ProblemKind::InvalidValue, cause)
             .at(self.table.file, self.line)
             .in_column(&shown(name))
-            .with_remedy("correct it, and check that no name before it holds the separator")
+            .with_remedy("correct it, or save the file again")
     }
 }
