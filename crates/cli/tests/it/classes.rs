@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{Desk, ROADS, STUDY, assert_near, assert_total, number};
+use crate::support::{Desk, ROADS, Run, STUDY, assert_near, assert_total, number, public_networks};
 
 /// 600 cars and 200 lorries are 1,000 cars' worth, so both roads take 18, as with one class.
 pub(crate) const CLASSES: &str = r#"
@@ -241,5 +241,34 @@ fn trips_through_zones_are_counted_until_a_rule_is_given() {
             .exits(0);
         assert!(!run.stderr.contains("other zones"), "{}", run.stderr);
         assert_total(&run.json(), total);
+    }
+}
+
+/// The totals are those of an independent implementation.
+#[test]
+#[expect(
+    clippy::print_stderr,
+    reason = "the test runner lists what was skipped"
+)]
+fn agency_models_give_their_reference_totals_as_they_are() {
+    let Some(data) = public_networks() else {
+        return;
+    };
+    let models = data.join("../models");
+    if !models.is_dir() {
+        return eprintln!("skipped: the folder models is missing");
+    }
+    let reserve = "evaluate --reserve 163,173,183,194,204,214,224,234,244,255,265,275";
+    for (command, model, total) in [
+        ("assign --gap 1e-11", "anaheim-classes", 1_979_430.141_8),
+        (reserve, "anaheim-classes", 1_994_387.255_7),
+        ("assign --gap 1e-11", "nvta-subarea", 41_526.549_9),
+        ("assign --gap 1e-11", "six-classes", 21_250_158.479_9),
+        ("assign --gap 1e-11", "visum-momm", 16_103.150_3),
+    ] {
+        let desk = Desk::new();
+        let mut command = desk.command(&format!("{command} --json"));
+        let run = Run::from(command.arg(models.join(model)).output().unwrap());
+        assert_total(&run.exits(0).json(), total);
     }
 }
