@@ -72,7 +72,7 @@ pub(crate) fn command() -> Command {
         .max_term_width(110)
         .args(everywhere.map(|flag| flag.global(true).help_heading("Any command")))
         .subcommands(jobs())
-        .subcommands([generate(), demo(), datasets(), completions()])
+        .subcommands([init(), generate(), demo(), datasets(), completions()])
 }
 
 fn jobs() -> [Command; 6] {
@@ -132,6 +132,20 @@ fn demo() -> Command {
         .args(flags::of_demo())
         .mut_arg("out", |flag| flag.help(out))
         .arg(open())
+}
+
+fn init() -> Command {
+    let model = Arg::new("model").value_name("PATH").required(true);
+    let out = "Write study.toml to this folder [default: the current one]";
+    Command::new("init")
+        .about("Look at a model, and write a study file with what it holds and lacks")
+        .after_help(include_str!("help/init.txt"))
+        .arg(
+            model
+                .help("The model's folder, or its network file")
+                .value_parser(value_parser!(PathBuf)),
+        )
+        .arg(path("out", out).value_name("DIR"))
 }
 
 fn generate() -> Command {

@@ -6,6 +6,7 @@ mod datasets;
 mod failure;
 mod flags;
 mod generate;
+mod init;
 mod interrupt;
 mod jobs;
 mod progress;
@@ -52,6 +53,7 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
 
 fn dispatch(matches: &ArgMatches, terminal: &Terminal) -> Result<u8, Failure> {
     match matches.subcommand() {
+        Some(("init", matches)) => init::run(matches, terminal)?,
         Some(("generate", matches)) => generate::run(matches, terminal)?,
         Some(("datasets", matches)) => datasets::run(matches, terminal)?,
         Some(("completions", matches)) => {

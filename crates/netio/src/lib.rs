@@ -37,6 +37,7 @@ pub use draft::{
     network::{Units, Zone},
 };
 pub use formats::flows::{LinkFlow, read_flows};
+pub use formats::survey::{Survey, survey};
 pub use settings::{
     choices::{
         CapacityPer, Coordinates, DecimalMark, DemandKeys, LengthUnit, Permission, SingleLane,

@@ -39,7 +39,8 @@ mod validation;
 pub use error::{Error, ErrorKind};
 pub use event::{Event, Progress, Stage};
 pub use jobs::{
-    Solver, assign, check, demo, design, evaluate, generate, paths, tradeoff, write_demo,
+    Initialised, Solver, assign, check, demo, design, evaluate, generate, init, paths, tradeoff,
+    write_demo,
 };
 pub use outcome::Outcome;
 pub use settings::Study;

@@ -8,6 +8,7 @@ mod compatibility;
 mod design;
 mod equilibria;
 mod evaluate;
+mod init;
 mod listings;
 mod models;
 mod outputs;

@@ -12,6 +12,7 @@ mod omx;
 mod portable;
 mod recognise;
 mod square_table;
+pub(crate) mod survey;
 mod task_ends;
 pub(crate) mod task_table;
 mod tntp;

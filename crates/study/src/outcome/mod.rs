@@ -191,7 +191,11 @@ impl Outcome {
 
     /// Node positions and link shapes, if the files have any.
     pub fn geometry(&self) -> Option<&Geometry> {
-        self.details.model.as_ref()?.inputs.geometry.as_ref()
+        self.inputs()?.geometry.as_ref()
+    }
+
+    pub(crate) fn inputs(&self) -> Option<&truckway_netio::Inputs> {
+        Some(&self.details.model.as_ref()?.inputs)
     }
 
     /// Why the `truckway` command does not exit with 0, although there is a result: the job was

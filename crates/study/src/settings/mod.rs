@@ -2,7 +2,7 @@
 
 pub(crate) mod demand;
 mod file;
-mod keys;
+pub(crate) mod keys;
 pub(crate) mod kind;
 mod record;
 pub(crate) mod resolve;
