@@ -85,8 +85,11 @@ export function paintLayer(painter, scene, seen) {
   paintSpots(painter, scene, room);
   for (const { text, colour, links } of layer.badges ?? []) {
     for (const link of roads.within(links, view, box)) {
-      const at = roads.middle(view, link, 1.5 * roadWidth(roads, view));
-      if (!isInside(at, box) || !room.claim([at], 7)) continue;
+      const places = [0.5, 0.3, 0.7, 0.15, 0.85].map((share) =>
+        roads.along(view, link, 1.5 * roadWidth(roads, view), share),
+      );
+      const at = places.find((place) => isInside(place, box) && room.claim([place], 7));
+      if (!at) continue;
       paintBadge(painter, at, text, colour);
       break;
     }
@@ -141,7 +144,7 @@ function paintStreetNames(painter, { data, roads, view, design }, room, box) {
   const piece = (link) => {
     const [a, b] = [from[link], to[link]].map((node) => data.nodes[node] ?? [0, 0]);
     const [angle, length] = [2 * Math.atan2(b[1] - a[1], b[0] - a[0]), roads.lengths[link] * view.scale];
-    return { at: roads.middle(view, link), length, turn: [length * Math.cos(angle), length * Math.sin(angle)] };
+    return { at: roads.along(view, link, 0, 0.5), length, turn: [length * Math.cos(angle), length * Math.sin(angle)] };
   };
   const designed = roads.within([...reserved, ...routed], view, box);
   let left = ((box[1][0] - box[0][0]) * (box[1][1] - box[0][1])) / ROOM_FOR_A_NAME;
@@ -157,12 +160,12 @@ function paintStreetNames(painter, { data, roads, view, design }, room, box) {
     const pieces = links.map(piece);
     const preferred = pieces.filter((_, i) => reserved.has(links[i]));
     const aside = 5 + (rank > 0 ? 3.6 : 1.5) * Math.max(roadWidth(roads, view), 1);
-    const place =
-      placeAlong(preferred, pieces, width, aside, room, box) ?? placeAlong(pieces, pieces, width, aside, room, box);
+    const onLane = placeAlong(preferred, pieces, width, aside, room, box);
+    const place = onLane ?? placeAlong(pieces, pieces, width, aside, room, box);
     if (!place) continue;
     left--;
     const lettering = { size: NAME_SIZE, centred: true, halo: true, angle: place.angle };
-    painter.text({ ...lettering, bold: rank === 2, colour: rank > 0 ? INK : "#5d6975" }, place.at, text);
+    painter.text({ ...lettering, bold: onLane !== null, colour: rank > 0 ? INK : "#5d6975" }, place.at, text);
   }
 }
 

@@ -226,7 +226,6 @@ function routesLayer(data, roads, { tasks }) {
     unit: "choose a task to see it alone",
     strokes: [{ links: roads.streets, colour: ROAD, weight: 1 }],
     legend: [],
-    badges: [],
   };
   for (const [task, { name, links }] of tasks.entries()) {
     const [colour, text] = [taskColour(task), `${task + 1}`];
@@ -241,12 +240,17 @@ function routesLayer(data, roads, { tasks }) {
       badge: text,
       target: { kind: "task", ids: [task] },
     });
-    for (const share of [0.15, 0.85]) {
-      // A number on a link of the route's own leaves no doubt whose it is.
-      const places = outwardsFrom(links, share).sort((a, b) => Number(users[a] > 1) - Number(users[b] > 1));
-      layer.badges?.push({ text, colour, links: places });
-    }
   }
+  // Short routes have fewest places for a number, so they go first.
+  const order = [...tasks.keys()].sort((a, b) => tasks[a].links.length - tasks[b].links.length);
+  layer.badges = [0.15, 0.85].flatMap((share) =>
+    order.map((task) => ({
+      text: `${task + 1}`,
+      colour: taskColour(task),
+      // A number on a link of the route's own leaves no doubt whose it is.
+      links: outwardsFrom(tasks[task].links, share).sort((a, b) => Number(users[a] > 1) - Number(users[b] > 1)),
+    })),
+  );
   return layer;
 }
 

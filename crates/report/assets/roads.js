@@ -127,15 +127,16 @@ export class Roads {
   }
 
   /**
-   * The pixel halfway along a link.
+   * The pixel at a share of the way along a link.
    * @param {View} view
    * @param {number} link
    * @param {number} offset
+   * @param {number} share
    * @returns {Point}
    */
-  middle(view, link, offset = 0) {
+  along(view, link, offset, share) {
     const segments = this.segments(view, link, offset);
-    let left = segments.reduce((sum, { length }) => sum + length, 0) / 2;
+    let left = segments.reduce((sum, { length }) => sum + length, 0) * share;
     for (const { x, y, dx, dy, length } of segments) {
       if (left < length) return [x + (dx * left) / length, y + (dy * left) / length];
       left -= length;

@@ -122,6 +122,10 @@ pub struct Search {
     pub shortest_total_travel_time: Option<f64>,
     /// The total travel time of the frozen-flow design.
     pub frozen_flow_total_travel_time: Option<f64>,
+    /// The objective of the quickest routes, where there is an [`objective`](Self::objective).
+    pub shortest_objective: Option<f64>,
+    /// The same of the frozen-flow design.
+    pub frozen_flow_objective: Option<f64>,
     /// The search's progress, in order.
     pub history: Vec<SearchStep>,
     /// What speaks for the design, short of a proof.

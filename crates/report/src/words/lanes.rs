@@ -10,6 +10,9 @@ use crate::measures::{length, share};
 use crate::run::Run;
 use crate::units::{Units, typeset};
 
+/// So many fit in one row.
+const MOST_FIGURES: usize = 4;
+
 pub(super) fn headline(run: &Run<'_>, lanes: &Lanes<'_>, units: &Units) -> String {
     let action = match (lanes.reserved_links.len(), lanes.corridors.len()) {
         (0, _) => "Reserving no new lane".to_owned(),
@@ -126,8 +129,10 @@ pub(super) fn figures(run: &Run<'_>, lanes: &Lanes<'_>, units: &Units) -> Vec<Fi
         let figure = Figure::new("mixed", "In mixed traffic", percent(mixed), note);
         figures.push(figure.cautioning(mixed >= MUCH_MIXED));
     }
-    if lanes.balance.is_none() {
-        figures.extend(rivals(run, lanes, units).iter().map(|it| it.figure()));
-    }
+    // Where there is room for only one rival, it is the stronger.
+    let mut rivals = rivals(run, lanes, units);
+    rivals.sort_by(|a, b| a.delay.total_cmp(&b.delay));
+    figures.extend(rivals.iter().map(|it| it.figure()));
+    figures.truncate(MOST_FIGURES);
     figures
 }

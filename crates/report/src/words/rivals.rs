@@ -15,11 +15,11 @@ pub(crate) const MUCH_MIXED: f64 = 0.25;
 pub(crate) struct Rival {
     key: &'static str,
     pub(crate) name: &'static str,
-    /// How it is made, to follow "than".
-    way: &'static str,
     pub(crate) delay: f64,
-    /// Such as `40% less delay`; `None` if they are the same.
-    margin: Option<String>,
+    /// Such as `40% less delay`.
+    margin: String,
+    /// Such as `than sending each truck its quickest way`.
+    other: String,
 }
 
 /// The simpler designs that were solved, other than the design's own method.
@@ -30,66 +30,55 @@ pub(crate) fn rivals(run: &Run<'_>, lanes: &Lanes<'_>, units: &Units) -> Vec<Riv
     };
     let designs = [
         (
-            "shortest",
-            "Quickest routes",
-            "sending each truck its quickest way",
+            ["shortest", "Quickest routes", "sending each truck its quickest way"],
             search.shortest_total_travel_time,
+            search.shortest_objective,
         ),
         (
-            "frozen_flow",
-            "Frozen flow",
-            "planning as if no driver re-routed",
+            ["frozen_flow", "Frozen flow", "planning as if no driver re-routed"],
             search.frozen_flow_total_travel_time,
+            search.frozen_flow_objective,
         ),
     ];
-    let rival = |(key, name, way, total): (&'static str, _, _, Option<f64>)| {
+    let rival = |([key, name, way], total, objective): ([&'static str; 3], Option<f64>, Option<f64>)| {
         let total = total.filter(|_| key != search.method.replace('-', "_"))?;
-        let gain = difference(total, run.total_travel_time);
         let delay = difference(total, lanes.baseline_total_travel_time);
-        let direction = if gain > 0.0 { "less" } else { "more" };
+        // Designs are compared on what the search was asked to minimise.
+        let (gain, measure) = match search.objective {
+            Some(own) => (difference(objective?, own), "overall cost"),
+            None => (difference(total, run.total_travel_time), "delay"),
+        };
         // A share of the rival's delay means nothing unless both designs delay traffic.
-        let size = match delay > 0.0 && run.delay(lanes) >= 0.0 {
+        let size = match search.objective.is_none() && delay > 0.0 && run.delay(lanes) >= 0.0 {
             true => percent((1.0 - run.delay(lanes) / delay).abs()),
             false => units.hours_of(gain.abs()),
         };
-        let margin = (gain != 0.0).then(|| format!("{size} {direction} delay"));
-        // Where neither design delays anyone, there is nothing to compare.
-        (gain != 0.0 || delay != 0.0).then_some(Rival {
-            key,
-            name,
-            way,
-            delay,
-            margin,
-        })
+        let (margin, other) = match gain {
+            // Where neither design delays anyone, there is nothing to compare.
+            0.0 if delay == 0.0 => return None,
+            0.0 => (format!("the same {measure}"), format!("as {way}")),
+            ..0.0 => (format!("{size} more {measure}"), format!("than {way}")),
+            _ => (format!("{size} less {measure}"), format!("than {way}")),
+        };
+        Some(Rival { key, name, delay, margin, other })
     };
     designs.into_iter().filter_map(rival).collect()
 }
 
 impl Rival {
-    fn comparison(&self) -> (&str, String) {
-        match &self.margin {
-            Some(margin) => (margin, format!("than {}", self.way)),
-            None => ("the same delay", format!("as {}", self.way)),
-        }
-    }
-
     pub(super) fn figure(&self) -> Figure {
         let label = format!("Against {}", self.name.to_lowercase());
-        let text = self.margin.as_deref().unwrap_or("Same delay");
-        Figure::new(self.key, label, text, self.comparison().1)
+        Figure::new(self.key, label, self.margin.replace("the same", "Same"), &self.other)
     }
 }
 
 /// The same in a sentence.
 pub(crate) fn sentence(run: &Run<'_>, lanes: &Lanes<'_>, units: &Units) -> Option<String> {
-    let phrase = |rival: &Rival| {
-        let (margin, other) = rival.comparison();
-        format!("{margin} {other}")
+    let rivals = rivals(run, lanes, units);
+    let phrases: Vec<_> = rivals.iter().map(|it| format!("{} {}", it.margin, it.other)).collect();
+    let opening = match lanes.search.as_ref()?.objective {
+        Some(_) => "With delay, truck time and lanes all counted, this design has",
+        None => "This design causes",
     };
-    let phrases: Vec<_> = rivals(run, lanes, units).iter().map(phrase).collect();
-    let aim = match lanes.search.as_ref()?.objective {
-        Some(_) => " It was not chosen for its delay alone.",
-        None => "",
-    };
-    (!phrases.is_empty()).then(|| format!("It causes {}.{aim}", phrases.join(", and ")))
+    (!phrases.is_empty()).then(|| format!("{opening} {}.", phrases.join(", and ")))
 }

@@ -94,6 +94,17 @@ fn the_balance_weighs_trucks_against_traffic_and_lanes() {
 }
 
 #[test]
+fn rivals_are_compared_on_the_objective_where_there_is_one() {
+    design(|run| {
+        let search = search(run);
+        (search.objective, search.frozen_flow_objective) = (Some(12_000.0), Some(12_500.0));
+        let sentence = &run.brief().unwrap().findings[0];
+        assert!(sentence.contains("has 500 vehicle time units less overall cost than planning"));
+    })
+    .unwrap();
+}
+
+#[test]
 fn a_run_cut_short_says_how_far_off_it_may_be() {
     let html = design(|run| lanes(run).delay_error = Some(200.0)).unwrap();
     assert!(between(&html, "<h1>", "</h1>").contains("adds roughly 10.0%"));

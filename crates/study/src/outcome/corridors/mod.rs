@@ -15,7 +15,7 @@ use runs::Run;
 pub struct Corridor {
     /// The street's name, or else its ends.
     pub name: String,
-    /// Where it starts: a cross street, or else a node.
+    /// Where it starts: a cross street, one that is near, or else a node.
     pub from: String,
     /// Where it ends.
     pub to: String,

@@ -2,6 +2,9 @@
 
 use truckway_core::{CoordinateSystem, Geometry, LinkId, Network, NodeId, Point};
 
+/// So many links lead from a motorway over a ramp to a street with a name.
+const NEAR: usize = 3;
+
 pub(super) struct Roads<'a> {
     pub(super) network: &'a Network,
     pub(super) geometry: Option<&'a Geometry>,
@@ -20,16 +23,29 @@ impl<'a> Roads<'a> {
             .map_or("", |it| it.trim())
     }
 
-    /// A node on a street, by the name of another street there if it has one.
+    /// A node on a street, by the name of another street there or else a few links away.
     pub(super) fn place(&self, node: NodeId, street: &str) -> String {
-        let links = self
-            .network
-            .outgoing(node)
-            .iter()
-            .chain(self.network.incoming(node));
-        let mut names = links.map(|&link| self.street(link));
-        let crossing = names.find(|name| !name.is_empty() && !is_same_street(name, street));
-        crossing.map_or_else(|| self.place_by_id(node), String::from)
+        let network = self.network;
+        let is_landmark = |name: &&str| {
+            !name.is_empty() && !is_same_street(name, street) && !is_same_street(name, "ramp")
+        };
+        let mut nodes = vec![node];
+        for hops in 0..=NEAR {
+            let around = |&node: &NodeId| network.outgoing(node).iter().chain(network.incoming(node));
+            let links: Vec<LinkId> = nodes.iter().flat_map(around).copied().collect();
+            match links.iter().map(|&link| self.street(link)).find(is_landmark) {
+                Some(name) if hops == 0 => return name.into(),
+                Some(name) => return format!("near {name}"),
+                None if self.street_names.is_empty() => break,
+                None => {}
+            }
+            nodes = links.iter().flat_map(|&it| [network.link(it).from, network.link(it).to]).collect();
+            // A zone's connectors lead far away.
+            nodes.retain(|&node| network.allows_through(node));
+            nodes.sort_unstable();
+            nodes.dedup();
+        }
+        self.place_by_id(node)
     }
 
     pub(super) fn place_by_id(&self, node: NodeId) -> String {

@@ -9,7 +9,7 @@ use super::roads::{Roads, is_same_street};
 /// The cosine of 30 degrees: a road that bends less goes straight on.
 const STRAIGHT: f64 = 0.866;
 /// Stretches of one street are one corridor if the gap is under this share of their extents.
-const SHORT_GAP: f64 = 0.2;
+const SHORT_GAP: f64 = 0.1;
 /// Opposite one-way runs are carriageways of one road if they keep within this share of the
 /// shorter one's extent.
 const MEDIAN: f64 = 0.08;

@@ -69,6 +69,8 @@ fn search(design: &summary::Design, flows: &Flows) -> Search {
     search.evaluations = design.evaluations;
     search.shortest_total_travel_time = design.shortest_total_travel_time;
     search.frozen_flow_total_travel_time = design.frozen_flow_total_travel_time;
+    search.shortest_objective = design.shortest_objective;
+    search.frozen_flow_objective = design.frozen_flow_objective;
     search.history = steps.collect();
     search
 }
