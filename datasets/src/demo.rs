@@ -10,7 +10,7 @@ pub struct DemoFile {
     pub text: &'static str,
 }
 
-/// A made-up city. Its times are in minutes, and its files need no further settings.
+/// A made-up city. Its times are in minutes, and its first four files are a study by themselves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Demo {
@@ -20,14 +20,26 @@ pub struct Demo {
     pub demand: DemoFile,
     /// The coordinates in TNTP form, in metres on a plane.
     pub nodes: DemoFile,
-    /// The task table.
+    /// The task table, with truck volumes.
     pub tasks: DemoFile,
+    /// A link-attributes table of street names, which also narrows the harbour's ramps to one lane.
+    pub streets: DemoFile,
+    /// An hour's trips of a second vehicle class, as a table.
+    pub vans: DemoFile,
 }
 
 impl Demo {
     /// Every file.
     pub fn files(&self) -> impl Iterator<Item = DemoFile> + use<> {
-        [self.network, self.demand, self.nodes, self.tasks].into_iter()
+        [
+            self.network,
+            self.demand,
+            self.nodes,
+            self.tasks,
+            self.streets,
+            self.vans,
+        ]
+        .into_iter()
     }
 }
 
@@ -46,5 +58,7 @@ pub fn demo() -> Demo {
         demand: built_in!("demand.tntp"),
         nodes: built_in!("nodes.tntp"),
         tasks: built_in!("tasks.csv"),
+        streets: built_in!("streets.csv"),
+        vans: built_in!("vans.csv"),
     }
 }

@@ -17,7 +17,9 @@ pub fn demo() -> Result<Study, Error> {
     for (key, file) in [
         ("network", city.network),
         ("nodes", city.nodes),
-        ("demand", city.demand),
+        ("link_attributes", city.streets),
+        ("classes.0.demand", city.demand),
+        ("classes.1.demand", city.vans),
         ("tasks", city.tasks),
     ] {
         // Where the command keeps them, so that its result leads to them.

@@ -31,15 +31,23 @@ impl<'a> Roads<'a> {
         };
         let mut nodes = vec![node];
         for hops in 0..=NEAR {
-            let around = |&node: &NodeId| network.outgoing(node).iter().chain(network.incoming(node));
+            let around =
+                |&node: &NodeId| network.outgoing(node).iter().chain(network.incoming(node));
             let links: Vec<LinkId> = nodes.iter().flat_map(around).copied().collect();
-            match links.iter().map(|&link| self.street(link)).find(is_landmark) {
+            match links
+                .iter()
+                .map(|&link| self.street(link))
+                .find(is_landmark)
+            {
                 Some(name) if hops == 0 => return name.into(),
                 Some(name) => return format!("near {name}"),
                 None if self.street_names.is_empty() => break,
                 None => {}
             }
-            nodes = links.iter().flat_map(|&it| [network.link(it).from, network.link(it).to]).collect();
+            nodes = links
+                .iter()
+                .flat_map(|&it| [network.link(it).from, network.link(it).to])
+                .collect();
             // A zone's connectors lead far away.
             nodes.retain(|&node| network.allows_through(node));
             nodes.sort_unstable();

@@ -138,7 +138,11 @@ fn of_trucks(study: &Study, model: &Model) -> Vec<String> {
 
 fn of_costs(study: &Study, model: &Model, about: &About) -> Vec<String> {
     let (network, tasks) = (&model.inputs.network, &model.inputs.tasks);
-    let length = about.length_unit.as_deref().unwrap_or("unit of length").replace("meter", "metre");
+    let length = about
+        .length_unit
+        .as_deref()
+        .unwrap_or("unit of length")
+        .replace("meter", "metre");
     let time = about.time_unit.as_deref().unwrap_or("time unit");
     let mut assumptions = worded(
         study,
