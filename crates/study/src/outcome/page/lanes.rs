@@ -1,7 +1,10 @@
 //! Describes reserved lanes, and the search for them, to the report.
 
+use std::collections::HashSet;
+
+use truckway_core::LinkId;
 use truckway_design::{BuildStage, DoNothing};
-use truckway_report::{Balance, Corridor, Lanes, Search, SearchStep, Stage};
+use truckway_report::{Balance, Corridor, Evidence, Lanes, Search, SearchStep, Stage};
 
 use crate::model::Model;
 use crate::outcome::{Flows, Outcome};
@@ -26,6 +29,7 @@ pub(super) fn lanes<'a>(
     lanes.balance = (flows.do_nothing.as_ref()).map(|it| balance(summary, it, truck_weight));
     if let Summary::Design(design) = &outcome.summary {
         lanes.search = Some(search(design, flows));
+        lanes.delay_error = design.delay_error;
     }
     lanes
 }
@@ -72,5 +76,17 @@ fn search(design: &summary::Design, flows: &Flows) -> Search {
     search.shortest_objective = design.shortest_objective;
     search.frozen_flow_objective = design.frozen_flow_objective;
     search.history = steps.collect();
+    search.evidence = design.evidence.as_ref().map(|it| evidence(it, flows));
     search
+}
+
+fn evidence(found: &summary::Evidence, flows: &Flows) -> Evidence {
+    let mut evidence = Evidence::default();
+    (evidence.searches, evidence.reached) = (found.searches, found.reached);
+    evidence.within_one_percent = found.within_one_percent;
+    evidence.good_designs = found.good_designs;
+    let shared: HashSet<&str> = found.shared_links.iter().map(String::as_str).collect();
+    let is_shared = |&link: &LinkId| shared.contains(flows.network.link_name(link));
+    evidence.shared_links = flows.reserved_links.iter().filter(is_shared).collect();
+    evidence
 }
