@@ -14,8 +14,8 @@ export const LOADS = [ROAD, "#f0b73f", "#e8743b", "#b6315f", "#4a1268"];
 export const FLOWS = [ROAD, "#7fc4c0", "#3a9bbf", "#2262a8", "#14286b"];
 export const RISES = ["#f6c183", "#e6781e", "#9c3200"];
 export const FALLS = ["#a3cbe8", "#4292c6", "#08458a"];
-/** From the first stage to the last. */
-const STAGES = ["#14286b", "#7a2a9e", "#2380c4", "#d6457a", "#2fb59b", "#f08a3c", "#a8c93a", "#f2c84b"];
+/** From the first stage to the last. Yellow is kept for what is chosen. */
+const STAGES = ["#14286b", "#7a2a9e", "#2380c4", "#d6457a", "#2fb59b", "#f08a3c", "#e9a3c9", "#8fc43a"];
 
 /**
  * Okabe and Ito's palette less its yellow, then each time the colour farthest in Oklab from all

@@ -127,7 +127,7 @@ function paintSpots(painter, { data, view, layer: { spots = [] } }, room) {
  * @param {Room} room
  * @param {Box} box
  */
-function paintStreetNames(painter, { data, roads, view, design }, room, box) {
+function paintStreetNames(painter, { data, roads, view, design, layer }, room, box) {
   const { streets, lanes, from, to } = data.links;
   const [reserved, routed] = [new Set(design.reserved), new Set(design.tasks.flatMap((task) => task.links))];
   /** @type {Map<string, { links: number[], rank: number, size: number }>} */
@@ -159,7 +159,8 @@ function paintStreetNames(painter, { data, roads, view, design }, room, box) {
     if (size * view.scale < width) continue;
     const pieces = links.map(piece);
     const preferred = pieces.filter((_, i) => reserved.has(links[i]));
-    const aside = 5 + (rank > 0 ? 3.6 : 1.5) * Math.max(roadWidth(roads, view), 1);
+    // Only the layers of a design, which have numbers, draw the other streets thin.
+    const aside = 5 + (rank > 0 || !layer.badges ? 3.6 : 1.5) * Math.max(roadWidth(roads, view), 1);
     const onLane = placeAlong(preferred, pieces, width, aside, room, box);
     const place = onLane ?? placeAlong(pieces, pieces, width, aside, room, box);
     if (!place) continue;

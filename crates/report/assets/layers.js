@@ -313,7 +313,7 @@ function zonesLayer(data, roads, design, { zones }) {
  */
 function countsLayer({ counts }, roads) {
   const misses = counts.map(([, count, flow, geh]) => Math.sign(flow - count) * geh);
-  const classes = diverging(misses, "", "(too high)", "(too low)", 20);
+  const classes = diverging(misses, "", "(higher)", "(lower)", 20);
   const links = counts.map(([link]) => link);
   const layer = classedLayer("Against counts", "GEH of this run’s flow", classes, links, new Set(), "");
   const others = { label: "Not compared", links: roads.streets, colour: CONNECTOR, weight: 0.6 };

@@ -24,7 +24,7 @@ const runAs = (name, command, ...flags) =>
   truckway(command, ...network, ...demand, ...flags, "--out", join(folder, name));
 runAs("twenty", "design", ...manyTasks, ...nodes, "--method", "shortest");
 runAs("analyses", "assign", ...nodes, "--select-link", "n5-n6", "--compare", "survey");
-truckway("demo", "--out", join(folder, "demo"));
+truckway("demo", "--max-evaluations", "200", "--out", join(folder, "demo"));
 const folded = join(folder, "folded.csv");
 writeFileSync(folded, readFileSync(network[1], "utf8").replaceAll(",900,", ",1,"));
 truckway("assign", "--network", folded, ...demand, "--demand-multiplier", "0.001", "--out", join(folder, "folded"));
@@ -92,6 +92,8 @@ async function soon(check) {
     } catch (error) {
       if (Date.now() > giveUp) throw error;
     }
+    // A check that never waits would keep the tile server from answering.
+    await new Promise((rested) => setTimeout(rested, 20));
   }
 }
 

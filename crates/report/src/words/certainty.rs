@@ -134,9 +134,7 @@ pub(super) fn accuracy(run: &Run<'_>, lanes: &Lanes<'_>, units: &Units) -> Optio
         _ => "which is more than the delay itself".into(),
     };
     Some(format!(
-        "The run was cut short before traffic had settled (relative gap {:.1e}). The delay may be \
-         off by about {}, {size}.",
-        run.relative_gap,
+        "The run was cut short before traffic had settled. The delay may be off by about {}, {size}.",
         units.hours_of(error),
     ))
 }
