@@ -86,8 +86,10 @@ pub struct InfeasibleTask {
 pub(crate) struct Excess {
     amount: f64,
     limit: f64,
-    /// The user's id for the link that is overloaded.
-    link: String,
+    /// The user's id for the link that is overloaded, or `None` for another fault.
+    link: Option<String>,
+    /// Whether the amount is the least that any design can have, and not one design's.
+    is_bound: bool,
 }
 
 /// Why a task has no feasible route.
@@ -139,48 +141,72 @@ impl InfeasibleTask {
     }
 
     pub(crate) fn over(self, amount: f64, limit: f64) -> Self {
-        self.over_on("", amount, limit)
+        self.with(Excess {
+            amount,
+            limit,
+            link: None,
+            is_bound: false,
+        })
     }
 
     pub(crate) fn over_on(self, link: &str, amount: f64, limit: f64) -> Self {
-        let link = link.to_owned();
+        self.with(Excess {
+            amount,
+            limit,
+            link: Some(link.to_owned()),
+            is_bound: false,
+        })
+    }
+
+    /// The fault of every design, none of which has less than `amount`.
+    pub(crate) fn always_over(self, amount: f64, limit: f64) -> Self {
+        self.with(Excess {
+            amount,
+            limit,
+            link: None,
+            is_bound: true,
+        })
+    }
+
+    fn with(self, excess: Excess) -> Self {
         Self {
-            excess: Some(Box::new(Excess {
-                amount,
-                limit,
-                link,
-            })),
+            excess: Some(Box::new(excess)),
             ..self
         }
     }
 
     /// The tasks and their fault in words. `Display` adds whether it is proved.
     pub fn fault(&self) -> String {
-        let tasks = name_tasks(&[std::slice::from_ref(&self.name), &self.other_tasks].concat());
-        let Some(Excess {
-            amount,
-            limit,
-            link,
-        }) = self.excess.as_deref()
-        else {
+        let Some(excess) = &self.excess else {
             return self.missed_deadline();
         };
-        let (amount, limit) = (above(*amount, *limit), plain(*limit));
+        let tasks = name_tasks(&[std::slice::from_ref(&self.name), &self.other_tasks].concat());
+        let at_least = if excess.is_bound { "at least " } else { "" };
+        let amount = format!("{at_least}{}", above(excess.amount, excess.limit));
+        let (limit, lane) = (
+            plain(excess.limit),
+            excess
+                .link
+                .as_ref()
+                .map_or("any lane on its way".to_owned(), |link| {
+                    format!("the lane on link {link}")
+                }),
+        );
         match self.cause {
             Cause::MixedTime => format!(
-                "{tasks} cannot keep to its limit of {limit} in mixed traffic (max_mixed_time, or mixed_allowance): it spends {amount} there"
-            ),
-            Cause::LaneCapacity if link.is_empty() => format!(
-                "{tasks} cannot keep to the truck_lane_capacity of {limit}: it needs a lane for {amount} trucks an hour"
+                "{tasks} cannot keep to its limit of {limit} in mixed traffic (max_mixed_time, or \
+                 mixed_allowance): it spends {amount} there"
             ),
             Cause::LaneCapacity => format!(
-                "{tasks} cannot keep to the truck_lane_capacity of {limit}: the lane on link {link} carries {amount} trucks an hour"
+                "{tasks} cannot keep to the truck_lane_capacity of {limit}: {lane} carries \
+                 {amount} trucks an hour"
             ),
             Cause::LaneLength => format!(
                 "{tasks} cannot keep to the max_lane_length of {limit}: the new lanes come to {amount}"
             ),
             _ => format!(
-                "{tasks} cannot meet its deadline of {limit}: with the lanes built, general traffic on shared links slows it to {amount}"
+                "{tasks} cannot meet its deadline of {limit}: with the lanes built, general \
+                 traffic on shared links slows it to {amount}"
             ),
         }
     }

@@ -27,9 +27,9 @@ pub use run::progress::{HistoryPoint, Progress, Stage};
 pub use run::round::Round;
 pub use run::session::Session;
 pub use settings::{Method, Settings};
-pub use tradeoff::{
-    Tradeoff, TradeoffPoint, TradeoffSettings, Variant, Vary, tradeoff, tradeoff_with,
-};
+pub use tradeoff::frontier::{Tradeoff, tradeoff, tradeoff_with};
+pub use tradeoff::runs::TradeoffPoint;
+pub use tradeoff::variants::{TradeoffSettings, Variant, Vary};
 pub use truckway_core::{
     DelayFunction, DelayTable, Demand, Design, Link, LinkId, LinkSet, ModelError, Network,
     NetworkBuilder, NodeId, OdPair, Route, Task, TruckAccess, Turn, VehicleClass,

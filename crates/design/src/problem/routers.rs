@@ -113,7 +113,7 @@ impl<'a> Pace<'a> {
         limited.ok_or_else(|| InfeasibleTask {
             quickest_time: Some(router.quickest().time),
             ..InfeasibleTask::new(position, task, Cause::MixedTime)
-                .over(least_mixed(network, &self.times, &router).mixed_time, limit)
+                .always_over(least_mixed(network, &self.times, &router).mixed_time, limit)
         })
     }
 

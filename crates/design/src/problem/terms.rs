@@ -11,6 +11,9 @@ use crate::problem::definition::Problem;
 /// Keeps a sum that lies exactly on its limit from being lost to rounding, as for deadlines.
 const TOLERANCE: f64 = 1e-9;
 
+/// More overloaded lanes than this make a message that nobody reads.
+const MOST_LANES_NAMED: usize = 10;
+
 /// How far an amount is over a limit, as a share of the amount; 0 if it is within it.
 pub(crate) fn excess(amount: f64, limit: Option<f64>) -> f64 {
     match limit {
@@ -196,7 +199,9 @@ impl Terms {
                 continue;
             };
             let tasks = users(&|task, link| link == lane && self.volumes[task] > 0.0);
-            if !groups.contains(&tasks) {
+            if groups.len() == MOST_LANES_NAMED {
+                break;
+            } else if !groups.contains(&tasks) {
                 let breach = InfeasibleTask::of_all(&problem.tasks, &tasks, Cause::LaneCapacity);
                 let link = problem.network.link_name(lane);
                 breaches.extend(breach.map(|breach| breach.over_on(link, load, limit)));

@@ -77,7 +77,8 @@ impl<'a, 'o> Proof<'a, 'o> {
             tree.add(&cut);
         }
         match tree.search(&mut self) {
-            Ok(()) => Ok(self.unsettled >= self.cutoff()),
+            Ok(()) if self.unsettled < self.cutoff() => Err(Status::Unconverged),
+            Ok(()) => Ok(true),
             Err(Status::Stalled) => Ok(false),
             Err(status) => Err(status),
         }

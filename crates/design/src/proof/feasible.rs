@@ -23,6 +23,9 @@ use crate::settings::Method;
 
 /// The designs that repair tries. One that works mostly comes within the first three.
 const REPAIRS: usize = 12;
+/// The evaluations, or their worth of work in the tree, after which enumeration gives way to the
+/// search: a few seconds on a small network.
+const ENUMERATION: usize = 2_000;
 /// The length of each one's annealing, in those of the search.
 const ANNEALING: usize = 4;
 
@@ -40,10 +43,11 @@ pub(crate) fn find(context: Context<'_, '_>, known: &[Evaluated]) -> Result<Eval
     }
 }
 
-/// The error of a run whose best design breaks a constraint.
-pub(crate) fn not_found(context: Context<'_, '_>, best: &Evaluated) -> Error {
+/// The error of a run whose best design breaks a constraint. If the run ended as optimal, it has
+/// tried every design.
+pub(crate) fn not_found(context: Context<'_, '_>, best: &Evaluated, status: Status) -> Error {
     let has_converged = !best.solved.was_stopped() && best.solved.failure().is_none();
-    let is_proved = has_converged && context.fleet.has_no_choice();
+    let is_proved = has_converged && status == Status::Optimal && context.monitor.best().is_none();
     disprove(context)
         .err()
         .unwrap_or_else(|| error(context.fleet, best, is_proved))
@@ -89,7 +93,7 @@ fn disprove(context: Context<'_, '_>) -> Result<(), Error> {
         };
         let breach = |task: usize| {
             InfeasibleTask::new(task, &fleet.tasks[task], Cause::LaneCapacity)
-                .over(terms.volumes[task], capacity)
+                .always_over(terms.volumes[task], capacity)
         };
         breaches.extend(tasks().filter(is_too_large).map(breach));
     }
@@ -101,7 +105,7 @@ fn disprove(context: Context<'_, '_>) -> Result<(), Error> {
                 .filter(|&task| needs(task, &|link| terms.lane_lengths[link] > 0.0))
                 .collect();
             let breach = InfeasibleTask::of_all(fleet.tasks, &tasks, Cause::LaneLength);
-            breaches.extend(breach.map(|breach| breach.over(least, budget)));
+            breaches.extend(breach.map(|breach| breach.always_over(least, budget)));
         }
     }
     match breaches.is_empty() {
@@ -251,10 +255,12 @@ impl Oracle for AnyFeasible<'_, '_> {
         } = self.context;
         let spent = (monitor.evaluations() - self.first_evaluation)
             .max((advance.work / WORK_PER_EVALUATION) as usize);
-        if settings.method != Method::Exact
-            && !settings.has_limit()
-            && spent >= effort.proof_evaluations
-        {
+        // Budgets and capacities prune without a solve, so a limit on evaluations caps work too.
+        let allowed = match settings.method {
+            Method::Exact => settings.max_evaluations.map(|limit| limit.max(ENUMERATION)),
+            _ => Some(effort.proof_evaluations.min(ENUMERATION)),
+        };
+        if allowed.is_some_and(|allowed| spent >= allowed) {
             return Err(Status::Stalled);
         }
         monitor.poll()

@@ -1,5 +1,6 @@
 //! Turns the end of a run into its outcome.
 
+use rayon::prelude::*;
 use truckway_core::{Design, Link, Task};
 use truckway_kpaths::Router;
 
@@ -14,6 +15,9 @@ use crate::run::evidence::Evidence;
 
 /// From this share of their time in mixed traffic, lanes no longer decide how trucks fare.
 const MUCH_MIXED_TIME: f64 = 0.25;
+
+/// So many tasks get their quickest routes even after a time limit, as that takes milliseconds.
+const ALWAYS_QUICKENED: usize = 100;
 
 /// What a run knows at its end, beside the design that it chose.
 pub(crate) struct Ending<'a> {
@@ -40,7 +44,7 @@ impl Ending<'_> {
         let status = honest_status(context, self.status, chosen);
         let times = fleet.times_in(&chosen.solved);
         let mut assessment = Assessment::new(fleet, &chosen.design, &times);
-        assessment.quicken(|_| true);
+        assessment.quicken(|task| task < ALWAYS_QUICKENED || monitor.poll().is_ok());
         let (costs, design) = (assessment.costs(chosen.total()), assessment.design);
         let lower_bound = match status {
             Status::Optimal => costs.objective,
@@ -118,7 +122,12 @@ fn honest_status(context: Context<'_, '_>, status: Status, chosen: &Evaluated) -
         _ if !is_proved => status,
         _ if monitor.failed_solves().overflowed > 0 => Status::Overflow,
         Some(failure) => failure,
-        None if chosen.solved.relative_gap() <= FINAL_GAP => Status::Optimal,
+        None if solves
+            .iter()
+            .all(|solved| solved.relative_gap() <= FINAL_GAP) =>
+        {
+            Status::Optimal
+        }
         None => monitor.poll().err().unwrap_or(Status::Unconverged),
     }
 }
@@ -172,6 +181,12 @@ fn mixed_traffic(problem: &Problem, design: &Design, times: &[f64]) -> Option<No
     };
     (!is_limited && share >= MUCH_MIXED_TIME).then(|| Note::MixedTraffic {
         share,
-        unavoidable_share: tasks.iter().filter_map(least).sum::<f64>() / time,
+        unavoidable_share: tasks
+            .par_iter()
+            .filter_map(least)
+            .collect::<Vec<f64>>()
+            .iter()
+            .sum::<f64>()
+            / time,
     })
 }

@@ -367,7 +367,7 @@ impl<'a, 'o> Run<'a, 'o> {
             );
         }
         if !chosen.is_feasible() {
-            return Err(feasible::not_found(self.context, &chosen));
+            return Err(feasible::not_found(self.context, &chosen, status));
         }
         monitor.replace_best(&chosen.design, chosen.objective());
         if settings.compare && status != Status::Optimal {

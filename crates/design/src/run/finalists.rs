@@ -74,10 +74,11 @@ impl<'a, 'o> Finalists<'a, 'o> {
             .designs
             .iter()
             .filter(|known| known.is_feasible() && known.solved.relative_gap() <= FINAL_GAP);
-        if let Some(best) = exact.min_by(|a, b| a.objective().total_cmp(&b.objective())) {
-            self.context
-                .monitor
-                .replace_best(&best.design, best.objective());
+        let monitor = self.context.monitor;
+        match exact.min_by(|a, b| a.objective().total_cmp(&b.objective())) {
+            Some(best) => monitor.replace_best(&best.design, best.objective()),
+            // A rough solve showed a truck on time that is not.
+            None => monitor.forget_best(),
         }
         Ok(())
     }

@@ -203,6 +203,11 @@ impl<'a> Monitor<'a> {
         self.score().best = Some((design.clone(), total));
     }
 
+    /// Drops the best design, as a more accurate solve has shown that it is not feasible.
+    pub(crate) fn forget_best(&self) {
+        self.score().best = None;
+    }
+
     /// Keeps a design if it is the best so far.
     pub(crate) fn offer(&self, design: &Design, total: f64) {
         let mut score = self.score();

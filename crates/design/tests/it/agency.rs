@@ -142,19 +142,14 @@ pub(crate) fn model(seed: u64) -> Problem {
     problem
 }
 
-/// Bans may leave some trips without a path.
-pub(crate) fn lower_level() -> ue::Settings {
-    let mut settings = ue::Settings::default();
-    settings.drop_unreachable = true;
-    settings
-}
-
 /// The weighted total and each link's time for a truck, from a cold start.
 fn equilibrium(problem: &Problem, lanes: &LinkSet) -> (f64, Vec<f64>) {
     let network = &problem.network;
     let (mut total, mut times) = (0.0, vec![0.0_f64; network.link_count()]);
     for period in &problem.periods {
-        let mut settings = lower_level();
+        let mut settings = ue::Settings::default();
+        // Bans may leave some trips without a path.
+        settings.drop_unreachable = true;
         (settings.relative_gap, settings.capacity_factor) = (1e-12, period.capacity_factor);
         let mut solver = ue::Solver::with_classes(network, &period.classes, settings).unwrap();
         for link in lanes.iter() {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use truckway_design::*;
 
-use crate::agency::{Enumeration, lower_level, model};
+use crate::agency::{Enumeration, model};
 use crate::oracle::by;
 
 /// Two solves of one equilibrium to a gap of 1e-10 agree to this.
@@ -19,7 +19,7 @@ fn check(
     all: &mut Enumeration<'_>,
     mut settings: Settings,
 ) -> Result<Outcome, Vec<InfeasibleTask>> {
-    settings.equilibrium = lower_level();
+    settings.equilibrium.drop_unreachable = true;
     let (optimum, case) = (all.optimum(), format!("seed {seed}, {}", settings.method));
     match design(problem, &settings) {
         Ok(outcome) => {
@@ -61,19 +61,31 @@ fn check(
 #[test]
 fn exact_finds_the_optimum_or_proves_that_there_is_none() {
     let (mut proved, mut causes) = (0, BTreeSet::new());
-    for seed in 0..400 {
+    // In the last, a rough solve shows a late truck as on time.
+    for seed in (0..400).chain([1_016]) {
         let problem = model(seed);
         let all = &mut Enumeration::new(&problem);
         if all.size() > MOST_DESIGNS {
             continue;
         }
-        match check(seed, &problem, all, by(Method::Exact)) {
+        let mut settings = by(Method::Exact);
+        if seed % 4 == 0 {
+            // The search is then blind, and the proof does all the work.
+            settings.equilibrium.algorithm = ue::Algorithm::Msa;
+            settings.equilibrium.max_iterations = 1;
+        }
+        match check(seed, &problem, all, settings) {
             Ok(outcome) => {
                 assert_eq!(
                     outcome.status,
                     Status::Optimal,
                     "seed {seed}: {:?}",
                     outcome.notes
+                );
+                assert_eq!(
+                    outcome.failed_solves,
+                    FailedSolves::default(),
+                    "seed {seed}"
                 );
                 proved += 1;
             }
