@@ -60,6 +60,11 @@ impl<'a> LinkReader<'a> {
             return None;
         }
         let [time, length] = self.time_and_length(draft, cells, side, &mut values);
+        if draft.conventions.zero_is_unset {
+            values.speed = values.speed.filter(|&speed| speed != 0.0);
+            values.lanes = values.lanes.filter(|&lanes| lanes != 0.0);
+            values.capacity = values.capacity.filter(|capacity| capacity.value() != 0.0);
+        }
         if let Some(types) = &self.types {
             types.fill(&mut values, cells, &side.type_keys);
         }

@@ -68,6 +68,8 @@ pub(crate) struct Conventions {
     pub(crate) has_part_lanes: bool,
     /// Whether several rows may have one id. The later ones are then numbered: `7`, `7:2`, `7:3`.
     pub(crate) ids_may_repeat: bool,
+    /// Whether a speed, capacity or lane count of 0 was never set, as where a tool has no blanks.
+    pub(crate) zero_is_unset: bool,
     /// A penalty of at least this bans a movement, and a lower one does nothing.
     pub(crate) banning_penalty: Option<f64>,
     /// What to do about links without a capacity, or without a time, in the format's own words.

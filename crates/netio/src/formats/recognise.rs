@@ -52,7 +52,8 @@ pub(crate) fn read_network(source: &Source, draft: &mut Draft, reader: &mut Read
                 aequilibrae::project::read(&layers, beside.as_ref(), draft, reader)
             }
             layers => {
-                // Cube gives the pieces and directions of a road one id.
+                // Cube gives the pieces and directions of a road one id, and has no blanks.
+                draft.conventions.zero_is_unset = true;
                 draft.conventions.ids_may_repeat = true;
                 gmns::read(&document, None, draft, reader)
                     .and_then(|()| gis::read(&layers, draft, reader))
@@ -73,10 +74,13 @@ pub(crate) fn read_network(source: &Source, draft: &mut Draft, reader: &mut Read
 
 /// The file that holds a network's links, and the folder that it stands for or was found in.
 pub(super) fn network_file(source: &Source) -> Outcome<(Source, Option<Source>)> {
-    let missing = match gmns::folder::link_table(source) {
+    let mut missing = match gmns::folder::link_table(source) {
         Err(missing) => missing,
         found => return found,
     };
+    if let Some(remedy) = &mut missing.remedy {
+        *remedy += "; a folder may also hold shapefiles, or a Visum, Emme or AequilibraE model";
+    }
     let mut packages = source.files();
     packages.retain(|file| file.has_ending("gpkg"));
     let finders: [&dyn Fn() -> Vec<Source>; 5] = [

@@ -145,6 +145,23 @@ fn a_dbf_has_deleted_rows_stars_for_blanks_and_a_code_page() {
 }
 
 #[test]
+fn cube_repeats_ids_and_writes_0_for_what_was_never_set() {
+    let table = network(dbf(
+        "A,B,ID,LENGTH,SPEED,CAP,LANES\n1,2,7,1000,0,0,0\n2,1,7,1000,60,900,1\n",
+    ));
+    let inputs = read(&table, "defaults = { capacity = 5000, free_speed = 30 }");
+    let facts = ["7", "7:2"]
+        .map(|id| link(&inputs, id))
+        .map(|l| (l.free_flow_time, l.capacity));
+    assert_eq!(facts, [(2.0, 5000.0), (1.0, 900.0)]);
+    refused(
+        &table,
+        "defaults.capacity = 5000",
+        &["line 1", "no speed", "[defaults]"],
+    );
+}
+
+#[test]
 fn names_that_a_dbf_cuts_short_are_whole_again() {
     let csv = "from_node_id,to_node_id,direction,capacity_ab,capacity_ba,fftt,truck_access\n1,2,0,1000,500,10,shared\n";
     assert_eq!(

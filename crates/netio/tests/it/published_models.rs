@@ -52,7 +52,7 @@ fn helsinki_has_its_links_for_cars_and_its_centroids() {
 
 #[test]
 fn roanoke_has_one_link_for_each_row() {
-    let settings = "defaults = { capacity = 1000, free_speed = 30 }\nlength_unit = 'mile'";
+    let settings = "defaults = { capacity = 1000, free_speed = 30 }\nlength_unit = 'mile'\ncolumns.links.free_speed = 'POST_SPD'";
     let Some(inputs) = model("roanoke-shapefile", settings) else {
         return;
     };

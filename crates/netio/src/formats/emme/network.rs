@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     draft::{self, classes::ClassSource, network::Draft},
-    settings::{choices::DemandKeys, options::ReadOptions},
+    settings::choices::DemandKeys,
     source::{
         ids::Key,
         input::Source,
@@ -84,9 +84,10 @@ pub(crate) fn read(
     let conventions = &mut draft.conventions;
     (conventions.capacity_remedy, conventions.time_remedy) = (Some(REMEDY), Some(REMEDY));
     (conventions.has_part_lanes, conventions.demand_keys) = (true, Some(DemandKeys::Node));
+    conventions.zero_is_unset = true;
     modes(&file, &scenario, draft, reader);
     nodes(&file, &scenario, draft)?;
-    let rows = links(&file, &scenario, &attributes, draft, reader.options)?;
+    let rows = links(&file, &scenario, &attributes, draft)?;
     draft::links::read(&mut rows.finish(&schema::LINKS, reader)?, draft, reader)?;
     if reader.problems.has_errors() {
         return Ok(());
@@ -150,7 +151,6 @@ fn links(
     scenario: &Scenario,
     attributes: &[Attributes],
     draft: &mut Draft,
-    options: &ReadOptions,
 ) -> Outcome<Builder> {
     let mut headings = HEADINGS.map(str::to_owned).to_vec();
     let mut keys: BTreeSet<String> = HEADINGS.iter().map(|h| Heading::new(h).key).collect();
@@ -159,23 +159,6 @@ fn links(
         let is_free = keys.insert(Heading::new(name).key);
         headings.push(format!("{}{name}", if is_free { "" } else { "extra" }));
     }
-    // Emme has no blanks, and writes 0 for a capacity or a speed that was never set.
-    let cannot_be_zero = |heading: &String| {
-        let fields = [
-            schema::CAPACITY,
-            schema::LANE_CAPACITY,
-            schema::LINK_CAPACITY,
-            schema::FREE_SPEED,
-        ];
-        let key = Heading::new(heading).key;
-        let is_named = |name: &String| Heading::new(name).key == key;
-        let is_it = |field: &&schema::Field| match options.columns.links.get(field.name) {
-            Some(name) => is_named(name),
-            None => field.aliases.contains(&key.as_str()),
-        };
-        heading == "lanes" || fields.iter().any(is_it)
-    };
-    let cannot_be_zero: Vec<bool> = headings[4..].iter().map(cannot_be_zero).collect();
     let mut rows = Builder::new(file, headings);
     for (index, (ends, link)) in (0..).zip(scenario.links.iter()) {
         let mut digits = [itoa::Buffer::new(); 2];
@@ -207,7 +190,6 @@ fn links(
                 .all(|byte| byte.is_ascii_digit() || byte == b'.');
             match (is_plain, column) {
                 (_, 1) => rows.text(field)?,
-                (true, _) if cannot_be_zero[column] && number(field) == Some(0.0) => rows.blank(),
                 (true, _) => rows.digits(field)?,
                 (false, _) => match number(field) {
                     Some(value) => rows.number(value)?,
