@@ -64,11 +64,12 @@ fn read_all(sources: &Sources, functions: Functions, reader: &mut Reader) -> Opt
         reader.problems.keep(tasks)
     });
     let draft = draft?;
-    if let Some(folder) = &draft.folder {
-        leftovers::report(folder, reader);
-    }
     if reader.problems.has_errors() {
         return None;
+    }
+    // After an error, files that were given may not have been reached.
+    if let Some(folder) = &draft.folder {
+        leftovers::report(folder, reader);
     }
     let (tags, mut classes) = (draft.cost_tags, classes::build(&draft));
     let inputs = network::finish(draft, &mut classes, reader);

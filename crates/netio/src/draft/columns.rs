@@ -152,7 +152,8 @@ impl Side {
             lacks_capacity.then_some(capacity),
             lacks_time.then_some(time),
         ];
-        let (names, remedies): (Vec<_>, Vec<_>) = lacks.into_iter().flatten().unzip();
+        let (names, mut remedies): (Vec<_>, Vec<_>) = lacks.into_iter().flatten().unzip();
+        remedies.dedup();
         if names.is_empty() || draft.link_types.is_some() {
             return Ok(());
         }
