@@ -53,6 +53,7 @@ pub(super) fn run(bench: &Bench, python: &Path) -> Result<()> {
     write_job(&roads, bench.threads, &folder)?;
     let mut command = Command::new(std::path::absolute(python)?);
     command.current_dir(&folder).arg("solve.py");
+    command.env("AEQ_SHOW_PROGRESS", "FALSE");
     let theirs = measure(&mut command, &folder, bench.time_limit)?
         .context("AequilibraE ran out of time; raise --time-limit")?;
     let answer: Answer = serde_json::from_str(theirs.stdout.lines().last().unwrap_or_default())?;
