@@ -6,6 +6,7 @@
 mod columns;
 mod error;
 mod outcome;
+mod rounds;
 mod solver;
 mod study;
 mod watch;
@@ -18,7 +19,8 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        columns::to_csv, outcome::Outcome, outcome::write_files, solver::Solver, study::Study,
+        columns::to_csv, outcome::Outcome, outcome::write_files, rounds::Searcher,
+        rounds::design_in_rounds, solver::Solver, study::Study,
     };
 
     /// Runs the command line, and gives its exit code.

@@ -9,7 +9,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 use std::{panic, thread};
 
-use pyo3::exceptions::PyBaseException;
+use pyo3::exceptions::{PyBaseException, PyStopIteration};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use truckway_study::{Error, ErrorKind, Event, Progress};
@@ -25,11 +25,15 @@ pub(crate) type Ending<T> = (Option<T>, Option<Py<PyBaseException>>);
 
 /// The first exception from a signal or the callback asks the job for its best result so far.
 /// A second one is raised at once, and leaves the job to end by itself.
+///
+/// A `threading.Event` in the callback's place stops the job once it is set, and never holds it up.
 pub(crate) fn watch<T: Send + 'static>(
     py: Python<'_>,
     callback: Option<&Bound<'_, PyAny>>,
     job: impl FnOnce(Observer<'_>) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<Ending<T>> {
+    let event = callback.filter(|it| !it.is_callable());
+    let callback = callback.filter(|it| it.is_callable());
     let stopping = Arc::new(AtomicBool::new(false));
     let (report, mut reports) = mpsc::channel();
     let (resume, resumed) = mpsc::channel();
@@ -56,6 +60,7 @@ pub(crate) fn watch<T: Send + 'static>(
         let attended = match (received, callback) {
             (Err(RecvTimeoutError::Disconnected), _) => break,
             (Ok(progress), Some(callback)) if stop.is_none() => call(callback, &progress),
+            _ if stop.is_none() => event.map_or(Ok(()), stop_if_set),
             _ => Ok(()),
         };
         if let Err(raised) = attended.and_then(|()| py.check_signals()) {
@@ -77,6 +82,13 @@ pub(crate) fn watch<T: Send + 'static>(
     }
 }
 
+fn stop_if_set(event: &Bound<'_, PyAny>) -> PyResult<()> {
+    match event.call_method0("is_set")?.is_truthy()? {
+        true => Err(PyStopIteration::new_err(())),
+        false => Ok(()),
+    }
+}
+
 /// Calls back with the fields of `truckway.Progress` as keywords.
 fn call(callback: &Bound<'_, PyAny>, progress: &Progress) -> PyResult<()> {
     let fields = PyDict::new(callback.py());
@@ -91,5 +103,6 @@ fn call(callback: &Bound<'_, PyAny>, progress: &Progress) -> PyResult<()> {
         progress.baseline_total_travel_time,
     )?;
     fields.set_item("lower_bound", progress.lower_bound)?;
+    fields.set_item("seconds_left", progress.seconds_left)?;
     callback.call((), Some(&fields)).map(drop)
 }

@@ -134,8 +134,17 @@ impl<'a> Checkpoint<'a> {
             progress.best_design,
             progress.best_total_travel_time,
         ) {
-            self.offer(design, objective, 0.0);
+            self.improve(design, objective);
         }
+        self.write_if_due(progress.evaluations)
+    }
+
+    /// Takes a search's best design so far.
+    pub(crate) fn improve(&mut self, design: &Design, objective: f64) {
+        self.offer(design, objective, 0.0);
+    }
+
+    pub(crate) fn write_if_due(&mut self, evaluations: usize) -> Result<(), WriteError> {
         let wait = if self.is_behind {
             AFTER_IMPROVEMENT
         } else {
@@ -146,7 +155,7 @@ impl<'a> Checkpoint<'a> {
         let to_beat = self.earlier.as_ref().and_then(objective);
         let to_beat = to_beat.map_or(f64::INFINITY, |best| best * (1.0 - SEARCH_ERROR));
         if is_due && self.saved.objective.is_some_and(|own| own < to_beat) {
-            self.write(progress.evaluations)?;
+            self.write(evaluations)?;
         }
         Ok(())
     }

@@ -42,6 +42,9 @@ pub use jobs::{
     Initialised, Solver, assign, check, demo, design, evaluate, generate, init, paths, tradeoff,
     write_demo,
 };
+// For the Python package, which is released with this crate. No other program may rely on them.
+#[doc(hidden)]
+pub use jobs::{design_in_rounds, rounds};
 pub use outcome::Outcome;
 pub use settings::Study;
 pub use settings::kind::ValueType;

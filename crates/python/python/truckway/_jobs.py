@@ -14,10 +14,11 @@ from ._progress import Observer
 from ._result import Result
 from ._results import Assignment, Check, Design, Evaluation, Paths, Tradeoff
 from ._settings import Id, Path, Settings
-from ._study import build, to_json
+from ._study import Loader, build, to_json
 
 if TYPE_CHECKING:
     import pandas as pd
+    from distributed import Client
 
 _R = TypeVar("_R", bound=Result)
 
@@ -42,22 +43,35 @@ def assign(
 
 
 def design(
-    study: Path | None = None, *, progress: Observer = None, **settings: Unpack[Settings]
+    study: Path | None = None,
+    *,
+    progress: Observer = None,
+    client: Client | None = None,
+    **settings: Unpack[Settings],
 ) -> Design:
     """Chooses the lanes that meet every deadline and delay general traffic least.
 
     Args:
         study: A study file. Keywords overrule it.
         progress: As for `assign`.
+        client: A Dask client, to spread the search over its workers.
         **settings: Study keys: `network`, `demand` and `tasks`, and such as `method`, `seed`,
             `time_limit`, `max_evaluations`, `lanes`, `truck_time_factor`, `start` or `out`.
 
     Raises:
         InputError: An input or a setting cannot be used.
-        InfeasibleError: A task has no route within its deadline.
+        InfeasibleError: No design meets the deadlines and the other constraints.
         Interrupted: On Ctrl-C. It holds the best design so far.
     """
-    return _run(Design, "design", study, progress, settings)
+    if client is None:
+        return _run(Design, "design", study, progress, settings)
+    from ._cluster_design import rounds_on
+
+    loaded = Loader(settings).all(settings)
+    built, files = build("design", study, loaded)
+    with rounds_on(client, study, loaded) as rounds, callback_for(progress) as callback:
+        outcome, stop = _native.design_in_rounds(built, rounds, callback)
+    return conclude(outcome and Design(outcome, files), stop, set(), stacklevel=3)
 
 
 def evaluate(

@@ -1,18 +1,32 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from threading import Event
 from typing import Any, TypeAlias, TypeVar, final
 
 from ._file import Packed
 from ._settings import Path as AnyPath
 
-__all__ = ["Outcome", "Solver", "Study", "__version__", "main", "to_csv", "write_files"]
+__all__ = [
+    "Outcome",
+    "Searcher",
+    "Solver",
+    "Study",
+    "__version__",
+    "design_in_rounds",
+    "main",
+    "to_csv",
+    "write_files",
+]
 __version__: str
 
 _T = TypeVar("_T")
-_Callback: TypeAlias = Callable[..., object] | None
+_Callback: TypeAlias = Callable[..., object] | Event | None
 _Ending: TypeAlias = tuple[_T | None, BaseException | None]
 
 def main(args: Sequence[str]) -> int: ...
+def design_in_rounds(
+    study: Study, gather: Callable[[str, bool], str], callback: _Callback
+) -> _Ending[Outcome]: ...
 def to_csv(columns: Sequence[tuple[str, bytes | list[str]]]) -> bytes: ...
 def write_files(
     out: AnyPath, files: Sequence[tuple[str, bytes]], inputs: Sequence[str]
@@ -40,6 +54,12 @@ class Solver:
     def with_capacities(self, capacities: Sequence[tuple[str, float]]) -> Solver: ...
     def with_reserved_links(self, links: Sequence[str]) -> Solver: ...
     def solve(self, callback: _Callback) -> _Ending[tuple[Solver, Outcome]]: ...
+
+@final
+class Searcher:
+    @staticmethod
+    def prepare(study: Study, callback: _Callback) -> _Ending[Searcher]: ...
+    def round(self, order: str, callback: _Callback) -> _Ending[str]: ...
 
 @final
 class Outcome:

@@ -22,6 +22,7 @@ class Progress:
         total_travel_time: That of the best design so far, or of an assignment's present flows.
         baseline_total_travel_time: The total with no new lanes.
         lower_bound: No design has a lower total than this.
+        seconds_left: An estimate of the time to the end, once there is one.
     """
 
     stage: str
@@ -32,6 +33,7 @@ class Progress:
     total_travel_time: float | None
     baseline_total_travel_time: float | None
     lower_bound: float | None
+    seconds_left: float | None = None
 
     def __str__(self) -> str:
         parts = [f"{self.fraction_done:4.0%} {self.stage.replace('_', ' ')}"]
@@ -41,6 +43,8 @@ class Progress:
             parts.append(f"iteration {self.iterations:,}, gap {self.relative_gap:.1e}")
         if self.total_travel_time is not None:
             parts.append(f"total travel time {self.total_travel_time:,.0f}")
+        if self.seconds_left is not None:
+            parts.append(f"{self.seconds_left:,.0f} s left")
         return ", ".join(parts)
 
 

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 # The tables whose rows lie along links.
-_MAPPED = ("links", "routes", "corridors", "select_link", "compare")
+_MAPPED = ("links", "routes", "corridors", "select_link")
 # Both grow with the square of the zones, so a large network's pickle has them only if wanted.
 _LARGE = ("skims", "used_paths")
 _LINKS_OF_A_SMALL_NETWORK = 1_000
@@ -67,7 +67,7 @@ class Result:
         return self._tables[name]
 
     def to_geopandas(self, name: str = "links") -> Any:
-        """A GeoDataFrame of `links`, `routes`, `corridors`, `select_link` or `compare`.
+        """A GeoDataFrame of `links`, `routes`, `corridors` or `select_link`.
 
         It is in the system of a GeoDataFrame that was given, or else in longitude and latitude.
         Coordinates whose system is not known stay as they are, with no `crs`.
@@ -146,8 +146,9 @@ class Result:
         if name == "paths":
             rows = [path for task in self.summary["tasks"] for path in task["paths"]]
         ids, lists = self._ids, {}
-        kinds = {"links": ids.links, "reserved_links": ids.links, "nodes": ids.nodes}
-        for column, typed in (kinds | {"tasks": ids.tasks, "infeasible_tasks": ids.tasks}).items():
+        kinds: dict[str, Any] = dict.fromkeys(("links", "new_links", "reserved_links"), ids.links)
+        kinds |= dict.fromkeys(("tasks", "infeasible_tasks", "late_tasks"), ids.tasks)
+        for column, typed in (kinds | {"nodes": ids.nodes}).items():
             if isinstance(rows, list) and rows and isinstance(rows[0].get(column, 0), list | None):
                 lists[column] = [typed(row[column]) for row in rows]
             elif column in table and table[column].dtype.kind == "O":

@@ -98,10 +98,10 @@ class Assignment(_Solved):
         """The `trips` from each `origin` to each `destination` that use any of those links."""
         return self.table("select_link_trips")
 
-    @cached_property
-    def comparison(self) -> pd.DataFrame:
-        """The flows beside the column that the key `compare` names, with each link's GEH."""
-        return self.table("compare")
+    @property
+    def comparison(self) -> dict[str, Any] | None:
+        """RMSE, GEH and more, of the flows against the column that the key `compare` names."""
+        return self.summary.get("comparison")
 
 
 class _Lanes(_Traffic):

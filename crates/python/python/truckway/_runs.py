@@ -7,7 +7,8 @@ import json
 import os
 import pathlib
 import tempfile
-from collections.abc import Callable, Mapping
+import threading
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -52,14 +53,14 @@ class Run:
         self,
         contents: Mapping[str, Content],
         threads: int,
-        callback: Callable[..., object] | None = None,
+        stop: threading.Event,
     ) -> Record:
         """Solves the run, and gives a failure as a record too."""
         try:
-            outcome, stop = self.study(contents, threads).run(self.command, callback)
+            outcome, stopped = self.study(contents, threads).run(self.command, stop)
         except Error as error:
             return failure(error)
-        if outcome is None or stop is not None:
+        if outcome is None or stopped is not None:
             return failure(Error("the run was stopped"))
         return {**json.loads(outcome.record()), "whole_link_ids": all_whole(outcome.ids()[1])}
 

@@ -24,12 +24,14 @@ class Loader:
     def __init__(self, settings: Mapping[str, Any]) -> None:
         zones = settings.get("zones")
         self._zones = None if zones is None else list(zones)
-        # A study has one coordinate system: the one named, or else its first GeoDataFrame's.
+        # A study has one coordinate system: the one named, or else the network's or the nodes'.
         self._crs = _crs_text(settings.get("crs"))
 
     def all(self, settings: Mapping[str, Any]) -> dict[str, Any]:
         """Keywords, less `zones`, with a `File` for each table or result."""
-        return {key: self.one(key, value) for key, value in settings.items() if key != "zones"}
+        keys = sorted(settings.keys() - {"zones"}, key=lambda key: key != "network")
+        loaded = {key: self.one(key, settings[key]) for key in keys}
+        return {key: loaded[key] for key in settings if key in loaded}
 
     def one(self, key: str, value: Any) -> Any:
         """One keyword's value, with a `File` for each table or result."""

@@ -171,14 +171,9 @@ def _solve_here(
     workers = max(min(workers or cores or 1, len(runs)), 1)
     threads = max((cores or 1) // workers, 1)
     closed = threading.Event()
-
-    def stop_if_closed(**_: object) -> None:
-        if closed.is_set():
-            raise StopIteration
-
     pool = ThreadPoolExecutor(workers, thread_name_prefix="truckway")
     try:
-        pending = {pool.submit(run.solve, contents, threads, stop_if_closed): run for run in runs}
+        pending = {pool.submit(run.solve, contents, threads, closed): run for run in runs}
         while pending:
             # On Windows, Ctrl-C cannot end a wait that has no time limit.
             for future in wait(pending, timeout=0.2, return_when="FIRST_COMPLETED").done:

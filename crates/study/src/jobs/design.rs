@@ -7,10 +7,11 @@ use truckway_netio::output::{Checksum, SavedDesign, WriteError};
 use truckway_netio::{Problem, ProblemKind, Severity};
 
 use super::lanes::{Comparison, task_names};
+use super::rounds::{self, Gather};
 use crate::checkpoint::Checkpoint;
 use crate::context::{self, Context};
 use crate::error::Error;
-use crate::event::{Event, Progress, Stage};
+use crate::event::{Event, Observer, Progress, Stage};
 use crate::job::Job;
 use crate::model::Model;
 use crate::outcome::{Details, Outcome};
@@ -26,7 +27,24 @@ pub fn design(
     study: &Study,
     mut observer: impl FnMut(&Event<'_>) -> ControlFlow<()> + Send,
 ) -> Result<Outcome, Error> {
-    context::run(Job::Design, study, &mut observer, |mut context| {
+    run(study, None, &mut observer)
+}
+
+/// As [`design`], with a search that other processes run in rounds.
+pub fn design_in_rounds(
+    study: &Study,
+    gather: Gather<'_>,
+    mut observer: impl FnMut(&Event<'_>) -> ControlFlow<()> + Send,
+) -> Result<Outcome, Error> {
+    run(study, Some(gather), &mut observer)
+}
+
+fn run(
+    study: &Study,
+    gather: Option<Gather<'_>>,
+    observer: Observer<'_>,
+) -> Result<Outcome, Error> {
+    context::run(Job::Design, study, observer, |mut context| {
         if context.study().flag("resume") && context.settings.out().is_none() {
             let cause = "--resume needs the folder of the run to resume";
             return Err(Error::setting(cause, "give it with --out"));
@@ -34,7 +52,7 @@ pub fn design(
         let model = reading::read(&mut context)?;
         let (settings, saved_checksum) = search_settings(&context, &model)?;
         context.prepare_folder(Some(&model))?;
-        let found = search(settings, &model, &mut context)?;
+        let found = search(settings, gather, &model, &mut context)?;
         // The task table's reader has noted empty routes, with their lines.
         let is_new = |note: &&Note| !matches!(note, Note::EmptyRoute(_));
         for note in found.notes.iter().filter(is_new) {
@@ -94,6 +112,7 @@ pub(super) fn search_settings(
 
 fn search(
     mut settings: design::Settings,
+    gather: Option<Gather<'_>>,
     model: &Model,
     context: &mut Context<'_>,
 ) -> Result<design::Outcome, Error> {
@@ -104,9 +123,13 @@ fn search(
         (settings.start, settings.evaluations_spent) = (Some(start), evaluations);
     }
     context.begin(Stage::Baseline)?;
+    let mut status_of_rounds = None;
+    if let Some(gather) = gather {
+        status_of_rounds = rounds::gather(gather, &mut settings, saving.as_mut(), model, context)?;
+    }
     settings.time_limit = context.time_left();
     let (mut stage, mut has_warned) = (None, false);
-    let found = design::design_with(&model.problem(), &settings, |progress| {
+    let mut found = design::design_with(&model.problem(), &settings, |progress| {
         if stage.replace(progress.stage) != Some(progress.stage) {
             tracing::info!(stage = ?progress.stage, progress.evaluations);
         }
@@ -125,6 +148,9 @@ fn search(
         }
         context.progress(Progress::of_design(progress))
     })?;
+    if found.status == design::Status::EvaluationLimit {
+        found.status = status_of_rounds.unwrap_or(found.status);
+    }
     if let Some(Err(error)) = saving.map(|checkpoint| checkpoint.close(&found, context)) {
         context.mention(&unsaved(&error));
     }

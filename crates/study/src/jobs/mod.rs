@@ -9,13 +9,14 @@ mod generate;
 mod init;
 mod lanes;
 mod paths;
+pub mod rounds;
 mod solver;
 mod tradeoff;
 
 pub use assign::assign;
 pub use check::check;
 pub use demo::{demo, write_demo};
-pub use design::design;
+pub use design::{design, design_in_rounds};
 pub use evaluate::evaluate;
 pub use generate::generate;
 pub use init::{Initialised, init};
