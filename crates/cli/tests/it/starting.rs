@@ -5,7 +5,8 @@ use std::net::TcpListener;
 
 use crate::support::{Desk, assert_total, number};
 
-pub(crate) const COMMANDS: [&str; 10] = [
+pub(crate) const COMMANDS: [&str; 11] = [
+    "init",
     "design",
     "evaluate",
     "assign",
