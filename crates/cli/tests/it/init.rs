@@ -55,6 +55,18 @@ fn each_thing_that_a_model_lacks_has_a_line_to_fill_in() {
 }
 
 #[test]
+fn a_network_without_capacities_is_counted_and_measured_all_the_same() {
+    let links = "from,to,length,geometry\n1,2,1.11,\"LINESTRING (5.1 52.1, 5.1 52.11)\"\n";
+    let desk = model(&[("roads.csv", links)]);
+    desk.run("init model --out new")
+        .exits(0)
+        .prints(&["1 link, 2 nodes", "no column capacity"]);
+    let study = desk.read("new/study.toml");
+    assert!(study.contains("\nlength_unit = \"kilometer\""), "{study}");
+    assert!(study.contains("# columns.links.free_speed ="), "{study}");
+}
+
+#[test]
 fn what_is_no_model_gets_no_study() {
     let desk = model(&[
         ("trips.csv", TRIPS),

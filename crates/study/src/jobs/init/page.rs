@@ -10,7 +10,7 @@ use truckway_netio::{Inputs, Problem, Severity, describe};
 
 use super::remedy;
 use super::trial::Trial;
-use crate::settings::{Study, keys};
+use crate::settings::{Study, keys, kind::ValueType};
 
 /// Comments are wrapped to this many characters.
 const WIDTH: usize = 100;
@@ -118,7 +118,7 @@ impl<'a> Page<'a> {
         }
         for (key, word, problem) in &trial.settled {
             page.text += "\n";
-            page.comment(&format!("Check this. {}", place_and_cause(problem)));
+            page.comment(&format!("Check this. {}.", place_and_cause(problem)));
             page.set(key, &format!("\"{word}\""));
         }
         page.text += "\n";
@@ -195,6 +195,11 @@ impl<'a> Page<'a> {
             return;
         }
         let hint = match (Study::choices(key), keys::find(key)) {
+            (_, Some(setting))
+                if matches!(setting.value_type(), ValueType::Path | ValueType::Paths) =>
+            {
+                "a file, in quotes".to_owned()
+            }
             (Some(words), _) => format!("one of \"{}\"", words.join("\", \"")),
             (_, Some(setting)) => setting.help().to_owned(),
             _ if key.ends_with(".points") => {

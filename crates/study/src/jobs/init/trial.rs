@@ -1,9 +1,9 @@
 //! Tries a model's files as `check` would, and settles what they leave no doubt about.
 
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use serde_json::json;
+use serde_json::{Value, json};
 use truckway_netio::{Inputs, Problem, ProblemKind, Severity, Source, Survey};
 
 use super::remedy;
@@ -19,6 +19,7 @@ const EVIDENT: [&str; 2] = ["length_unit", "demand_keys"];
 pub(super) struct Trial {
     study: Study,
     outcome: Outcome,
+    outline: Option<Outcome>,
     /// The files that the study names, by key.
     pub(super) files: Vec<(&'static str, PathBuf)>,
     /// Files that could be named too, but of which the user must choose.
@@ -35,11 +36,15 @@ impl Trial {
         study.set_source("network", survey.network.clone())?;
         let mut trial = Self {
             outcome: checked(&study)?,
+            outline: None,
             study,
             files: vec![("network", survey.network.name().into())],
             others: Vec::new(),
             settled: Vec::new(),
         };
+        if trial.is_outline() {
+            trial.check()?;
+        }
         for key in [
             "link_types",
             "link_attributes",
@@ -63,46 +68,49 @@ impl Trial {
             .filter(move |problem| problem.severity == severity)
     }
 
+    /// The inputs or, failing those, an outline of the network that is good for counts alone.
     pub(super) fn inputs(&self) -> Option<&Inputs> {
-        self.outcome.inputs()
+        self.outline.as_ref().unwrap_or(&self.outcome).inputs()
     }
 
-    /// The network of a model that lacks capacities, speeds or functions, read with made-up ones.
-    /// It is good for counts alone.
-    pub(super) fn outline(&self) -> Option<Inputs> {
+    pub(super) fn is_outline(&self) -> bool {
+        self.outcome.inputs().is_none()
+    }
+
+    /// Checks the study. If it lacks capacities, speeds or functions, made-up ones give an outline.
+    fn check(&mut self) -> Result<(), Error> {
+        (self.outcome, self.outline) = (checked(&self.study)?, None);
+        if !self.is_outline() {
+            return Ok(());
+        }
         let mut study = self.study.clone();
-        study
-            .set("defaults", json!({"capacity": 1, "free_speed": 1}))
-            .ok()?;
+        study.set("defaults", json!({"capacity": 1, "free_speed": 1}))?;
         for key in ["demand", "tasks"] {
-            study.set(key, json!(null)).ok()?;
+            study.set(key, json!(null))?;
         }
         let suggested = self.problems(Severity::Error).flat_map(remedy::suggestions);
-        let names = suggested.filter_map(|(key, _)| {
+        let name = |key: &str| {
             Some(
                 key.strip_prefix("delay_functions.")?
                     .split('"')
                     .nth(1)?
                     .to_owned(),
             )
-        });
-        for name in names {
-            study
-                .set(
-                    &format!("delay_functions.{name}.points"),
-                    json!([[0, 1], [1, 2]]),
-                )
-                .ok()?;
-        }
-        checked(&study).ok()?.inputs().cloned()
+        };
+        let line = |name| (name, json!({"points": [[0, 1], [1, 2]]}));
+        let functions = Value::from_iter(suggested.filter_map(|(key, _)| name(&key)).map(line));
+        self.outline = study
+            .set("delay_functions", functions)
+            .and_then(|()| checked(&study))
+            .ok();
+        Ok(())
     }
 
     fn add(&mut self, key: &'static str, mut files: Vec<PathBuf>) -> Result<(), Error> {
         if files.is_empty() {
             return Ok(());
         }
-        let outline = self.inputs().is_none().then(|| self.outline()).flatten();
-        let inputs = self.inputs().or(outline.as_ref());
+        let inputs = self.inputs();
         let is_read = |path: &PathBuf| {
             let mut read = inputs.iter().flat_map(|inputs| &inputs.files);
             read.any(|file| file.path.as_ref().and_then(|own| own.file_name()) == path.file_name())
@@ -115,18 +123,21 @@ impl Trial {
             _ => false,
         });
         if key == "nodes" {
-            // Only maps need them, so the first that does no harm is taken.
+            // Only maps need them, so the first that gives one is taken.
             for file in files.into_iter().filter(|_| !has_own) {
-                let (study, outcome) = self.with(key, &file)?;
-                if errors(&outcome) <= errors(&self.outcome) {
-                    (self.study, self.outcome) = (study, outcome);
-                    self.files.push((key, file));
+                self.name(key, file)?;
+                if self
+                    .inputs()
+                    .is_some_and(|inputs| inputs.geometry.is_some())
+                {
                     break;
                 }
+                self.files.pop();
+                self.study.set(key, json!(null))?;
+                self.check()?;
             }
         } else if let ([file], false) = (&files[..], has_own) {
-            (self.study, self.outcome) = self.with(key, file)?;
-            self.files.push((key, file.clone()));
+            self.name(key, file.clone())?;
         } else {
             self.others
                 .extend(files.into_iter().map(|file| (key, file)));
@@ -134,11 +145,10 @@ impl Trial {
         Ok(())
     }
 
-    fn with(&self, key: &str, file: &Path) -> Result<(Study, Outcome), Error> {
-        let mut study = self.study.clone();
-        study.set_source(key, Source::from(file))?;
-        let outcome = checked(&study)?;
-        Ok((study, outcome))
+    fn name(&mut self, key: &'static str, file: PathBuf) -> Result<(), Error> {
+        self.study.set_source(key, Source::from(&file))?;
+        self.files.push((key, file));
+        self.check()
     }
 
     /// Follows each error's remedy that leaves no choice.
@@ -157,7 +167,10 @@ impl Trial {
             }
             _ => None,
         };
-        let found: Vec<_> = self.problems(Severity::Error).filter_map(evident).collect();
+        let outcomes = [&self.outcome].into_iter().chain(&self.outline);
+        let problems = outcomes.flat_map(|outcome| &outcome.problems);
+        let errors = problems.filter(|problem| problem.severity == Severity::Error);
+        let found: Vec<_> = errors.filter_map(evident).collect();
         if found.is_empty() {
             return Ok(());
         }
@@ -167,18 +180,11 @@ impl Trial {
                 self.settled.push((key, word, problem));
             }
         }
-        self.outcome = checked(&self.study)?;
+        self.check()?;
         self.settle()
     }
 }
 
 fn checked(study: &Study) -> Result<Outcome, Error> {
     check(study, |_| ControlFlow::Continue(()))
-}
-
-fn errors(outcome: &Outcome) -> usize {
-    let problems = outcome.problems.iter();
-    problems
-        .filter(|problem| problem.severity == Severity::Error)
-        .count()
 }

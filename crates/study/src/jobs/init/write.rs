@@ -58,8 +58,7 @@ pub fn init(model: impl AsRef<Path>, out: impl AsRef<Path>) -> Result<Initialise
     if let Some(problem) = blanks.iter().find(is_hopeless) {
         return Err(Error::new(ErrorKind::Input, [problem.clone()]));
     }
-    let outline = trial.inputs().is_none().then(|| trial.outline()).flatten();
-    let inputs = trial.inputs().or(outline.as_ref());
+    let inputs = trial.inputs();
     let names = |key: &str| trial.files.iter().any(|(own, _)| *own == key);
     let has_demand = names("demand") || inputs.is_some_and(|inputs| inputs.trips.is_some());
     if !has_demand {
@@ -71,7 +70,7 @@ pub fn init(model: impl AsRef<Path>, out: impl AsRef<Path>) -> Result<Initialise
         blanks.push(problem.with_remedy("give `demand`, or [[classes]] that each have one"));
     }
     let mut findings = inputs.map_or(Vec::new(), page::findings);
-    if trial.inputs().is_none() && names("demand") {
+    if trial.is_outline() && names("demand") {
         findings.retain(|line| !line.starts_with("Demand:"));
     }
     let folder = Path::new(".").join(out);
