@@ -24,8 +24,8 @@ const MIN_CLOSING_TIME: Duration = Duration::from_millis(20);
 /// A solve that takes no longer than this fits in the grace after a limit.
 const QUICK_SOLVE: Duration = Duration::from_millis(200);
 
-/// Makes the method stop in time for the solves that follow it.
-pub(super) fn hold_back_time(context: Context<'_, '_>) {
+/// Makes the method stop in time for the solves that follow it, and for routing every task once more.
+pub(super) fn hold_back_time(context: Context<'_, '_>, routing_time: Duration) {
     let Context {
         problem,
         settings,
@@ -44,7 +44,7 @@ pub(super) fn hold_back_time(context: Context<'_, '_>) {
             .saturating_sub(1);
         solves += STAGE * stages as f64 + f64::from(problem.has_volumes());
     }
-    let time = baseline.time.mul_f64(solves) + MIN_CLOSING_TIME;
+    let time = baseline.time.mul_f64(solves) + routing_time + MIN_CLOSING_TIME;
     monitor.hold_back(time, MAX_CLOSING_SHARE);
 }
 

@@ -62,7 +62,9 @@ pub(crate) fn design_from(
     monitor: &Monitor<'_>,
 ) -> Result<Outcome, Error> {
     let effort = &Effort::for_size_of(problem);
+    let started = monitor.elapsed();
     let fleet = &Fleet::new(problem, &baseline.solved)?;
+    let routing_time = monitor.elapsed() - started;
     monitor.set_baseline_total(baseline.solved.total());
     monitor.enter(Stage::Search);
     let context = Context {
@@ -74,7 +76,7 @@ pub(crate) fn design_from(
         monitor,
     };
     monitor.raise_bound(from_baseline(context));
-    closing::hold_back_time(context);
+    closing::hold_back_time(context, routing_time);
     let mut run = Run::new(context);
     let status = run.apply_method().unwrap_or_else(|status| status);
     run.conclude(status)

@@ -11,6 +11,9 @@ pub(crate) struct Effort {
     pub(crate) walkers: usize,
     /// The passes that each walker makes on its own.
     pub(crate) independent_passes: usize,
+    /// The single changes that a walker tries after each later pass. They settle what is too close
+    /// for prices to call, at a solve each.
+    pub(crate) single_changes: usize,
     /// The search ends after this many evaluations without a better design.
     pub(crate) patience: usize,
     /// The most evaluations in a search.
@@ -35,18 +38,20 @@ pub(crate) struct Effort {
 const SMALL: Effort = Effort {
     walkers: 4,
     independent_passes: 3,
-    patience: 300,
+    single_changes: 60,
+    patience: 400,
     search_evaluations: 2_000,
     search_share: 1.0,
     precision: 0.0,
     proof_evaluations: 20_000,
     routes: 5_000,
-    frozen_annealings: [4, 10],
+    frozen_annealings: [4, 12],
     sharing_rounds: 60,
     comparison_gap: FINAL_GAP,
 };
 
 const MEDIUM: Effort = Effort {
+    single_changes: 15,
     patience: 200,
     search_evaluations: 600,
     proof_evaluations: 1_000,
@@ -57,13 +62,14 @@ const MEDIUM: Effort = Effort {
 const LARGE: Effort = Effort {
     walkers: 2,
     independent_passes: 1,
+    single_changes: 0,
     patience: 30,
     search_evaluations: 100,
     search_share: 0.8,
     precision: 4e-3,
     proof_evaluations: 10,
     routes: 10,
-    frozen_annealings: [2, 1],
+    frozen_annealings: [2, 2],
     sharing_rounds: 8,
     comparison_gap: 1e-6,
 };
@@ -71,9 +77,9 @@ const LARGE: Effort = Effort {
 /// The links that a search's solves may scan in each of their iterations, all told, and the most
 /// tasks that it may route over all its evaluations. Neither leaves fewer evaluations than two
 /// short passes need.
-const MAX_SCANS: usize = 1_300_000_000;
+const MAX_SCANS: usize = 1_100_000_000;
 const MAX_ROUTINGS: usize = 60_000;
-const MIN_EVALUATIONS: usize = 28;
+const MIN_EVALUATIONS: usize = 31;
 /// From this many tasks, annealing takes longer than solving.
 const MANY_TASKS: usize = 200;
 

@@ -121,6 +121,12 @@ impl<'a> Monitor<'a> {
         self.score().held_back = time.min(most);
     }
 
+    /// The time until [`poll`](Self::poll) fails for the time limit.
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        let used = self.elapsed() + self.score().held_back;
+        Some(self.time_limit?.mul_f64(1.0 - MARGIN).saturating_sub(used))
+    }
+
     pub(crate) fn elapsed(&self) -> Duration {
         self.started.elapsed()
     }

@@ -20,7 +20,7 @@ pub struct Round {
     pub evaluations: usize,
     /// How the round ended.
     pub status: Status,
-    /// Whether it began with no designs and ran to its end, so that it counts as
+    /// Whether it began with no designs and searched for long enough to count as
     /// [evidence](crate::Evidence).
     pub is_independent: bool,
 }

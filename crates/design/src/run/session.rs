@@ -6,7 +6,6 @@ use std::time::Duration;
 use truckway_core::Design;
 
 use crate::error::Error;
-use crate::outcome::Status;
 use crate::problem::assignment::Baseline;
 use crate::problem::context::{Context, Evaluated};
 use crate::problem::definition::Problem;
@@ -100,7 +99,6 @@ impl Session {
         let status = search().unwrap_or_else(|status| status);
         let best = team.best();
         let unsolved = || (starts.first().cloned()).unwrap_or_else(|| context.fleet.quickest());
-        let was_cut_short = matches!(status, Status::Interrupted | Status::TimeLimit);
         Ok(Round {
             design: best.map_or_else(unsolved, |best| best.design.clone()),
             total_travel_time: best.map_or(f64::INFINITY, Evaluated::total),
@@ -108,9 +106,7 @@ impl Session {
             is_feasible: best.is_some_and(Evaluated::is_feasible),
             evaluations: monitor.evaluations(),
             status,
-            is_independent: starts.is_empty()
-                && best.is_some()
-                && (!was_cut_short || team.has_ended_a_pass()),
+            is_independent: starts.is_empty() && team.has_searched(),
         })
     }
 }

@@ -31,12 +31,12 @@ const PENALTY_CHANGES: usize = 200;
 const MIN_PENALTY: f64 = 0.02;
 const MOVES_PER_POLL: usize = 32;
 
-/// The moves that one annealing of a fleet's routes takes: three for each link of a route, and
+/// The moves that one annealing of a fleet's routes takes: two for each link of a route, and
 /// fewer among very many tasks, most of which find their lanes held by others.
 pub(crate) fn moves_for(fleet: &Fleet<'_>) -> usize {
     let quickest = fleet.routers.iter().map(Router::quickest);
     let links: usize = quickest.map(|route| route.links.len()).sum();
-    20 + (3 * links).min(6_000 + links / 2)
+    20 + (2 * links).min(4_000 + links / 5)
 }
 
 /// A design that is within the budget and the lanes' capacity, or as near as was found, and cheap
@@ -53,6 +53,7 @@ pub(crate) fn cheapest_design(
     let annealing = Annealing {
         moves: length * moves_for(fleet),
         temperature: FULL_TEMPERATURE,
+        takes_first: false,
         familiar: None,
         least_gain: f64::NEG_INFINITY,
         is_wanted: &|_| true,
@@ -66,6 +67,8 @@ pub(super) struct Annealing<'a> {
     pub(super) moves: usize,
     /// The first one, as a share of the cost of a task.
     pub(super) temperature: f64,
+    /// Whether to end at the first design that will do.
+    pub(super) takes_first: bool,
     /// By link: whether a recent design used it.
     pub(super) familiar: Option<Vec<bool>>,
     /// A design must be cheaper than the start by this much, or nearer to the constraints.
@@ -166,6 +169,10 @@ impl<'a> Chain<'a> {
         (self.layout.excess(), self.cost)
     }
 
+    fn is_done(&self) -> bool {
+        self.annealing.takes_first && self.best.is_some()
+    }
+
     fn result(self) -> Option<Design> {
         self.best
     }
@@ -179,11 +186,14 @@ impl<'a> Chain<'a> {
         rng: &mut ChaCha8Rng,
         monitor: &Monitor<'_>,
     ) {
+        if self.is_done() {
+            return;
+        }
         self.cost = self.layout.sum(|price| price);
         let (units, task_cost) = self.units();
         let moves_per_penalty = self.annealing.moves.div_ceil(PENALTY_CHANGES).max(1);
         for done in 0..moves {
-            if done % MOVES_PER_POLL == 0 && monitor.poll().is_err() {
+            if self.is_done() || (done % MOVES_PER_POLL == 0 && monitor.poll().is_err()) {
                 return;
             }
             self.moves_made += 1;

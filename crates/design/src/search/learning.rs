@@ -106,6 +106,8 @@ pub(super) struct Exploration {
     pub(super) optimism: f64,
     /// At random, as in Thompson sampling.
     pub(super) noise: f64,
+    /// Whether to try one change alone, whose solve then tells its exact worth.
+    pub(super) is_single: bool,
 }
 
 /// All that a walk has learnt.

@@ -4,10 +4,8 @@
 //! what they have found and learnt, and go on from the best design together. Threads only compute:
 //! results are taken in the walkers' order, so they are the same on any number of threads.
 
-use std::ops::Range;
+use std::time::Duration;
 
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use truckway_core::{Design, LinkSet};
 
@@ -19,23 +17,11 @@ use crate::run::monitor::{Monitor, Step};
 use crate::search::anneal::moves_for;
 use crate::search::guess::Guess;
 use crate::search::learning::Exploration;
-use crate::search::moves::log_uniform;
+use crate::search::pass::Walker;
 use crate::search::walk::{Origin, Position, Walk, is_progress, rank};
 
-/// The optimism at which a walker's first pass begins, and later ones. A guess errs by about a third
-/// of its size, so the highest leave few roads untried, and the lowest change a single place.
-const FIRST_OPTIMISM: f64 = 0.4;
-const OPTIMISM: Range<f64> = 0.03..0.6;
-/// The fall in optimism at each step. A quicker one loses more than its solves save.
-const OPTIMISM_STEP: f64 = 0.045;
-/// The noise on prices, relative to the optimism.
-const NOISE: Range<f64> = 0.25..1.0;
-/// The noise on the prices of a first design, so that independent walks begin apart.
-const FIRST_NOISE: f64 = 0.15;
-/// The steps at the likeliest prices that a pass leaves room for before a limit.
-const CLOSING_STEPS: usize = 2;
 /// The share of a search's evaluations after which walkers pool their findings at the latest.
-const INDEPENDENT_SHARE: f64 = 0.6;
+const INDEPENDENT_SHARE: f64 = 0.7;
 /// After this many rounds with no promising design, any new one is worth a solve. After the second
 /// number with no new one, there is taken to be none; a proof finds the last few sooner than chance.
 const BARREN_ROUNDS: [usize; 2] = [3, 30];
@@ -77,14 +63,6 @@ impl Stop {
     }
 }
 
-/// Where one walker is in its pass.
-struct Walker {
-    rng: ChaCha8Rng,
-    /// That of its next step, unless a pass is to begin.
-    optimism: Option<f64>,
-    passes_ended: usize,
-}
-
 pub(crate) struct Team<'a, 'o> {
     context: Context<'a, 'o>,
     origin: Origin,
@@ -97,6 +75,8 @@ pub(crate) struct Team<'a, 'o> {
     pub(crate) first_proposal: Option<Design>,
     first_evaluation: usize,
     barren_rounds: usize,
+    /// The time that the last round with a solve took.
+    round_time: Option<Duration>,
     pub(crate) least_totals: LeastTotals,
     pub(crate) findings: Findings,
 }
@@ -110,15 +90,7 @@ impl<'a, 'o> Team<'a, 'o> {
             baseline,
             ..
         } = context;
-        let walker = |stream: usize| {
-            let mut rng = ChaCha8Rng::seed_from_u64(settings.seed);
-            rng.set_stream(stream as u64);
-            Walker {
-                rng,
-                optimism: None,
-                passes_ended: 0,
-            }
-        };
+        let walker = |position| Walker::new(settings.seed, position);
         let walks = if are_independent { effort.walkers } else { 1 };
         Self {
             context,
@@ -132,6 +104,7 @@ impl<'a, 'o> Team<'a, 'o> {
             first_proposal: None,
             first_evaluation: context.monitor.evaluations(),
             barren_rounds: 0,
+            round_time: None,
             least_totals: LeastTotals::default(),
             findings: Findings::default(),
         }
@@ -171,9 +144,9 @@ impl<'a, 'o> Team<'a, 'o> {
         (self.best().cloned(), self.findings)
     }
 
-    /// Whether every walker has ended a pass.
-    pub(crate) fn has_ended_a_pass(&self) -> bool {
-        self.walkers.iter().all(|walker| walker.passes_ended > 0)
+    /// Whether the walkers have done enough to count as a search.
+    pub(crate) fn has_searched(&self) -> bool {
+        self.walkers.iter().all(Walker::has_searched)
     }
 
     /// Searches until `stop`, a limit, the lower bound, or the end of new designs.
@@ -220,7 +193,7 @@ impl<'a, 'o> Team<'a, 'o> {
     pub(crate) fn round(&mut self, stop: Stop) -> Step {
         let Context { fleet, monitor, .. } = self.context;
         let left = stop.evaluations_left(monitor);
-        let explorations = self.plan(left);
+        let (explorations, started) = (self.plan(left), monitor.elapsed());
         let must_gain = self.barren_rounds < BARREN_ROUNDS[0];
         let (walks, origin) = (&self.walks, &self.origin);
         let walk_of = |walker: usize| walker % walks.len();
@@ -231,14 +204,13 @@ impl<'a, 'o> Team<'a, 'o> {
         let proposals: Vec<Option<Design>> = walkers.with_max_len(1).map(propose).collect();
 
         let mut batch: Vec<(usize, Design, LinkSet)> = Vec::new();
-        let mut idle = Vec::new();
         for (walker, design) in proposals.into_iter().enumerate() {
             let is_repeat = |lanes: &LinkSet| {
                 (batch.iter()).any(|other| walk_of(other.0) == walk_of(walker) && other.2 == *lanes)
             };
-            match design.map(|design| (fleet.lanes(&design), design)) {
-                Some((lanes, design)) if !is_repeat(&lanes) => batch.push((walker, design, lanes)),
-                _ => idle.extend(explorations[walker].map(|_| walker)),
+            let step = design.map(|design| (fleet.lanes(&design), design));
+            if let Some((lanes, design)) = step.filter(|step| !is_repeat(&step.0)) {
+                batch.push((walker, design, lanes));
             }
         }
         if self.first_proposal.is_none() {
@@ -257,29 +229,26 @@ impl<'a, 'o> Team<'a, 'o> {
         };
         let steps: Vec<Step<_>> = batch.into_par_iter().with_max_len(1).map(step).collect();
 
-        self.barren_rounds = if evaluations == 0 {
-            self.barren_rounds + 1
-        } else {
-            0
-        };
+        self.barren_rounds += 1;
+        if evaluations > 0 {
+            (self.barren_rounds, self.round_time) = (0, Some(monitor.elapsed() - started));
+        }
+        let (mut gains, walks) = (vec![None; explorations.len()], self.walks.len());
         for (walker, trial, position) in steps.into_iter().flatten() {
             self.record(&position.solved);
-            let walks = self.walks.len();
             let walk = &mut self.walks[walker % walks];
-            let best = walk.best.as_ref();
-            let gains = best.is_none_or(|best| is_progress(context, position.rank, best.rank));
+            let is_gain = |best: &Position| is_progress(context, position.rank, best.rank);
+            gains[walker] = Some(walk.best.as_ref().is_none_or(is_gain));
             walk.take(position, trial);
-            let optimism = &mut self.walkers[walker].optimism;
-            match *optimism {
-                Some(0.0) if !gains => idle.push(walker),
-                _ => *optimism = optimism.map(|last| (last - OPTIMISM_STEP).max(0.0)),
+        }
+        monitor.poll()?;
+        let singles = usize::from(walks == 1) * context.effort.single_changes;
+        for ((walker, gain), step) in self.walkers.iter_mut().zip(gains).zip(explorations) {
+            if step.is_some() {
+                walker.advance(gain, singles);
             }
         }
-        for walker in idle {
-            self.walkers[walker].optimism = None;
-            self.walkers[walker].passes_ended += 1;
-        }
-        monitor.poll()
+        Ok(())
     }
 
     /// How each walker explores in the next round, if it takes part.
@@ -287,36 +256,39 @@ impl<'a, 'o> Team<'a, 'o> {
         let Context {
             effort, monitor, ..
         } = self.context;
+        let left = left.min(self.rounds_in_time().saturating_mul(self.walkers.len()));
         let spent = (monitor.evaluations() - self.first_evaluation) as f64;
         let left_alone = INDEPENDENT_SHARE * (spent + left as f64) - spent;
         let is_done = |walker: &Walker| walker.passes_ended >= effort.independent_passes;
         self.pool_if(self.walkers.iter().all(is_done) || (left_alone < 1.0 && spent > 0.0));
         let (walks, walkers) = (self.walks.len(), self.walkers.len());
-        let rounds = if walks > 1 { left_alone as usize } else { left } / walkers;
-        let most = OPTIMISM_STEP * rounds.saturating_sub(CLOSING_STEPS) as f64;
+        let steps_left = if walks > 1 { left_alone as usize } else { left } / walkers;
         let plan = |(position, walker): (usize, &mut Walker)| {
             let walk = &mut self.walks[position % walks];
-            if walks > 1 && is_done(walker) {
-                return None;
-            }
             if walk.best.is_none() {
-                let noise = if position == 0 { 0.0 } else { FIRST_NOISE };
-                return Some(Exploration {
-                    optimism: 0.0,
-                    noise,
-                });
+                return Some(walker.first_exploration());
             }
-            let optimism = *walker.optimism.get_or_insert_with(|| {
+            if walker.begins_pass() {
                 walk.begin_pass();
-                match walker.passes_ended {
-                    0 => FIRST_OPTIMISM.min(most),
-                    _ => log_uniform(OPTIMISM.start..OPTIMISM.end, &mut walker.rng).min(most),
-                }
-            });
-            let noise = optimism * walker.rng.random_range(NOISE);
-            Some(Exploration { optimism, noise })
+            }
+            (walks == 1 || !is_done(walker)).then(|| walker.next_exploration(steps_left))
         };
         self.walkers.iter_mut().enumerate().map(plan).collect()
+    }
+
+    /// The rounds that fit in the time left. The clock steers only a search that it alone can end.
+    fn rounds_in_time(&self) -> usize {
+        let Context {
+            settings,
+            effort,
+            monitor,
+            ..
+        } = self.context;
+        let is_timed = effort.has_slow_solves() && settings.max_evaluations.is_none();
+        match monitor.time_left().zip(self.round_time) {
+            Some((left, round)) if is_timed => left.div_duration_f64(round) as usize,
+            _ => usize::MAX,
+        }
     }
 
     fn pool_if(&mut self, is_due: bool) {
@@ -325,20 +297,21 @@ impl<'a, 'o> Team<'a, 'o> {
         }
     }
 
-    /// Ends the walkers' independence. The first then takes the best of all that they have learnt.
+    /// Ends the walkers' independence.
     fn pool(&mut self) {
         let mut walks = std::mem::take(&mut self.walks);
-        for best in walks.iter().filter_map(|walk| walk.best.as_ref()) {
+        let searches = walks
+            .iter()
+            .zip(&self.walkers)
+            .filter(|search| search.1.has_searched());
+        for best in searches.filter_map(|search| search.0.best.as_ref()) {
             (self.findings).add_end(best.solved.lanes().clone(), best.solved.objective());
         }
         let mut pooled = walks.remove(0);
         walks.into_iter().for_each(|walk| pooled.merge(walk));
         self.walks = vec![pooled];
         self.take_outside();
-        for walker in &mut self.walkers {
-            (walker.optimism, walker.passes_ended) = (None, walker.passes_ended.max(1));
-        }
-        self.walkers[0].optimism = Some(0.0);
+        self.walkers.iter_mut().for_each(Walker::join);
     }
 
     fn take_outside(&mut self) {

@@ -1,8 +1,6 @@
 //! One line of search: its best design, what it has learnt, and how it takes a step.
 //!
 //! A step prices the lanes, anneals the routes at those prices, and solves the design that results.
-//! Steps come in passes. A pass begins optimistic about every change, so that each solve measures
-//! many roads that might pay, and ends at the likeliest prices, which keep those that did.
 
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
@@ -29,6 +27,10 @@ const REFINEMENT: f64 = 6.0;
 const ERROR_SHARE: f64 = 0.2;
 /// A step's first temperature is at least this share of the full one. A cold step mends details.
 const LEAST_TEMPERATURE: f64 = 0.05;
+/// The search for a single change is this many times shorter than an annealing, and asks for up to
+/// this many times the gain, since it takes the first that it finds.
+const SINGLE_CHANGE_DIVISOR: usize = 3;
+const SINGLE_GAIN: f64 = 10.0;
 
 /// A solved design, with the prices that its equilibrium suggests.
 pub(super) struct Position {
@@ -109,6 +111,7 @@ impl<'a, 'o> Walk<'a, 'o> {
             let annealing = Annealing {
                 moves: 2 * origin.moves,
                 temperature: FULL_TEMPERATURE,
+                takes_first: false,
                 familiar: None,
                 least_gain: f64::NEG_INFINITY,
                 is_wanted: &|_| true,
@@ -122,10 +125,22 @@ impl<'a, 'o> Walk<'a, 'o> {
         let own = (routes_matter && must_gain).then(|| fingerprint(best.solved.lanes()));
         let resolution = RESOLUTION * delay(self.context, best.rank.1);
         let annealing = Annealing {
-            moves: origin.moves,
-            temperature: FULL_TEMPERATURE * log_uniform(LEAST_TEMPERATURE..1.0, rng),
+            moves: origin.moves
+                / if exploration.is_single {
+                    SINGLE_CHANGE_DIVISOR
+                } else {
+                    1
+                },
+            temperature: match exploration.is_single {
+                true => 0.0,
+                false => FULL_TEMPERATURE * log_uniform(LEAST_TEMPERATURE..1.0, rng),
+            },
+            takes_first: exploration.is_single,
             familiar: Some(self.knowledge.familiar_links()),
             least_gain: match must_gain && best.solved.late_tasks().is_empty() {
+                true if exploration.is_single => {
+                    resolution * SINGLE_GAIN * rng.random::<f64>().powi(3)
+                }
                 true => resolution * rng.random::<f64>().powi(3),
                 false => f64::NEG_INFINITY,
             },

@@ -135,3 +135,39 @@ fn bad_settings_are_errors() {
     assert!(message(|_, s| s.evolution.population = 1).contains("population is 1"));
     assert!(message(|_, s| s.equilibrium.relative_gap = -1.0).contains("relative_gap is -1"));
 }
+
+#[test]
+fn a_run_cut_short_says_how_far_its_delay_may_be_off() {
+    let city = truckway_generate::Settings::new(400, 1_600, 4_000, 5);
+    let city = truckway_generate::generate(&city).unwrap();
+    let (problem, mut settings) = (
+        Problem::new(city.network, city.demand, city.tasks),
+        Settings::default(),
+    );
+    settings.time_limit = Some(Duration::ZERO);
+    let mut pause = Some(Duration::from_millis(400));
+    // The pause uses up the grace, so that each solve stops at once on any machine.
+    let outcome = design_with(&problem, &settings, |progress| {
+        assert_eq!(progress.seconds_left, Some(0.0));
+        pause.take().into_iter().for_each(std::thread::sleep);
+        ControlFlow::Continue(())
+    });
+    let outcome = outcome.unwrap();
+    assert!(outcome.status == Status::TimeLimit && outcome.traffic.relative_gap > 1e-8);
+    assert!((outcome.notes.iter()).any(|note| matches!(note, Note::Unconverged { .. })));
+    let exact = evaluate(&problem, &outcome.reserved_links, &Settings::default()).unwrap();
+    assert!((outcome.delay() - exact.delay()).abs() <= outcome.delay_error.unwrap());
+    assert_eq!(
+        design(&generated(2, 1), &by(Method::Shortest))
+            .unwrap()
+            .delay_error,
+        None
+    );
+}
+
+#[test]
+fn a_deadline_that_free_flow_misses_is_reported_before_any_solve() {
+    let problem = parallel(&[10.0, 15.0], 1_000.0, 9.0);
+    let error = design_with(&problem, &Settings::default(), |_| panic!("a stage began"));
+    assert!(matches!(error, Err(Error::Infeasible(_))));
+}

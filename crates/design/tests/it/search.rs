@@ -167,3 +167,65 @@ fn a_new_best_is_solved_well_enough_to_lose_to_a_slightly_better_one() {
         assert!(delay < 1_008.0, "seed {seed}: {delay}");
     }
 }
+
+#[test]
+fn evidence_counts_independent_searches_only() {
+    let (problem, mut settings) = (generated(4, 1), by(Method::Search));
+    settings.max_evaluations = Some(80);
+    let found = design(&problem, &settings).unwrap();
+    let evidence = found.evidence.clone().unwrap();
+    assert_eq!(evidence.searches, 4);
+    assert!((1..=evidence.within_one_percent).contains(&evidence.reached));
+    let shared = &evidence.shared_links;
+    assert!(
+        !shared.is_empty()
+            && shared
+                .iter()
+                .all(|link| found.reserved_links.contains(link))
+    );
+
+    settings.start = Some(found.design);
+    assert_eq!(design(&problem, &settings).unwrap().evidence, None);
+    assert_eq!(design(&problem, &by(Method::Idea)).unwrap().evidence, None);
+}
+
+#[test]
+fn rounds_repeat_never_lose_their_start_and_count_as_evidence() {
+    let (problem, mut settings) = (generated(8, 1), by(Method::Search));
+    let go_on = |_: &Progress<'_>| std::ops::ControlFlow::Continue(());
+    let session = Session::new(problem.clone(), settings.clone(), go_on).unwrap();
+    let round =
+        |starts: &[Design], seed| session.round(starts, seed, Some(24), None, go_on).unwrap();
+    let mut rounds = vec![round(&[], 1), round(&[], 2)];
+    assert_eq!(round(&[], 1).design, rounds[0].design);
+    rounds.sort_by(|a, b| a.objective.total_cmp(&b.objective));
+    let last = round(&[rounds[0].design.clone(), rounds[1].design.clone()], 3);
+    assert!(last.objective <= rounds[0].objective * (1.0 + 1e-7) && last.evaluations <= 24);
+    assert!(rounds[0].is_independent && !last.is_independent);
+
+    (settings.start, settings.max_evaluations) = (Some(last.design.clone()), Some(0));
+    settings.earlier_rounds = [rounds, vec![last.clone()]].concat();
+    let outcome = design(&problem, &settings).unwrap();
+    assert!(outcome.costs.objective <= last.objective * (1.0 + 1e-7));
+    assert_eq!(outcome.evidence.unwrap().searches, 2);
+    assert!(
+        session
+            .round(&[Design::default()], 1, None, None, go_on)
+            .is_err()
+    );
+}
+
+#[test]
+fn a_tight_budget_is_met_at_the_least_delay_that_a_proof_finds() {
+    let mut problem = generated(5, 2);
+    let free = design(&problem, &by(Method::Exact)).unwrap();
+    problem.rules.max_lane_length = Some(0.97 * free.costs.lane_length);
+    let proved = design(&problem, &by(Method::Exact)).unwrap();
+    assert!(proved.status == Status::Optimal && proved.delay() > free.delay());
+    let mut settings = by(Method::Search);
+    settings.max_evaluations = Some(60);
+    assert_close(
+        design(&problem, &settings).unwrap().costs.objective,
+        proved.costs.objective,
+    );
+}

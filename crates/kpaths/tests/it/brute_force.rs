@@ -8,7 +8,8 @@ use proptest::test_runner::RngSeed;
 type Drawn = (usize, usize, f64, f64, bool);
 use truckway_core::Turn;
 use truckway_kpaths::{
-    Error, Link, LinkId, Network, NodeId, Route, Router, Scratch, Task, meets_deadline,
+    Error, Link, LinkId, Network, NodeId, Route, Router, Scratch, StretchSearch, Task,
+    meets_deadline,
 };
 
 #[derive(Debug)]
@@ -135,8 +136,33 @@ impl Case {
         }
     }
 
+    /// A new stretch keeps the route feasible, the rest of it as it was, and its price within the limit.
+    fn check_stretches(&self, router: &Router, feasible: &[Route]) {
+        let (mut search, price) = (StretchSearch::default(), |link: LinkId| {
+            self.prices[link] - 0.1
+        });
+        for (draw, old) in feasible.iter().enumerate().take(20) {
+            let (old, length) = (&old.links, old.links.len());
+            assert_eq!(&router.follow(old).unwrap().links, old);
+            if length == 0 {
+                continue;
+            }
+            assert_eq!(router.follow(&old[..length - 1]), None);
+            let (start, kept) = (draw % length, draw / 2 % (length - draw % length));
+            let limits = [draw as f64 % 3.0, 0.9];
+            if let Some(new) = search.reroute(router, old, start..length - kept, limits, price) {
+                let new = new.links;
+                assert!(feasible.iter().any(|route| route.links == new));
+                assert!(new.starts_with(&old[..start]) && new.ends_with(&old[length - kept..]));
+                let stretch = new[start..new.len() - kept].iter();
+                assert!(stretch.map(|&link| price(link)).sum::<f64>() <= 0.9);
+            }
+        }
+    }
+
     fn check(&self, router: &Router, feasible: &[Route]) {
         self.check_listing(router, feasible);
+        self.check_stretches(router, feasible);
         self.check_links(router, feasible);
         self.check_cheapest(router, feasible);
     }
