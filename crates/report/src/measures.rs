@@ -71,6 +71,13 @@ impl Run<'_> {
         name.map_or(self.network.node_name(node), String::as_str)
     }
 
+    /// Whether the run was cut so short that its delay may be all error.
+    pub(crate) fn is_delay_unknown(&self, lanes: &Lanes<'_>) -> bool {
+        lanes
+            .delay_error
+            .is_some_and(|error| error > self.delay(lanes).abs())
+    }
+
     pub(crate) fn delay(&self, lanes: &Lanes<'_>) -> f64 {
         difference(self.total_travel_time, lanes.baseline_total_travel_time)
     }

@@ -42,6 +42,9 @@ pub(super) fn headline(run: &Run<'_>, lanes: &Lanes<'_>, units: &Units) -> Strin
         change.insert_str(0, "roughly ");
     }
     let effect = match delay {
+        _ if run.is_delay_unknown(lanes) => {
+            "has an effect on general traffic that is not known yet".to_owned()
+        }
         0.0 => "leaves general traffic’s travel time unchanged".to_owned(),
         ..0.0 => format!("cuts general traffic’s travel time by {change}"),
         _ => format!("adds {change} to general traffic’s travel time"),
@@ -105,6 +108,11 @@ pub(super) fn figures(run: &Run<'_>, lanes: &Lanes<'_>, units: &Units) -> Vec<Fi
             format!("{} in all, or {per_trip} a trip", units.hours_of(delay)),
         ),
     ];
+    if run.is_delay_unknown(lanes) {
+        let note = "the run needs more time";
+        figures[1] =
+            Figure::new("delay", "Delay to general traffic", "Not known", note).cautioning(true);
+    }
     if let Some(balance) = &lanes.balance {
         let saved = balance.truck_time_saved;
         let label = if saved < 0.0 {

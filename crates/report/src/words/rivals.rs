@@ -25,7 +25,8 @@ pub(crate) struct Rival {
 /// The simpler designs that were solved, other than the design's own method.
 pub(crate) fn rivals(run: &Run<'_>, lanes: &Lanes<'_>, units: &Units) -> Vec<Rival> {
     let search = lanes.search.as_ref();
-    let Some(search) = search.filter(|_| lanes.mixed_share() < MUCH_MIXED) else {
+    let is_comparable = lanes.mixed_share() < MUCH_MIXED && !run.is_delay_unknown(lanes);
+    let Some(search) = search.filter(|_| is_comparable) else {
         return Vec::new();
     };
     let designs = [

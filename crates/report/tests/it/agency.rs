@@ -109,6 +109,11 @@ fn a_run_cut_short_says_how_far_off_it_may_be() {
     let html = design(|run| lanes(run).delay_error = Some(200.0)).unwrap();
     assert!(between(&html, "<h1>", "</h1>").contains("adds roughly 10.0%"));
     assert!(html.contains("off by about 200 vehicle time units, or 20.0% of it."));
+
+    let html = design(|run| lanes(run).delay_error = Some(2_000.0)).unwrap();
+    assert!(between(&html, "<h1>", "</h1>").ends_with("not known yet."));
+    assert_eq!(figure(&html, "delay"), "Not known");
+    assert!(!html.contains("less delay"));
 }
 
 #[test]
