@@ -77,7 +77,7 @@ fn lima_needs_its_units_and_shared_ramps() {
 
     desk.tasks("across,1,300,30");
     let design = format!("design {flags} --tasks tasks.csv --max-evaluations 3");
-    run(&design).exits(3).tells(&["--single-lane shared"]);
+    run(&design).exits(3).tells(&["--single-lane minimal"]);
     let result = run(&format!("{design} --single-lane shared"))
         .exits(0)
         .json();
