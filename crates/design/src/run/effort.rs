@@ -14,6 +14,10 @@ pub(crate) struct Effort {
     /// The single changes that a walker tries after each later pass. They settle what is too close
     /// for prices to call, at a solve each.
     pub(crate) single_changes: usize,
+    /// The least optimism at which a pass begins, and the least temperature of a step as a share of
+    /// the full one. Mild steps mend details, which is a waste where solves are few.
+    pub(crate) least_optimism: f64,
+    pub(crate) least_temperature: f64,
     /// The search ends after this many evaluations without a better design.
     pub(crate) patience: usize,
     /// The most evaluations in a search.
@@ -39,6 +43,8 @@ const SMALL: Effort = Effort {
     walkers: 4,
     independent_passes: 3,
     single_changes: 60,
+    least_optimism: 0.03,
+    least_temperature: 0.05,
     patience: 400,
     search_evaluations: 2_000,
     search_share: 1.0,
@@ -63,6 +69,8 @@ const LARGE: Effort = Effort {
     walkers: 2,
     independent_passes: 1,
     single_changes: 0,
+    least_optimism: 0.45,
+    least_temperature: 0.5,
     patience: 30,
     search_evaluations: 100,
     search_share: 0.8,

@@ -11,10 +11,10 @@ use rand_chacha::ChaCha8Rng;
 use crate::search::learning::Exploration;
 use crate::search::moves::log_uniform;
 
-/// The optimism at which a walker's first pass begins, and later ones. A guess errs by about a third
-/// of its size, so the highest leave few roads untried, and the lowest change a single place.
+/// The optimism at which a walker's first pass begins, and the most for a later one. A guess errs
+/// by about a third of its size, so these leave few roads untried.
 const FIRST_OPTIMISM: f64 = 0.4;
-const OPTIMISM: Range<f64> = 0.03..0.6;
+const MAX_OPTIMISM: f64 = 0.6;
 /// The fall in optimism at each step, which makes a first pass about ten steps long.
 const OPTIMISM_STEP: f64 = 0.045;
 /// The noise on prices, relative to the optimism.
@@ -72,7 +72,11 @@ impl Walker {
     }
 
     /// The exploration of its next step, such that the pass can end within `steps_left`.
-    pub(super) fn next_exploration(&mut self, steps_left: usize) -> Exploration {
+    pub(super) fn next_exploration(
+        &mut self,
+        least_optimism: f64,
+        steps_left: usize,
+    ) -> Exploration {
         let rng = &mut self.rng;
         if self.singles_left > 0 {
             self.singles_left -= 1;
@@ -85,7 +89,7 @@ impl Walker {
         }
         let wanted = self.optimism.unwrap_or_else(|| match self.passes_ended {
             0 => FIRST_OPTIMISM,
-            _ => log_uniform(OPTIMISM, rng),
+            _ => log_uniform(least_optimism..MAX_OPTIMISM, rng),
         });
         let optimism = wanted.min(OPTIMISM_STEP * steps_left.saturating_sub(CLOSING_STEPS) as f64);
         self.optimism = Some(optimism);

@@ -271,7 +271,8 @@ impl<'a, 'o> Team<'a, 'o> {
             if walker.begins_pass() {
                 walk.begin_pass();
             }
-            (walks == 1 || !is_done(walker)).then(|| walker.next_exploration(steps_left))
+            (walks == 1 || !is_done(walker))
+                .then(|| walker.next_exploration(effort.least_optimism, steps_left))
         };
         self.walkers.iter_mut().enumerate().map(plan).collect()
     }

@@ -25,8 +25,6 @@ const FIRST_GAP: f64 = 2e-4;
 const REFINEMENT: f64 = 6.0;
 /// The usual error of a total, as a share of the one that it seldom exceeds.
 const ERROR_SHARE: f64 = 0.2;
-/// A step's first temperature is at least this share of the full one. A cold step mends details.
-const LEAST_TEMPERATURE: f64 = 0.05;
 /// The search for a single change is this many times shorter than an annealing, and asks for up to
 /// this many times the gain, since it takes the first that it finds.
 const SINGLE_CHANGE_DIVISOR: usize = 3;
@@ -133,7 +131,9 @@ impl<'a, 'o> Walk<'a, 'o> {
                 },
             temperature: match exploration.is_single {
                 true => 0.0,
-                false => FULL_TEMPERATURE * log_uniform(LEAST_TEMPERATURE..1.0, rng),
+                false => {
+                    FULL_TEMPERATURE * log_uniform(self.context.effort.least_temperature..1.0, rng)
+                }
             },
             takes_first: exploration.is_single,
             familiar: Some(self.knowledge.familiar_links()),
