@@ -4,6 +4,7 @@ mod aequilibrae;
 mod build;
 mod cases;
 mod certificate;
+mod design;
 mod harness;
 mod peers;
 mod process;
@@ -30,7 +31,7 @@ pub(crate) use release::{FloorArgs, print_floor};
 #[derive(clap::Args)]
 #[command(after_help = "Prints Markdown tables. Run nothing else beside it.")]
 pub(crate) struct Args {
-    /// Run only these parts [default: all but `build` that have the programs they need]
+    /// Run only these parts [default: all but `build` and `agency-design` that have the programs they need]
     #[arg(long, value_name = "PART", value_delimiter = ',')]
     only: Vec<Part>,
     /// Use only these networks, named as their folders are, or Chicago-Regional or Sydney
@@ -81,6 +82,16 @@ enum Part {
     Release,
     /// The reference designs against --release, and `minimal` single lanes against `shared`
     Reference,
+    /// Default designs for a region against --release: about five minutes
+    Regions,
+    /// A design for a region on several threads against one
+    DesignThreads,
+    /// Designs for 500 to 5,000 tasks
+    ManyTasks,
+    /// Designs under short time limits
+    TimeLimits,
+    /// A design with classes, conical functions and turn rules against the plain one: long
+    AgencyDesign,
     /// Generated networks with ten times the links or the OD pairs
     Scaling,
     /// Conical functions, several classes and turn rules, against the plain model
@@ -98,9 +109,9 @@ enum Part {
 impl Args {
     fn runs_by_default(&self, part: Part) -> bool {
         match part {
-            Part::Release | Part::Reference => self.release.is_some(),
+            Part::Release | Part::Reference | Part::Regions => self.release.is_some(),
             Part::Aequilibrae => self.aequilibrae.is_some(),
-            Part::Build => false,
+            Part::Build | Part::AgencyDesign => false,
             _ => true,
         }
     }
@@ -163,6 +174,11 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             Part::Peers => race::run(bench, &args.peers()),
             Part::Release => release::run(bench),
             Part::Reference => reference::run(bench),
+            Part::Regions => design::regions(bench),
+            Part::DesignThreads => design::threads(bench),
+            Part::ManyTasks => design::many_tasks(bench),
+            Part::TimeLimits => design::limits(bench),
+            Part::AgencyDesign => design::agency_model(bench),
             Part::Scaling => scaling::run(bench),
             Part::Traffic => traffic::run(bench),
             Part::Aequilibrae => {
