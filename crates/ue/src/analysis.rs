@@ -125,9 +125,7 @@ impl Solver {
     /// Each class's trips and travel time. This is cheap, unless classes pay the same toll or
     /// distance term somewhere, when it needs the [proportional](Self::proportional) split.
     pub fn class_totals(&self) -> Vec<ClassTotals> {
-        let times = self
-            .state
-            .class_times(&self.model, self.context(), &self.traffic());
+        let times = self.class_times(self.context(), &self.traffic());
         let totals = |(class, travel_time): (usize, f64)| ClassTotals {
             name: self.model.classes[class].name.clone(),
             trips: self.model.loaded_trips(class),
@@ -149,10 +147,17 @@ impl Solver {
         let model = &self.model;
         match &self.state {
             State::Links(flows) => flows.class_flows(model, &self.costs, &self.traffic().times),
-            _ if model.classes.len() == 1 => {
-                Split::new(model, self.context(), &self.bushes(stop)).classes()
+            State::Bushes(bushes) if model.classes.len() > 1 => {
+                let flows = self.split_flows(
+                    Context {
+                        stop,
+                        ..self.context()
+                    },
+                    bushes,
+                );
+                flows.class_flows(model, &self.costs, &self.traffic().times)
             }
-            _ => self.proportional_until(stop).classes(),
+            _ => Split::new(model, self.context(), &self.bushes(stop)).classes(),
         }
     }
 
@@ -172,7 +177,12 @@ impl Solver {
             stop,
             ..self.context()
         };
-        Split::proportional(&self.model, context, &self.bushes(stop))
+        Split::proportional(
+            &self.model,
+            context,
+            &self.bushes(stop),
+            self.settings.relative_gap,
+        )
     }
 
     /// The vehicles whose paths pass through any of `zones` on their way. It needs paths, as

@@ -61,20 +61,14 @@ impl<T: Copy> Lists<T> {
         self.starts.push(end as u32);
     }
 
-    /// Lists of the same lengths.
-    pub(crate) fn with_items<U>(&self, items: Vec<U>) -> Lists<U> {
-        let starts = self.starts.clone();
-        Lists { starts, items }
-    }
-
-    /// Keeps the items that `keep` accepts, given their place among all.
+    /// Keeps the items whose place among all `keep` accepts. It is asked once for each, in order.
     #[inline]
-    pub(crate) fn retain(&mut self, keep: impl Fn(usize, T) -> bool) {
+    pub(crate) fn retain(&mut self, mut keep: impl FnMut(usize) -> bool) {
         let (items, mut end) = (&mut self.items, 0);
         let mut kept_before = vec![0; items.len() + 1];
         for place in 0..items.len() {
             items[end] = items[place];
-            end += usize::from(keep(place, items[end]));
+            end += usize::from(keep(place));
             kept_before[place + 1] = end as u32;
         }
         items.truncate(end);

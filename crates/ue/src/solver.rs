@@ -1,20 +1,22 @@
 //! The solver that users hold, and its main loop.
 
 use std::ops::ControlFlow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 use truckway_core::{Demand, LinkId, Network, VehicleClass};
 
 use crate::bounds;
-use crate::bushes::Context;
+use crate::bushes::{Bushes, Context};
 use crate::cost::Costs;
 use crate::error::Error;
+use crate::link_based::LinkFlows;
 use crate::link_cost::MAX_COST;
 use crate::model::Model;
 use crate::run::Run;
 use crate::settings::{Objective, Settings};
 use crate::solution::{Progress, Solution, Status};
+use crate::split::Split;
 use crate::state::{State, weighted_sum};
 use crate::traffic::Traffic;
 
@@ -38,6 +40,11 @@ pub struct Solver {
     pub(crate) state: State,
     /// A relaxation leaves tolls and distance out, whatever its settings and classes say.
     pub(crate) is_relaxed: bool,
+    /// Whether the last solve was stopped on a network so large that the proportional split would
+    /// take longer than whoever stopped it can spare.
+    is_cut_short: bool,
+    /// The flows by class in the proportional split, once they have been worked out.
+    split_flows: Arc<OnceLock<Arc<LinkFlows>>>,
 }
 
 impl Solver {
@@ -67,6 +74,8 @@ impl Solver {
             settings,
             state: State::Empty,
             is_relaxed: false,
+            is_cut_short: false,
+            split_flows: Arc::default(),
         })
     }
 
@@ -106,6 +115,7 @@ impl Solver {
             bushes.reprice(Context::new(&self.model, &costs));
         }
         self.costs = costs;
+        self.split_flows = Arc::default();
     }
 
     /// Changes a link's capacity for later solves.
@@ -216,18 +226,13 @@ impl Solver {
             };
             break (status, objective);
         };
-        let Run {
-            traffic,
-            trees,
-            state,
-            ..
-        } = run;
+        let Run { traffic, trees, .. } = run;
         let last = history[history.len() - 1];
-        // On a large network the split takes longer than a solve, which who stops one cannot spare.
-        let is_cut_short = matches!(status, Status::Interrupted | Status::TimeLimit);
-        let is_split = !(is_cut_short && model.workers.parallel);
-        let total = match is_split && context.costs.split_matters(model, true) {
-            true => weighted_sum(model, &state.class_times(model, context, &traffic)),
+        self.is_cut_short =
+            matches!(status, Status::Interrupted | Status::TimeLimit) && model.workers.parallel;
+        self.split_flows = Arc::default();
+        let total = match !self.is_cut_short && context.costs.split_matters(model, true) {
+            true => weighted_sum(model, &self.class_times(context, &traffic)),
             false => last.total_travel_time,
         };
         let beckmann = (settings.objective == Objective::UserEquilibrium).then_some(objective);
@@ -252,9 +257,33 @@ impl Solver {
         };
         let context = Context::new(&self.model, &self.costs);
         let relative_gap = bushes.rebalance(context, self.settings.relative_gap);
+        self.split_flows = Arc::default();
         let traffic = bushes.traffic(context);
         let total = bushes.total(&self.model, &traffic);
         self.solution(Status::Estimated, &traffic, relative_gap, total, None)
+    }
+
+    /// Each class's travel time, in the proportional split where that matters.
+    pub(crate) fn class_times(&self, context: Context<'_>, traffic: &Traffic) -> Vec<f64> {
+        let Context { model, costs, .. } = context;
+        match &self.state {
+            State::Bushes(bushes) if !self.is_cut_short && costs.split_matters(model, false) => {
+                (self.split_flows(context, bushes)).class_times(model, costs, &traffic.times)
+            }
+            state => state.class_times(context, traffic),
+        }
+    }
+
+    pub(crate) fn split_flows(&self, context: Context<'_>, bushes: &Bushes) -> Arc<LinkFlows> {
+        self.split_flows.get().cloned().unwrap_or_else(|| {
+            let split =
+                Split::proportional(&self.model, context, bushes, self.settings.relative_gap);
+            let flows = Arc::new(split.link_flows());
+            if !(context.stop)() {
+                self.split_flows.set(Arc::clone(&flows)).ok();
+            }
+            flows
+        })
     }
 
     fn solution(

@@ -1,11 +1,8 @@
 //! The flows found so far, in the form that the algorithm keeps them.
 
-use std::sync::Arc;
-
 use crate::bushes::{Bushes, Context};
 use crate::link_based::LinkFlows;
 use crate::model::Model;
-use crate::split::Split;
 use crate::traffic::Traffic;
 
 #[derive(Clone, Debug)]
@@ -47,24 +44,15 @@ impl State {
         }
     }
 
-    /// Each class's travel time, in the proportional split where that matters.
-    pub(crate) fn class_times(
-        &self,
-        model: &Arc<Model>,
-        context: Context<'_>,
-        traffic: &Traffic,
-    ) -> Vec<f64> {
-        let costs = context.costs;
+    /// Each class's travel time, with the flows split among the classes as they happen to be.
+    pub(crate) fn class_times(&self, context: Context<'_>, traffic: &Traffic) -> Vec<f64> {
+        let Context { model, costs, .. } = context;
         let bushes = match (self, &model.classes[..]) {
             (Self::Empty, classes) => return vec![0.0; classes.len()],
             (_, [only]) => return vec![traffic.time() / only.pce],
             (Self::Links(flows), _) => return flows.class_times(model, costs, &traffic.times),
             (Self::Bushes(bushes), _) => bushes,
         };
-        if costs.split_matters(model, false) {
-            let flows = Split::proportional(model, context, bushes).link_flows();
-            return flows.class_times(model, costs, &traffic.times);
-        }
         let shares: Vec<_> = match model.groups.len() == model.classes.len() {
             true => model
                 .origins

@@ -4,6 +4,8 @@
 //! Every shortest path has a twin over shortcuts that first only climbs in rank and then only
 //! descends. So one pass up and one pass down give all distances, with no priority queue.
 
+use std::borrow::Cow;
+
 use super::batch::{Labels, ROUNDING, Sweep, lessen, vectorised};
 use crate::graph::Graph;
 use crate::lists::Lists;
@@ -26,20 +28,41 @@ pub(super) struct Hierarchy {
 
 /// Pruning about halves the work of a sweep, but only one thread can do it. So it takes this many
 /// times the sweeps that would repay it on one.
-const PRUNING_MARGIN: usize = 2;
+const PRUNING_MARGIN: usize = 5;
 
 /// A hierarchy at one set of costs.
 pub(super) struct Shortcuts<'a> {
     upper: &'a Lists<u32>,
     /// By vertex: the edges that shortest paths may climb from it, and descend to it.
-    ways: [Lists<Edge>; 2],
+    ways: [Edges<'a>; 2],
 }
 
-#[derive(Clone, Copy)]
-#[repr(Rust, packed(4))]
-struct Edge {
-    upper: u32,
-    cost: f64,
+struct Edges<'a> {
+    upper: Cow<'a, Lists<u32>>,
+    costs: Vec<f64>,
+}
+
+impl Edges<'_> {
+    /// A vertex's edges: their upper ends and costs.
+    #[inline(always)]
+    fn of(&self, vertex: usize) -> impl Iterator<Item = (usize, f64)> {
+        let span = self.upper.span(vertex);
+        let edges = self.upper.items()[span.clone()]
+            .iter()
+            .zip(&self.costs[span]);
+        edges.map(|(&upper, &cost)| (upper as usize, cost))
+    }
+
+    /// Drops the edges that cost more than the distance between their ends.
+    fn prune(&mut self, distance: impl Fn(usize) -> f64) {
+        let (costs, mut kept) = (&mut self.costs, 0);
+        self.upper.to_mut().retain(|edge| {
+            let is_needed = costs[edge] < distance(edge) * ROUNDING + f64::MIN_POSITIVE;
+            costs[kept] = costs[edge];
+            kept += usize::from(is_needed);
+            is_needed
+        });
+    }
 }
 
 impl Hierarchy {
@@ -75,27 +98,17 @@ impl Hierarchy {
             #[inline(always)]
             || self.bridge(&mut weights),
         );
-        let edges = |way: usize| {
-            let edges = self.upper.items().iter().zip(&weights);
-            self.upper.with_items(
-                edges
-                    .map(|(&upper, weight)| Edge {
-                        upper,
-                        cost: weight[way],
-                    })
-                    .collect(),
-            )
-        };
-        let mut ways = [0, 1].map(edges);
+        let mut ways = [0, 1].map(|way| Edges {
+            upper: Cow::Borrowed(&self.upper),
+            costs: weights.iter().map(|weight| weight[way]).collect(),
+        });
         if sweeps >= PRUNING_MARGIN * self.sweeps_to_customize {
             vectorised(
                 #[inline(always)]
                 || self.perfect(&mut weights),
             );
             for (way, edges) in ways.iter_mut().enumerate() {
-                edges.retain(|place, edge| {
-                    edge.cost < weights[place][way] * ROUNDING + f64::MIN_POSITIVE
-                });
+                edges.prune(|edge| weights[edge][way]);
             }
         }
         Shortcuts {
@@ -172,18 +185,18 @@ impl Shortcuts<'_> {
             move || {
                 for vertex in ancestors.ones() {
                     let here = labels[vertex as usize];
-                    for edge in self.ways[0].get(vertex as usize) {
-                        let via = std::array::from_fn(|i| here.0[i] + edge.cost);
-                        lessen(&mut labels[edge.upper as usize].0, via);
+                    for (upper, cost) in self.ways[0].of(vertex as usize) {
+                        let via = std::array::from_fn(|i| here.0[i] + cost);
+                        lessen(&mut labels[upper].0, via);
                     }
                 }
-                for (vertex, edges) in self.ways[1].iter().enumerate().rev() {
+                for vertex in (0..graph.through).rev() {
                     let mut here = match ancestors.get(vertex as u32) {
                         true => labels[vertex],
                         false => Labels::UNREACHED,
                     };
-                    for edge in edges {
-                        here.relax(&labels[edge.upper as usize], edge.cost);
+                    for (upper, cost) in self.ways[1].of(vertex) {
+                        here.relax(&labels[upper], cost);
                     }
                     labels[vertex] = here;
                 }

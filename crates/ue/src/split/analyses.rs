@@ -38,13 +38,20 @@ impl Split {
         }
     }
 
-    pub(crate) fn proportional(model: &Arc<Model>, context: Context<'_>, bushes: &Bushes) -> Self {
+    /// As nearly proportional as suits flows solved to `gap`.
+    pub(crate) fn proportional(
+        model: &Arc<Model>,
+        context: Context<'_>,
+        bushes: &Bushes,
+        gap: f64,
+    ) -> Self {
         let mut split = Self::new(model, context, bushes);
         equalise::run(
             context,
             &mut split.flows,
             &bushes.traffic(context),
             &bushes.ties(),
+            gap,
         );
         split
     }

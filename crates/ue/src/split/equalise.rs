@@ -14,16 +14,19 @@ use crate::lists::Lists;
 use crate::traffic::Traffic;
 use crate::workers::Pool;
 
-/// Flows are proportional once a pass moves less than this share of all trips.
-const TOLERANCE: f64 = 1e-10;
+/// Flows are proportional once a pass moves less than this share of all trips, for each unit of
+/// the gap. Links' own flows are off by more than that. A gap counts as within these limits.
+const TOLERANCE_PER_GAP: f64 = 100.0;
+const GAPS: [f64; 2] = [1e-12, 1e-6];
 
 /// An origin that takes up a side can then use further PASs, which a new round finds.
 const MAX_ROUNDS: usize = 12;
 
-/// A round's passes end once they have made this many visits to members, a few hundredths of a
+/// A round's passes end once they have made this many visits to members, about a hundredth of a
 /// second's work, but not before [`MIN_PASSES`]. Rounds end likewise. That keeps a region's
 /// split to the work of a few solves, at the price of being only nearly proportional.
-const MAX_VISITS: usize = 1_000_000;
+const MAX_VISITS: usize = 400_000;
+const MAX_VISITS_IN_ALL: usize = 1_000_000;
 const MIN_PASSES: usize = 4;
 const MIN_ROUNDS: usize = 2;
 
@@ -45,6 +48,7 @@ pub(super) fn run(
     flows: &mut [Arc<ArcFlows>],
     traffic: &Traffic,
     known: &Lists<u32>,
+    gap: f64,
 ) {
     let Context { model, costs, stop } = context;
     let graph = model.graph();
@@ -52,11 +56,12 @@ pub(super) fn run(
     let loaded = Bits::from_fn(graph.arcs(), |arc| {
         traffic.flows[graph.road[arc] as usize] > 0.0
     });
+    let tolerance = TOLERANCE_PER_GAP * gap.clamp(GAPS[0], GAPS[1]) * model.trips / model.unit;
     let (mut ties, mut visits) = (Ties::default(), 0);
     ties.add(graph, known);
     let scratch: Pool<(Changes, Vec<[u32; 2]>)> = Pool::default();
     for round in 0..MAX_ROUNDS {
-        if stop() || (round >= MIN_ROUNDS && visits > MAX_ROUNDS * MAX_VISITS / MIN_ROUNDS) {
+        if stop() || (round >= MIN_ROUNDS && visits > MAX_VISITS_IN_ALL) {
             break;
         }
         ties.discover(model, &metrics, &loaded, flows);
@@ -91,7 +96,7 @@ pub(super) fn run(
                     Local::new(graph, flows, &ties, &ending, &keys[origin.group], places)
                 })
             });
-        let passes = exchange(&mut locals, TOLERANCE * model.trips / model.unit, stop);
+        let passes = exchange(&mut locals, tolerance, stop);
         visits += passes
             * locals
                 .iter()
