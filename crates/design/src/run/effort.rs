@@ -77,7 +77,7 @@ const LARGE: Effort = Effort {
     precision: 4e-3,
     proof_evaluations: 10,
     routes: 10,
-    frozen_annealings: [2, 2],
+    frozen_annealings: [2, 10],
     sharing_rounds: 8,
     comparison_gap: 1e-6,
 };
@@ -105,6 +105,7 @@ impl Effort {
                 precision: effort.precision,
                 comparison_gap: effort.comparison_gap,
                 search_evaluations: effort.search_evaluations,
+                frozen_annealings: [2, 2],
                 ..LARGE
             };
         }
