@@ -26,6 +26,10 @@ const INDEPENDENT_SHARE: f64 = 0.7;
 /// number with no new one, there is taken to be none; a proof finds the last few sooner than chance.
 const BARREN_ROUNDS: [usize; 2] = [3, 30];
 const BARREN_ROUNDS_BEFORE_PROOF: usize = 3;
+/// Each barren round past the first number anneals this much hotter, up to the limit. Where every
+/// design near the best is known, the next better one lies beyond some far dearer ones.
+const REHEATING: f64 = 2.0;
+const MAX_REHEATING: f64 = 30.0;
 
 /// When a search ends of its own accord.
 #[derive(Clone, Copy)]
@@ -194,11 +198,12 @@ impl<'a, 'o> Team<'a, 'o> {
         let Context { fleet, monitor, .. } = self.context;
         let left = stop.evaluations_left(monitor);
         let (explorations, started) = (self.plan(left), monitor.elapsed());
-        let must_gain = self.barren_rounds < BARREN_ROUNDS[0];
+        let reheating = (self.barren_rounds.checked_sub(BARREN_ROUNDS[0]))
+            .map(|rounds| REHEATING.powi(rounds as i32 + 1).min(MAX_REHEATING));
         let (walks, origin) = (&self.walks, &self.origin);
         let walk_of = |walker: usize| walker % walks.len();
         let propose = |(position, (walker, exploration)): (usize, (&mut Walker, &Option<_>))| {
-            walks[walk_of(position)].propose(origin, (*exploration)?, must_gain, &mut walker.rng)
+            walks[walk_of(position)].propose(origin, (*exploration)?, reheating, &mut walker.rng)
         };
         let walkers = self.walkers.par_iter_mut().zip(&explorations).enumerate();
         let proposals: Vec<Option<Design>> = walkers.with_max_len(1).map(propose).collect();

@@ -92,15 +92,18 @@ impl<'a, 'o> Walk<'a, 'o> {
         }
     }
 
-    /// A design that is worth a solve. Unless it `must_gain` at the prices drawn, any new one is.
+    /// A design that is worth a solve. It must gain at the prices drawn, unless the full temperature
+    /// is raised by a factor of `reheating`: then any new one will do.
     pub(super) fn propose(
         &self,
         origin: &Origin,
-        exploration: Exploration,
-        must_gain: bool,
+        mut exploration: Exploration,
+        reheating: Option<f64>,
         rng: &mut ChaCha8Rng,
     ) -> Option<Design> {
         let Context { fleet, monitor, .. } = self.context;
+        let must_gain = reheating.is_none();
+        exploration.is_single &= must_gain;
         let router = |(task, planned)| self.cautious.get(&task).unwrap_or(planned);
         let routers: Vec<&Router> = fleet.routers.iter().enumerate().map(router).collect();
         let guess = self.best.as_ref().map_or(&origin.guess, |best| &best.guess);
@@ -132,7 +135,8 @@ impl<'a, 'o> Walk<'a, 'o> {
             temperature: match exploration.is_single {
                 true => 0.0,
                 false => {
-                    FULL_TEMPERATURE * log_uniform(self.context.effort.least_temperature..1.0, rng)
+                    let usual = self.context.effort.least_temperature..1.0;
+                    FULL_TEMPERATURE * reheating.unwrap_or_else(|| log_uniform(usual, rng))
                 }
             },
             takes_first: exploration.is_single,

@@ -162,7 +162,7 @@ fn a_new_best_is_solved_well_enough_to_lose_to_a_slightly_better_one() {
     let problem = Problem::new(instance.network, instance.demand, instance.tasks);
     for seed in 3..=5 {
         let mut settings = by(Method::Search);
-        (settings.seed, settings.max_evaluations) = (seed, Some(300));
+        (settings.seed, settings.max_evaluations) = (seed, Some(100));
         let delay = design(&problem, &settings).unwrap().delay();
         assert!(delay < 1_008.0, "seed {seed}: {delay}");
     }
