@@ -73,8 +73,10 @@ class Rounds:
             self._wait(_SECONDS_TO_HAND_IN, "ALL_COMPLETED")
             # A round that had not begun finds its inputs gone.
             return self._collect(only_finished=True)
+        living = sorted(self._client.nthreads())
+        self._move_stranded(living)
         if not (plan.waits_for_all and self._pending):
-            self._hand_out(plan, now)
+            self._hand_out(plan, now, living)
         self._wait(_SECONDS_BETWEEN_LOOKS, "FIRST_COMPLETED")
         found = self._collect(only_finished=False)
         if not plan.waits_for_all or len(self._handed_in) == len(self._pending):
@@ -85,9 +87,26 @@ class Rounds:
                     plan.take(order, result)
         return found
 
-    def _hand_out(self, plan: Plan, now: float) -> None:
+    def _move_stranded(self, living: list[str]) -> None:
+        """Dask moves a lost worker's task only if another worker is there at that moment."""
+        pending = {}
+        for place, (future, (worker, order)) in enumerate(self._pending.items()):
+            if living and worker not in living and future not in self._handed_in:
+                future.cancel()
+                other = living[place % len(living)]
+                pending[self._submit(other, order)] = other, order
+            else:
+                pending[future] = worker, order
+        self._pending = pending
+
+    def _submit(self, worker: str, order: Order) -> Future:
+        arguments = self._run, self._plugin, order, _native.__version__
+        place = {"workers": [worker], "allow_other_workers": True}
+        future: Future = self._client.submit(_search, *arguments, pure=False, **place)
+        return future
+
+    def _hand_out(self, plan: Plan, now: float, living: list[str]) -> None:
         busy = {worker for worker, _ in self._pending.values()}
-        living = sorted(self._client.nthreads())
         workers = [worker for worker in living if worker not in busy]
         if plan.waits_for_all:
             # The others take on a lost worker's rounds, so that the result stays the same.
@@ -97,10 +116,7 @@ class Rounds:
             if (order := plan.order(max(self._workers, len(living)), now)) is None:
                 self._end = None if self._pending else "done"
                 return
-            arguments = self._run, self._plugin, order, _native.__version__
-            place = {"workers": [worker], "allow_other_workers": True}
-            future = self._client.submit(_search, *arguments, pure=False, **place)
-            self._pending[future] = worker, order
+            self._pending[self._submit(worker, order)] = worker, order
 
     def _wait(self, seconds: float, until: str) -> None:
         running = [future for future in self._pending if future not in self._handed_in]
