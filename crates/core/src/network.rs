@@ -167,11 +167,6 @@ impl Network {
         rule.map_or(0.0, |turn| turn.penalty)
     }
 
-    /// Whether any turn at a node has a rule.
-    pub fn has_turns_at(&self, node: NodeId) -> bool {
-        (self.incoming(node).iter()).any(|&link| !self.turns_from(link).is_empty())
-    }
-
     /// The links that leave a node, in order of id.
     #[inline]
     pub fn outgoing(&self, node: NodeId) -> &[LinkId] {

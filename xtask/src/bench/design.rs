@@ -35,14 +35,7 @@ const AGENCY_MODEL: Variant = Variant {
     name: "3 classes, conical functions and turn rules",
     is_conical: true,
     has_turns: true,
-    classes: &[
-        Class::new("car", 0.6, 0.04),
-        Class::new("van", 0.3, 0.015),
-        Class {
-            is_restricted: true,
-            ..Class::new("lorry", 0.1, 0.015)
-        },
-    ],
+    classes: Class::DIFFERING,
 };
 
 /// Default designs against the release's.

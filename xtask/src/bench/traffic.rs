@@ -20,14 +20,7 @@ const VARIANTS: [Variant; 5] = [
     },
     Variant {
         name: "3 classes that differ in tolls or access",
-        classes: &[
-            Class::new("car", 0.6, 0.04),
-            Class::new("van", 0.3, 0.015),
-            Class {
-                is_restricted: true,
-                ..Class::new("lorry", 0.1, 0.015)
-            },
-        ],
+        classes: Class::DIFFERING,
         ..Variant::PLAIN
     },
     Variant {

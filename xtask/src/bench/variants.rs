@@ -33,6 +33,16 @@ pub(super) struct Class {
 }
 
 impl Class {
+    /// Three classes that differ in tolls or access.
+    pub(super) const DIFFERING: &[Self] = &[
+        Self::new("car", 0.6, 0.04),
+        Self::new("van", 0.3, 0.015),
+        Self {
+            is_restricted: true,
+            ..Self::new("lorry", 0.1, 0.015)
+        },
+    ];
+
     pub(super) const fn new(name: &'static str, share: f64, toll_factor: f64) -> Self {
         Self {
             name,
