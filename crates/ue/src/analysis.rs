@@ -57,7 +57,7 @@ impl Solver {
         let time = |link: &LinkId| costs.link(&model, *link).time(flows[*link]);
         let roads = model.graph().roads.iter();
         let times: Vec<f64> = roads.map(|links| links.iter().map(time).sum()).collect();
-        let metric = costs.metric(&model, 0, &times);
+        let metric = costs.metric(&model, 0, &times, zones.len());
         Ok(skims::of_class(
             &model,
             0,
@@ -245,6 +245,7 @@ impl Solver {
             &self.model,
             self.model.group_of(class),
             &self.traffic().times,
+            self.model.zones.len(),
         )
     }
 

@@ -111,8 +111,8 @@ fn least_net_time(link: &LinkCost, price: f64, guess: f64, most: f64) -> f64 {
 
 /// By class: the cost of its trips on shortest paths, in cars' worth.
 fn shortest_costs(model: &Model, costs: &Costs, by_road: &[f64]) -> Vec<f64> {
-    let metrics = costs.metrics(model, by_road);
-    let by_origin = model.look_at_all(&metrics, |origin, tree, _| {
+    let metrics = costs.metrics(model, by_road, model.origins.len());
+    let by_origin = model.look_at_all(&metrics, |origin, tree| {
         let cost = |(class, pairs)| (class, model.shortest_cost(class, pairs, tree));
         model.pairs(origin).map(cost).collect::<Vec<_>>()
     });

@@ -144,15 +144,26 @@ impl Costs {
         })
     }
 
-    /// Each group's arc costs, ready for sweeps.
-    pub(crate) fn metrics<'a>(&self, model: &'a Model, by_road: &[f64]) -> Vec<Metric<'a>> {
-        let groups = 0..model.groups.len();
-        model
-            .workers
-            .map(groups, |group| self.metric(model, group, by_road))
+    /// Each group's arc costs, ready for the shortest paths of so many origins in all.
+    pub(crate) fn metrics<'a>(
+        &self,
+        model: &'a Model,
+        by_road: &[f64],
+        origins: usize,
+    ) -> Vec<Metric<'a>> {
+        let groups = model.groups.len();
+        (model.workers).map(0..groups, |group| {
+            self.metric(model, group, by_road, origins / groups)
+        })
     }
 
-    pub(crate) fn metric<'a>(&self, model: &'a Model, group: usize, by_road: &[f64]) -> Metric<'a> {
+    pub(crate) fn metric<'a>(
+        &self,
+        model: &'a Model,
+        group: usize,
+        by_road: &[f64],
+        origins: usize,
+    ) -> Metric<'a> {
         let Tariff { penalties, charges } = self.tariff(model, group);
         let mut costs: Vec<f64> = model
             .graph()
@@ -166,7 +177,7 @@ impl Costs {
                 .zip(fixed)
                 .for_each(|(cost, fixed)| *cost += fixed);
         }
-        model.router.at(costs, model.sweeps)
+        model.router.at(costs, origins)
     }
 
     /// A value for each road at its flow: from its polynomial, or else summed over its links.

@@ -106,20 +106,20 @@ pub(crate) struct Descent {
 impl Descent {
     /// Loads the shortest paths, and gives what the present flows pay beyond those.
     pub(crate) fn survey(&mut self, model: &Model, costs: &Costs, traffic: &Traffic) -> f64 {
-        let metrics = costs.metrics(model, &traffic.costs);
+        let metrics = costs.metrics(model, &traffic.costs, model.origins.len());
         let new_tally = |_| Tally::new(model.graph().arcs());
         let tallies: Vec<Tally> = model.classes.iter().map(new_tally).collect();
-        let loaded = model.look_at_all(&metrics, |origin, tree, tracer| {
-            for (class, pairs) in model.pairs(origin) {
-                tracer.load(tree, model.loads(class, pairs));
-                tallies[class].add(|loads| {
-                    tracer
-                        .flows()
-                        .for_each(|(arc, flow)| loads[arc as usize] += flow)
-                });
-            }
-        });
-        drop(loaded);
+        model.look_at(
+            &metrics,
+            &model.every_origin(),
+            u64::MAX,
+            |origin, tree, tracer| {
+                for (class, pairs) in model.pairs(&model.origins[origin]) {
+                    tracer.load(tree, model.loads(class, pairs));
+                    tallies[class].add(|loads| tracer.add_to(loads));
+                }
+            },
+        );
         let by_class = tallies.into_iter().map(|tally| model.flows(&tally.sums()));
         self.all_or_nothing = LinkFlows::new(model, by_class.collect());
         saving(model, costs, traffic, &self.all_or_nothing)

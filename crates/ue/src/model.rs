@@ -14,6 +14,9 @@ use crate::workers::{Pool, Workers};
 /// Origins times links, below which one thread is quickest.
 const PARALLEL_SIZE: usize = 60_000;
 
+/// With fewer batches, a turn costs more than it saves.
+const MIN_BATCHES_FOR_TURNS: usize = 12;
+
 /// The most cars' worth of trips that can be computed with.
 const MAX_TRIPS: f64 = 1e30;
 
@@ -37,10 +40,6 @@ pub(crate) struct Model {
     pub(crate) zones: Vec<NodeId>,
     /// In order of group and node.
     pub(crate) origins: Vec<Origin>,
-    /// The origins that share a sweep. They are of one group.
-    pub(crate) batches: Vec<Range<usize>>,
-    /// About how many sweeps are made at one set of arc costs.
-    pub(crate) sweeps: usize,
     /// By class, in order.
     pub(crate) unreachable: Vec<Vec<OdPair>>,
     /// All trips, in cars' worth.
@@ -83,17 +82,10 @@ impl Model {
         }
         let (members, turns) = classes::group(network, classes);
         let rules = Rules::new(network, &turns);
-        let (mut origins, mut batches) = (Vec::new(), Vec::new());
-        for (group, members) in members.iter().enumerate() {
-            let start = origins.len();
-            origins.extend(origins_of(group, members, classes));
-            let end = origins.len();
-            batches.extend(
-                (start..end)
-                    .step_by(BATCH)
-                    .map(|at| at..end.min(at + BATCH)),
-            );
-        }
+        let groups = members.iter().enumerate();
+        let mut origins: Vec<Origin> = groups
+            .flat_map(|(group, members)| origins_of(group, members, classes))
+            .collect();
         let sources = (origins.len() / members.len().max(1)).max(more_zones.len());
         let router = Router::new(network, &rules, &is_zone, sources);
         for origin in &mut origins {
@@ -118,8 +110,6 @@ impl Model {
             router,
             zones: network.node_ids().filter(|&node| is_zone[node]).collect(),
             origins,
-            batches,
-            sweeps: sources / (2 * BATCH),
             unreachable: vec![Vec::new(); classes.len()],
             trips,
             unit: (trips.max(1e-200).log2().ceil() - 61.0).exp2(),
@@ -162,11 +152,20 @@ impl Model {
         &self.router.graph
     }
 
-    /// Into how many parts the batches can be cut, for each to have at least `least` of them and
-    /// to spend at least half as long on sweeps as on preparing its costs.
-    pub(crate) fn parts(&self, least: usize) -> usize {
-        let to_repay = self.groups.len() * self.router.sweeps_to_prepare() / 2;
-        (self.batches.len() / least.max(to_repay)).max(1)
+    /// Whether there are origins enough for parts of them to take turns, each at costs of its own.
+    pub(crate) fn takes_turns(&self) -> bool {
+        let to_repay = self.groups.len() * self.router.sweeps_to_prepare();
+        self.origins.len() >= BATCH * MIN_BATCHES_FOR_TURNS.max(to_repay)
+    }
+
+    pub(crate) fn every_origin(&self) -> Vec<usize> {
+        (0..self.origins.len()).collect()
+    }
+
+    /// Cuts a sorted list of origins into those that share a sweep. They are of one group.
+    pub(crate) fn batches<'a>(&'a self, origins: &'a [usize]) -> impl Iterator<Item = &'a [usize]> {
+        let groups = origins.chunk_by(|&a, &b| self.origins[a].group == self.origins[b].group);
+        groups.flat_map(|group| group.chunks(BATCH))
     }
 
     pub(crate) fn group_of(&self, class: usize) -> usize {
@@ -274,30 +273,42 @@ impl Model {
     pub(crate) fn look<R>(
         &self,
         metrics: &[Metric<'_>],
-        batch: &Range<usize>,
+        batch: &[usize],
         wanted: &dyn Fn(usize) -> u64,
-        mut job: impl FnMut(&Origin, &Tree<'_>, &mut Tracer) -> R,
+        mut job: impl FnMut(usize, &Tree<'_>, &mut Tracer) -> R,
     ) -> Vec<R> {
-        let origins = &self.origins[batch.clone()];
-        let sources = origins.iter().map(|origin| origin.source);
+        let sources = batch.iter().map(|&origin| self.origins[origin].source);
         self.grow(
-            &metrics[origins[0].group],
+            &metrics[self.origins[batch[0]].group],
             sources,
             wanted,
-            |place, tree, tracer| job(&origins[place], tree, tracer),
+            |place, tree, tracer| job(batch[place], tree, tracer),
         )
     }
 
-    /// What `job` makes of each origin and its shortest paths, in order.
+    /// What `job` makes of each of a sorted list of origins and its shortest paths. To find all
+    /// tight arcs, as `wanted` can ask, pays only for a job that traces most of the tree.
+    pub(crate) fn look_at<R: Send>(
+        &self,
+        metrics: &[Metric<'_>],
+        origins: &[usize],
+        wanted: u64,
+        job: impl Fn(usize, &Tree<'_>, &mut Tracer) -> R + Sync,
+    ) -> Vec<R> {
+        let batches = self.workers.map(self.batches(origins), |batch| {
+            self.look(metrics, batch, &|_| wanted, &job)
+        });
+        batches.into_iter().flatten().collect()
+    }
+
+    /// What `job` makes of each origin and its distances.
     pub(crate) fn look_at_all<R: Send>(
         &self,
         metrics: &[Metric<'_>],
-        job: impl Fn(&Origin, &Tree<'_>, &mut Tracer) -> R + Sync,
+        job: impl Fn(&Origin, &Tree<'_>) -> R + Sync,
     ) -> impl Iterator<Item = R> {
-        let batches = self.workers.map(&self.batches, |batch| {
-            self.look(metrics, batch, &|_| 0, &job)
-        });
-        batches.into_iter().flatten()
+        let job = |origin: usize, tree: &Tree<'_>, _: &mut Tracer| job(&self.origins[origin], tree);
+        (self.look_at(metrics, &self.every_origin(), 0, job)).into_iter()
     }
 
     pub(crate) fn refuse_unreachable(&self) -> Result<(), Error> {

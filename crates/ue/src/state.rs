@@ -60,8 +60,8 @@ impl State {
                 .map(|origin| vec![(origin.pairs[0].0, 1.0)])
                 .collect(),
             false => {
-                let metrics = costs.metrics(model, &traffic.costs);
-                (model.look_at_all(&metrics, |origin, tree, _| model.class_shares(origin, tree)))
+                let metrics = costs.metrics(model, &traffic.costs, model.origins.len());
+                (model.look_at_all(&metrics, |origin, tree| model.class_shares(origin, tree)))
                     .collect()
             }
         };

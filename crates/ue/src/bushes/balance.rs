@@ -9,7 +9,7 @@ use super::pas::{PasSet, Slots};
 use super::prices::{Price, Prices};
 
 const MAX_PASSES: usize = 20;
-const MAX_SHORT_PASSES: usize = 30;
+const MAX_SHORT_PASSES: usize = 8;
 /// Short passes end at this share of the goal, or of the last full pass's excess.
 const OF_GOAL: f64 = 0.3;
 const OF_LAST_PASS: f64 = 0.05;
@@ -18,7 +18,9 @@ const OF_EVEN_PART: f64 = 0.7;
 /// A joint step is worth its set-up from this many times the goal, and is the last if it ends
 /// within this many.
 const JOINT_FROM: f64 = 1.5;
-const JOINT_WITHIN: f64 = 2.0;
+const JOINT_WITHIN: f64 = 3.0;
+/// Below this relative gap, steps are short enough for a joint one to follow the very first pass.
+const LINEAR_BELOW: f64 = 1e-3;
 /// A PAS is spent once its dearer side is empty and dearer by this share.
 const SPENT_MARGIN: f64 = 0.01;
 /// A step is good enough once it leaves this share of the difference in cost, either way.
@@ -78,7 +80,8 @@ pub(super) fn run(
             break;
         }
         negligible = OF_EVEN_PART * enough / active.len().max(1) as f64;
-        if pass > 0 && excess > JOINT_FROM * enough {
+        let is_nearly_linear = pass > 0 || excess < LINEAR_BELOW * prices.scale();
+        if is_nearly_linear && excess > JOINT_FROM * enough {
             let live = (0..set.len()).filter(|&pas| !spent[pas]);
             if let Some(left) = joint::step(set, live, slots, prices, enough, negligible) {
                 excess = left;

@@ -14,6 +14,23 @@ pub(crate) struct ArcFlows {
 }
 
 impl ArcFlows {
+    /// From a list that has each arc once.
+    pub(crate) fn new(graph: &Graph, listed: impl Iterator<Item = (u32, i64)> + Clone) -> Self {
+        let (mut used, mut count) = (Bits::new(graph.arcs()), 0);
+        listed.clone().for_each(|(arc, _)| used.set(arc));
+        let rank = |word: &u64| {
+            count += word.count_ones();
+            count - word.count_ones()
+        };
+        let ranks: Vec<u32> = used.words.iter().map(rank).collect();
+        let mut flows = vec![0; count as usize];
+        for (arc, flow) in listed {
+            let below = used.words[arc as usize / 64] & ((1 << (arc % 64)) - 1);
+            flows[(ranks[arc as usize / 64] + below.count_ones()) as usize] = flow;
+        }
+        Self { used, ranks, flows }
+    }
+
     #[inline]
     fn place(&self, arc: u32) -> Option<usize> {
         let upward = self.used.words[arc as usize / 64] << (63 - arc % 64);
@@ -120,17 +137,6 @@ impl Changes {
             .ones()
             .for_each(|arc| self.amounts[arc as usize] = 0);
         self.changed.words.fill(0);
-    }
-
-    /// Flows from a list of arcs.
-    pub(crate) fn pack(
-        &mut self,
-        graph: &Graph,
-        flows: impl Iterator<Item = (u32, i64)>,
-    ) -> ArcFlows {
-        self.fit(graph);
-        flows.for_each(|(arc, flow)| self.add(arc, flow));
-        self.apply(&ArcFlows::default())
     }
 
     /// The flows with the changes made. An arc that was changed to no flow is left out.

@@ -1,49 +1,50 @@
-//! The steps of one iteration: surveys of the origins, with balancing between them.
+//! The steps of one iteration: surveys of some origins in turn, with balancing between them.
 
 use std::sync::Arc;
 
 use super::balance;
 use super::pas::Slots;
 use super::prices::Prices;
+use super::schedule::Schedule;
 use super::state::{Bushes, Context};
-use super::survey::{Gaps, Part};
+use super::survey::{Gaps, Rebuilding};
 use crate::traffic::{Traffic, relative};
 
-/// The most parts of the origins that take turns. Later parts see what earlier ones have mended,
-/// which saves work, but each turn has steps that only one thread can do.
-const MAX_PARTS: usize = 2;
-const MIN_BATCHES_IN_PART: usize = 6;
-/// The turns of each part in one iteration, at most. An observer waits for all of them.
-const TURNS: usize = 2;
+/// An iteration ends with the first large turn after its turns have surveyed this many times the
+/// origins, or after this many turns. An observer waits for all of them.
+const LOOKS: usize = 3;
+const MAX_TURNS: usize = 16;
+/// Within this many times the target, a turn or two more save a whole iteration.
+const NEARLY_DONE: f64 = 8.0;
 
 /// How closely to balance, as a share of the gap that is asked for.
 const OF_TARGET: f64 = 0.3;
 /// How closely to balance after a survey, as a share of the gap that it found.
 const OF_SURVEY: f64 = 0.05;
-const OF_PART_SURVEY: f64 = 0.15;
+const OF_TURN: f64 = 0.13;
 /// How closely to balance after a change, as a share of the imbalance that it caused.
 const OF_CHANGE: f64 = 0.01;
-/// The share of a gap that balancing usually leaves.
+/// Without turns, the share of a gap that balancing usually leaves.
 const AFTER_BALANCING: f64 = 0.1;
-/// A few origins can hold most of the gap, and must not make the others look good. So a part's
-/// survey raises the expected gap by no more than this.
-const MAX_RISE: f64 = 1.5;
 
 /// A survey is likely the last if the gap is expected to be within this many times the target.
 const LIKELY_LAST: f64 = 1.5;
+/// After one that was not, the next waits for this share of the gap that it found.
+const LEAST_PROGRESS: f64 = 0.5;
 
 impl Bushes {
     /// Surveys every origin, and gives the excess cost of the flows.
     pub(crate) fn measure(&mut self, context: Context<'_>, traffic: &Traffic, gaps: Gaps) -> f64 {
+        let (model, scale) = (context.model, traffic.scale());
         let is_last = gaps.expected > 0.0 && gaps.expected <= LIKELY_LAST * gaps.target;
         let expected = match is_last && !gaps.slow {
             // No bush is worth rebuilding. A solve that is held up by this guess becomes slow.
             true => f64::INFINITY,
+            false if model.takes_turns() => gaps.expected,
             false => AFTER_BALANCING * gaps.expected,
         };
-        let gaps = Gaps { expected, ..gaps };
-        self.survey(context, &traffic.costs, traffic.scale(), Part::ALL, gaps)
-            .0
+        let rebuilding = Rebuilding::new(model, scale, Gaps { expected, ..gaps }, true);
+        self.survey(context, &traffic.costs, &model.every_origin(), rebuilding)
     }
 
     /// Balances the known PASs alone, and gives the relative gap that is left on them.
@@ -63,36 +64,67 @@ impl Bushes {
         trees: &mut usize,
     ) -> f64 {
         let mut prices = Prices::new(context.model, context.costs, &self.loads, self.fixed);
-        let mut expected = gaps.expected;
+        if gaps.expected == 0.0 {
+            self.schedule = Schedule::new(context.model);
+        }
         self.balance(context, &mut prices, gaps.target, |imbalance| {
-            if expected > 0.0 {
-                return OF_SURVEY * expected;
+            if gaps.expected > 0.0 {
+                return OF_SURVEY * gaps.expected;
             }
             // The harm that a change did to the known PASs hints at what it did elsewhere.
-            expected = imbalance;
+            gaps.expected = imbalance;
             OF_CHANGE * imbalance
         });
-        gaps.expected = expected;
-
-        let count = context.model.parts(MIN_BATCHES_IN_PART).min(MAX_PARTS);
-        for turn in (0..TURNS * count).take_while(|_| count > 1 && !(context.stop)()) {
-            let (index, scale) = (turn % count, prices.scale());
-            let (excess, origins) =
-                self.survey(context, &prices.costs(), scale, Part { index, count }, gaps);
-            *trees += origins;
-            let gap = relative(excess * count as f64, scale);
-            gaps.expected = match turn {
-                0 => gap,
-                _ => gap.min(MAX_RISE * gaps.expected),
-            };
-            self.balance(context, &mut prices, gaps.target, |_| {
-                OF_PART_SURVEY * gaps.expected
-            });
-            if gap <= gaps.target {
-                break;
-            }
+        if context.model.takes_turns() {
+            *trees += self.take_turns(context, &mut prices, &mut gaps);
         }
         gaps.expected
+    }
+
+    /// Gives the number of origins surveyed, and leaves in `gaps` the gap that is now expected.
+    fn take_turns(
+        &mut self,
+        context: Context<'_>,
+        prices: &mut Prices<'_>,
+        gaps: &mut Gaps,
+    ) -> usize {
+        let (model, mut surveyed) = (context.model, 0);
+        let mut enough = LIKELY_LAST * gaps.target;
+        if self.schedule.is_complete() {
+            enough = enough.min(LEAST_PROGRESS * gaps.expected);
+            gaps.expected = relative(self.schedule.total(), prices.scale());
+        }
+        for _ in (0..MAX_TURNS).take_while(|_| !(context.stop)()) {
+            let origins = self.schedule.next();
+            if surveyed >= LOOKS * model.origins.len()
+                && origins.len() >= self.schedule.largest_turn()
+                && gaps.expected > NEARLY_DONE * gaps.target
+            {
+                break;
+            }
+            if self.schedule.is_complete() && gaps.expected <= enough {
+                return surveyed + self.end_circles(context, prices);
+            }
+            let scale = prices.scale();
+            let rebuilding = Rebuilding::new(model, scale, *gaps, false);
+            let excess = self.survey(context, &prices.costs(), &origins, rebuilding);
+            surveyed += origins.len();
+            gaps.expected = relative(self.schedule.total(), scale);
+            let gap = gaps.expected + relative(excess, scale);
+            self.balance(context, prices, gaps.target, |_| OF_TURN * gap);
+        }
+        surveyed
+    }
+
+    /// Spares the last survey from finding flow that runs in circles, which would call for another.
+    /// Gives the number of origins surveyed.
+    fn end_circles(&mut self, context: Context<'_>, prices: &Prices<'_>) -> usize {
+        let origins = self.that_may_circle();
+        if !origins.is_empty() {
+            self.survey(context, &prices.costs(), &origins, Rebuilding::CIRCLES);
+            self.drop_circling(context);
+        }
+        origins.len()
     }
 
     /// `goal` gives the relative gap on the known PASs that is enough, from the present one.

@@ -1,13 +1,12 @@
 //! A Newton step on many PASs at once.
 //!
 //! PASs that share roads undo each other's steps, and need many passes to settle. This makes those
-//! passes on a compact copy in which costs are linear, and moves the true costs once at the end.
+//! passes on a copy in which costs are linear, and moves the true costs once at the end.
 
 use std::ops::{AddAssign, SubAssign};
 
 use super::pas::{PasSet, Slots};
-use super::prices::{Price, Prices};
-use crate::lists::Lists;
+use super::prices::Prices;
 
 const MAX_PASSES: usize = 30;
 const MAX_SHORT_PASSES: usize = 10;
@@ -21,6 +20,9 @@ const PASSES_PER_LEAP: usize = 3;
 const LEAPS: [f64; 2] = [0.1, 1e6];
 /// How much of the step to keep, in turn, until the true costs show that it leads downhill.
 const SHARES: [f64; 4] = [1.0, 0.25, 0.05, 0.0];
+
+/// The PASs that a thread sets up at a time.
+const CHUNK: usize = 2_048;
 
 /// Rounding must not leave a speck of flow on a side that a step empties.
 const BEYOND_ROUNDING: f64 = 1.0 + 1e-15;
@@ -36,14 +38,13 @@ struct Choice {
     moved: f64,
 }
 
-/// PASs on linear costs. Roads are numbered as they come, which keeps a PAS's close in memory.
-#[derive(Default)]
-struct Linear {
+/// PASs on linear costs.
+struct Linear<'a> {
+    set: &'a PasSet,
     choices: Vec<Choice>,
-    sides: Lists<u32>,
-    prices: Vec<Price>,
-    /// The graph's number for each road.
-    roads: Vec<u32>,
+    /// By road. Apart, the costs fit a near cache.
+    costs: Vec<f64>,
+    slopes: Vec<f64>,
 }
 
 /// Takes the step, and gives the excess cost that is left. Where costs curve so much that it leads
@@ -57,7 +58,7 @@ pub(super) fn step(
     negligible: f64,
 ) -> Option<f64> {
     let mut linear = Linear::new(set, live, slots, prices);
-    let start: Vec<f64> = linear.prices.iter().map(|price| price.cost).collect();
+    let start = linear.costs.clone();
     linear.solve(OF_GOAL * enough, negligible);
     let mut made = vec![0; linear.choices.len()];
     for share in SHARES {
@@ -101,40 +102,35 @@ impl Choice {
     }
 }
 
-impl Linear {
+impl<'a> Linear<'a> {
     fn new(
-        set: &PasSet,
+        set: &'a PasSet,
         live: impl Iterator<Item = usize>,
         slots: &Slots<'_>,
         prices: &Prices<'_>,
     ) -> Self {
-        let mut numbers = vec![u32::MAX; prices.len()];
-        let mut linear = Self::default();
-        for pas in live {
-            let mut slope = 0.0;
-            for side in set.sides.pair(pas) {
-                linear.sides.push(side.iter().map(|&road| {
-                    let number = &mut numbers[road as usize];
-                    if *number == u32::MAX {
-                        *number = linear.roads.len() as u32;
-                        linear.roads.push(road);
-                        linear.prices.push(prices.price(&[road]));
-                    }
-                    slope += linear.prices[*number as usize].slope;
-                    *number
-                }));
-            }
-            linear.choices.push(Choice {
-                pas,
-                offset: set.offsets[pas].total(),
-                slope: slope.max(0.0),
-                room: set
-                    .movable(pas, slots)
-                    .map(|room| room as f64 * prices.unit),
-                moved: 0.0,
-            });
+        let by_road = (0..prices.len() as u32).map(|road| prices.price(&[road]));
+        let (costs, slopes): (_, Vec<f64>) = by_road.map(|price| (price.cost, price.slope)).unzip();
+        let choice = |&pas: &usize| Choice {
+            pas,
+            offset: set.offsets[pas].total(),
+            slope: (set.sides.pair(pas).iter())
+                .map(|side| sum(side, &slopes))
+                .sum::<f64>()
+                .max(0.0),
+            room: (set.movable(pas, slots)).map(|room| room as f64 * prices.unit),
+            moved: 0.0,
+        };
+        let live: Vec<usize> = live.collect();
+        let chunks = prices.workers().map(live.chunks(CHUNK), |chunk| {
+            chunk.iter().map(choice).collect::<Vec<_>>()
+        });
+        Self {
+            set,
+            choices: chunks.into_iter().flatten().collect(),
+            costs,
+            slopes,
         }
-        linear
     }
 
     fn solve(&mut self, enough: f64, negligible: f64) {
@@ -174,10 +170,16 @@ impl Linear {
             if excess > negligible {
                 let moved = choice.after(OVER_RELAXATION * saving / choice.slope);
                 let amount = moved - std::mem::replace(&mut choice.moved, moved);
-                for (roads, change) in self.sides.pair(index).into_iter().zip([-amount, amount]) {
+                for (roads, change) in self
+                    .set
+                    .sides
+                    .pair(choice.pas)
+                    .into_iter()
+                    .zip([-amount, amount])
+                {
+                    let (costs, slopes) = (&mut self.costs[..], &self.slopes[..]);
                     for &road in roads {
-                        let price = &mut self.prices[road as usize];
-                        price.cost += price.slope * change;
+                        costs[road as usize] += slopes[road as usize] * change;
                     }
                 }
             }
@@ -204,13 +206,13 @@ impl Linear {
                 .iter()
                 .zip(amounts)
                 .map(|(choice, amount)| choice.offset * amount);
-            let roads = self.prices.iter().zip(changes);
-            roads.fold([fixed.sum(), 0.0], |[first, second], (price, change)| {
-                [
-                    first + price.cost * change,
-                    second + price.slope * change * change,
-                ]
-            })
+            let roads = self.costs.iter().zip(&self.slopes).zip(changes);
+            roads.fold(
+                [fixed.sum(), 0.0],
+                |[first, second], ((cost, slope), change)| {
+                    [first + cost * change, second + slope * change * change]
+                },
+            )
         };
         let amounts = onward(1.0);
         let [first, second]: [f64; 2] = terms(&amounts, &self.onto_roads(&amounts));
@@ -224,8 +226,9 @@ impl Linear {
                 for (choice, amount) in self.choices.iter_mut().zip(amounts) {
                     choice.moved = choice.after(amount);
                 }
-                for (price, change) in self.prices.iter_mut().zip(changes) {
-                    price.cost += price.slope * change;
+                for ((cost, slope), change) in self.costs.iter_mut().zip(&self.slopes).zip(changes)
+                {
+                    *cost += slope * change;
                 }
                 return;
             }
@@ -236,17 +239,16 @@ impl Linear {
     /// Makes moves on the true roads, and takes over their prices.
     fn follow(&mut self, amounts: &[i64], prices: &mut Prices<'_>) {
         let changes = self.onto_roads(amounts);
-        for ((price, &road), change) in self.prices.iter_mut().zip(&self.roads).zip(changes) {
-            *price = prices.add(&[road], change);
+        for ((road, cost), change) in (0..).zip(&mut self.costs).zip(changes) {
+            *cost = prices.add(&[road], change).cost;
         }
     }
 
     /// Whether the moves `made` since the costs were `start` have not raised the objective by more
     /// than rounding.
     fn has_descended(&self, start: &[f64], made: &[i64]) -> bool {
-        let roads = self.prices.iter().zip(start).zip(self.onto_roads(made));
-        let on_roads =
-            roads.map(|((price, start), change)| (start + price.cost) / 2.0 * change as f64);
+        let roads = self.costs.iter().zip(start).zip(self.onto_roads(made));
+        let on_roads = roads.map(|((cost, start), change)| (start + cost) / 2.0 * change as f64);
         let fixed =
             (self.choices.iter().zip(made)).map(|(choice, &made)| choice.offset * made as f64);
         on_roads
@@ -259,14 +261,9 @@ impl Linear {
     /// What a trip saves by moving from side 0 to side 1.
     #[inline]
     fn saving(&self, index: usize) -> f64 {
-        let cost = |roads: &[u32]| {
-            roads
-                .iter()
-                .map(|&road| self.prices[road as usize].cost)
-                .sum::<f64>()
-        };
-        let [from, to] = self.sides.pair(index);
-        cost(from) - cost(to) - self.choices[index].offset
+        let choice = &self.choices[index];
+        let [from, to] = self.set.sides.pair(choice.pas);
+        sum(from, &self.costs) - sum(to, &self.costs) - choice.offset
     }
 
     /// The change in each road's flow when each choice moves an amount.
@@ -274,14 +271,25 @@ impl Linear {
         &self,
         amounts: &[T],
     ) -> Vec<T> {
-        let mut changes = vec![T::default(); self.roads.len()];
+        let mut changes = vec![T::default(); self.costs.len()];
         let moves = amounts.iter().enumerate();
         for (index, &amount) in moves.filter(|&(_, &amount)| amount != T::default()) {
-            let [from, to] = self.sides.pair(index);
+            let [from, to] = self.set.sides.pair(self.choices[index].pas);
             from.iter()
                 .for_each(|&road| changes[road as usize] -= amount);
             to.iter().for_each(|&road| changes[road as usize] += amount);
         }
         changes
     }
+}
+
+#[inline]
+fn sum(roads: &[u32], values: &[f64]) -> f64 {
+    // Several sums, since one would wait for each addition.
+    let (fours, rest) = roads.as_chunks::<4>();
+    let value = |road: u32| values[road as usize];
+    let sum = fours.iter().fold(0.0, |sum, &[a, b, c, d]| {
+        sum + ((value(a) + value(b)) + (value(c) + value(d)))
+    });
+    rest.iter().fold(sum, |sum, &road| sum + value(road))
 }

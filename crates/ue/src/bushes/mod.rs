@@ -1,7 +1,8 @@
 //! The default method, a relative of TAPAS (Bar-Gera, 2010) and Algorithm B (Dial, 2006).
 //!
 //! 1. Each origin's flows form a *bush*: nearly a tree, with a few vertices where two ways merge.
-//! 2. A *survey* measures each origin against its shortest paths, and rebuilds the bushes that
+//!    It starts as the tree of shortest paths at an estimate of the equilibrium's costs.
+//! 2. A *survey* measures some origins against their shortest paths, and rebuilds the bushes that
 //!    lose most. Wherever flow arrives by a dearer way, that finds *paired alternative segments*
 //!    (a PAS): two stretches of path between the same vertices. The origin becomes a *member* of
 //!    the PAS, as do many others.
@@ -18,8 +19,10 @@ mod pas;
 mod paths;
 mod prices;
 mod rebuild;
+mod schedule;
 mod segments;
 mod sensitivity;
+mod start;
 mod state;
 mod survey;
 

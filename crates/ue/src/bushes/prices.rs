@@ -8,6 +8,7 @@ use crate::link_cost::MAX_COST;
 use crate::model::Model;
 use crate::tariff::Fixed;
 use crate::traffic::gap_scale;
+use crate::workers::Workers;
 
 #[derive(Clone, Copy)]
 #[repr(align(64))]
@@ -106,6 +107,10 @@ impl<'a> Prices<'a> {
         let costs = (self.roads.iter().zip(&self.prices))
             .map(|(road, price)| road.load as f64 * price.cost);
         gap_scale(costs.sum::<f64>() * self.unit, self.paid)
+    }
+
+    pub(super) fn workers(&self) -> Workers {
+        self.model.workers
     }
 
     pub(super) fn len(&self) -> usize {

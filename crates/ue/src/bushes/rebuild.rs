@@ -15,7 +15,7 @@ use crate::tariff::Tariff;
 
 /// An arc gets a new alternative only if its flow loses this share of what the worst arc's does.
 /// One bad route has many dear arcs, and mending the worst of them mends most.
-const OF_WORST: f64 = 0.03;
+const OF_WORST: f64 = 0.05;
 
 /// Scratch space for rebuilding bushes.
 #[derive(Debug, Default)]

@@ -1,9 +1,7 @@
 //! Finds the two segments of a PAS, by walking back from the vertex at which they merge.
 
-use rustc_hash::FxHashSet;
-
 use crate::bits::Bits;
-use crate::shortest::{SLACK, Tree};
+use crate::shortest::Tree;
 
 /// The state of one origin's walks. Side 0 follows its flow, and side 1 its shortest paths.
 #[derive(Debug, Default)]
@@ -88,24 +86,9 @@ impl Segments {
 /// The last arc of a shortest path to a vertex. A tie may be a cycle of zero cost that leads back
 /// to the vertex itself, so an arc that gets no nearer the origin must prove to lead on.
 pub(super) fn shortest_into(tree: &Tree<'_>, vertex: u32) -> Option<u32> {
-    let tail = |arc: u32| tree.graph.tail[arc as usize];
-    let leads_on = |arc: u32| {
-        tail(arc) == tree.source || tree.distance(tail(arc)) * SLACK < tree.distance(vertex)
-    };
     let first = tree.arc_into(vertex, |_| true)?;
-    if leads_on(first) || vertex as usize >= tree.graph.through {
-        return Some(first);
-    }
-    let (mut path, mut seen) = (Vec::new(), FxHashSet::from_iter([vertex]));
-    loop {
-        let here = path.last().map_or(vertex, |&arc| tail(arc));
-        match tree.arc_into(here, |other| !seen.contains(&other)) {
-            Some(arc) if leads_on(arc) => return Some(*path.first().unwrap_or(&arc)),
-            Some(arc) => {
-                seen.insert(tail(arc));
-                path.push(arc);
-            }
-            None => drop(path.pop()?),
-        }
+    match tree.free.get(first) {
+        true => Some(tree.way_nearer(vertex, |_| false)?[0]),
+        false => Some(first),
     }
 }

@@ -6,16 +6,14 @@ use super::bush::Bush;
 use super::flows::ArcFlows;
 use super::pas::PasSet;
 use super::rebuild::Builder;
+use super::schedule::Schedule;
+use super::start::estimate_costs;
 use crate::cost::Costs;
 use crate::lists::Lists;
 use crate::model::Model;
 use crate::tariff::Fixed;
 use crate::traffic::{Traffic, dot};
 use crate::workers::{Pool, Tally};
-
-/// The origins are first loaded in at most this many turns, each of at least this many batches.
-const MAX_LOADING_TURNS: usize = 4;
-const MIN_BATCHES_IN_TURN: usize = 4;
 
 /// What every step works with.
 #[derive(Clone, Copy)]
@@ -51,6 +49,7 @@ pub(crate) struct Bushes {
     pub(super) circling: Vec<(usize, u32, i64)>,
     /// Absent while all classes count alike in the total.
     pub(super) weighting: Option<Arc<Weighting>>,
+    pub(super) schedule: Schedule,
     pub(super) builders: Arc<Pool<Builder>>,
 }
 
@@ -65,54 +64,44 @@ pub(super) struct Weighting {
 }
 
 impl Bushes {
-    /// Loads the origins in turns, each on the shortest paths that the earlier ones leave.
+    /// Loads every origin on its shortest paths, at costs near those of the equilibrium.
     pub(crate) fn load(context: Context<'_>) -> Self {
         let Context { model, costs, .. } = context;
-        let graph = model.graph();
-        let turns = model.parts(MIN_BATCHES_IN_TURN).min(MAX_LOADING_TURNS);
-        let mut state = Self {
-            bushes: Arc::default(),
+        let (graph, origins) = (model.graph(), model.every_origin());
+        let by_road = estimate_costs(context);
+        let metrics = costs.metrics(model, &by_road, origins.len());
+        let tally = Tally::new(graph.arcs());
+        let loaded = model.look_at(&metrics, &origins, u64::MAX, |origin, tree, tracer| {
+            let origin = &model.origins[origin];
+            let pairs = model.pairs(origin);
+            tracer.load(
+                tree,
+                pairs.flat_map(|(class, pairs)| model.loads(class, pairs)),
+            );
+            tally.add(|loads| tracer.add_to(loads));
+            let paying = tracer.flows().map(|(arc, flow)| (arc, flow as f64));
+            let paid = costs.tariff(model, origin.group).paid(paying);
+            (ArcFlows::new(graph, tracer.flows()), paid)
+        });
+        let mut fixed = Fixed::default();
+        let bush = |(flows, paid)| {
+            fixed.add(paid, model.unit);
+            Bush {
+                base: Arc::new(flows),
+                ..Bush::default()
+            }
+        };
+        Self {
+            bushes: Arc::new(loaded.into_iter().map(bush).collect()),
             pas: Arc::default(),
             spent: Vec::new(),
-            loads: vec![0; graph.roads.len()],
-            fixed: Fixed::default(),
+            loads: graph.by_road(&tally.sums()),
+            fixed,
             circling: Vec::new(),
             weighting: None,
+            schedule: Schedule::default(),
             builders: Arc::default(),
-        };
-        let mut bushes = vec![Bush::default(); model.origins.len()];
-        for turn in 0..turns {
-            let metrics = costs.metrics(model, &state.traffic(context).costs);
-            let batches = model.batches.iter().skip(turn).step_by(turns);
-            let tally = Tally::new(graph.roads.len());
-            let loaded = model.workers.map(batches.clone(), |batch| {
-                model.look(&metrics, batch, &|_| u64::MAX, |origin, tree, tracer| {
-                    let trips = model
-                        .pairs(origin)
-                        .flat_map(|(class, pairs)| model.loads(class, pairs));
-                    tracer.load(tree, trips);
-                    let flows = state
-                        .builders
-                        .with(|builder| builder.changes.pack(graph, tracer.flows()));
-                    tally.add(|loads| {
-                        (tracer.flows()).for_each(|(arc, flow)| {
-                            loads[graph.road[arc as usize] as usize] += flow
-                        });
-                    });
-                    let paying = tracer.flows().map(|(arc, flow)| (arc, flow as f64));
-                    (flows, costs.tariff(model, origin.group).paid(paying))
-                })
-            });
-            for (origin, (flows, paid)) in
-                batches.cloned().flatten().zip(loaded.into_iter().flatten())
-            {
-                bushes[origin].base = Arc::new(flows);
-                state.fixed.add(paid, model.unit);
-            }
-            (state.loads.iter_mut().zip(tally.sums())).for_each(|(load, more)| *load += more);
         }
-        state.bushes = Arc::new(bushes);
-        state
     }
 
     pub(crate) fn traffic(&self, context: Context<'_>) -> Traffic {

@@ -13,6 +13,8 @@ use crate::workers::Tally;
 /// expected gap, or the target, allows an origin.
 const OF_EXPECTED: f64 = 0.2;
 const OF_TARGET: f64 = 0.5;
+/// From this many times that, a bush is rebuilt thoroughly. Its flow must spread over steep roads.
+const THOROUGH_FROM: f64 = 20.0;
 
 /// The relative gaps that say which work is worth doing.
 #[derive(Clone, Copy)]
@@ -25,15 +27,35 @@ pub(crate) struct Gaps {
     pub(crate) slow: bool,
 }
 
-/// Every `count`th batch of origins, from `index` on.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Part {
-    pub(super) index: usize,
-    pub(super) count: usize,
+/// Which bushes a survey rebuilds.
+#[derive(Clone, Copy)]
+pub(super) struct Rebuilding {
+    /// Those with more excess cost than the first, and thoroughly with more than the second.
+    above: [f64; 2],
+    /// Also those whose flow may run in circles, which none may when a solve ends.
+    ends_circles: bool,
 }
 
-impl Part {
-    pub(super) const ALL: Self = Self { index: 0, count: 1 };
+impl Rebuilding {
+    pub(super) const CIRCLES: Self = Self {
+        above: [f64::INFINITY; 2],
+        ends_circles: true,
+    };
+
+    /// `scale` is what the gaps are relative to.
+    pub(super) fn new(model: &Model, scale: f64, gaps: Gaps, ends_circles: bool) -> Self {
+        let gap = (OF_EXPECTED * gaps.expected).max(OF_TARGET * gaps.target);
+        let allowed = gap * scale / model.origins.len() as f64;
+        let thorough = if gaps.slow {
+            0.0
+        } else {
+            THOROUGH_FROM * allowed
+        };
+        Self {
+            above: [allowed, thorough],
+            ends_circles,
+        }
+    }
 }
 
 /// What a survey found of one origin.
@@ -49,72 +71,76 @@ struct Surveyed {
 }
 
 impl Bushes {
-    /// Gives the excess cost of a part of the origins at these road costs, and their number.
-    /// `scale` is what the gaps are relative to.
+    pub(super) fn that_may_circle(&self) -> Vec<usize> {
+        let origins = 0..self.bushes.len();
+        (origins.filter(|&origin| self.bushes[origin].may_circle())).collect()
+    }
+
+    /// Gives the excess cost of a sorted list of origins at these road costs.
     pub(super) fn survey(
         &mut self,
         context: Context<'_>,
         by_road: &[f64],
-        scale: f64,
-        part: Part,
-        gaps: Gaps,
-    ) -> (f64, usize) {
+        origins: &[usize],
+        rebuilding: Rebuilding,
+    ) -> f64 {
+        let [allowed, thorough] = rebuilding.above;
         let Context { model, costs, stop } = context;
-        let metrics = costs.metrics(model, by_road);
-        let allowed = (OF_EXPECTED * gaps.expected).max(OF_TARGET * gaps.target) * scale
-            / model.origins.len() as f64;
-        let is_weighed = part == Part::ALL && !model.has_one_weight();
+        let is_full = origins.len() == model.origins.len();
+        let metrics = costs.metrics(model, by_road, origins.len());
+        let is_weighed = is_full && !model.has_one_weight();
         let bushes: &mut Vec<Bush> = Arc::make_mut(&mut self.bushes);
-        let mut rest = &mut bushes[..];
-        let batches = model
-            .batches
-            .iter()
-            .map(|batch| (batch, rest.split_off_mut(..batch.len())));
-        let found = model.workers.map(
-            batches.skip(part.index).step_by(part.count),
-            |(batch, bushes)| {
-                let (bushes, is_stopped) = (bushes.unwrap_or_default(), stop());
-                if is_stopped && part != Part::ALL {
-                    return Vec::new();
-                }
-                let held = |word: usize| bushes.iter().fold(0, |held, bush| held | bush.held(word));
-                let held: Vec<u64> = (0..model.graph().arcs().div_ceil(64)).map(held).collect();
-                let mut bushes = batch.clone().zip(bushes);
-                model.look(&metrics, batch, &|word| held[word], |origin, tree, _| {
-                    let (index, bush) = bushes.next().expect("each origin has a bush");
-                    let mut circling = Vec::new();
-                    let (excess, keys) = self.builders.with(|builder| {
-                        let excess = builder.measure(tree, bush) * model.unit;
-                        // A full survey may be the last, after which no flow may run in circles.
-                        let is_due = excess > allowed || (part == Part::ALL && bush.may_circle());
-                        if is_stopped || !is_due {
-                            builder.leave();
-                            return (excess, None);
-                        }
-                        let tariff = costs.tariff(model, origin.group);
-                        (
-                            excess,
-                            Some(builder.rebuild(tree, tariff, bush, gaps.slow, &mut circling)),
-                        )
-                    });
-                    Surveyed {
-                        origin: index,
-                        excess,
-                        weight: if is_weighed {
-                            mean_weight(model, origin, tree)
-                        } else {
-                            0.0
-                        },
-                        keys,
-                        circling,
+        let mut open: Vec<Option<&mut Bush>> = bushes.iter_mut().map(Some).collect();
+        let batches = model.batches(origins).map(|batch| {
+            let bushes: Vec<&mut Bush> = batch
+                .iter()
+                .flat_map(|&origin| open[origin].take())
+                .collect();
+            (batch, bushes)
+        });
+        let found = model.workers.map(batches, |(batch, bushes)| {
+            let is_stopped = stop();
+            if is_stopped && !is_full {
+                return Vec::new();
+            }
+            let held = |word: usize| bushes.iter().fold(0, |held, bush| held | bush.held(word));
+            let held: Vec<u64> = (0..model.graph().arcs().div_ceil(64)).map(held).collect();
+            let mut bushes = bushes.into_iter();
+            model.look(&metrics, batch, &|word| held[word], |index, tree, _| {
+                let origin = &model.origins[index];
+                let bush = bushes.next().expect("each origin has a bush");
+                let mut circling = Vec::new();
+                let (excess, keys) = self.builders.with(|builder| {
+                    let excess = builder.measure(tree, bush) * model.unit;
+                    let is_due = excess > allowed || (rebuilding.ends_circles && bush.may_circle());
+                    if is_stopped || !is_due {
+                        builder.leave();
+                        return (excess, None);
                     }
-                })
-            },
-        );
+                    let tariff = costs.tariff(model, origin.group);
+                    (
+                        excess,
+                        Some(builder.rebuild(tree, tariff, bush, excess > thorough, &mut circling)),
+                    )
+                });
+                Surveyed {
+                    origin: index,
+                    excess,
+                    weight: if is_weighed {
+                        mean_weight(model, origin, tree)
+                    } else {
+                        0.0
+                    },
+                    keys,
+                    circling,
+                }
+            })
+        });
         let found: Vec<Surveyed> = found.into_iter().flatten().collect();
         let mut keys = vec![None; bushes.len()];
         for surveyed in &found {
             keys[surveyed.origin] = surveyed.keys.as_deref();
+            (self.schedule).note(surveyed.origin, surveyed.excess, surveyed.excess > allowed);
             let group = model.origins[surveyed.origin].group;
             (self.circling).extend(
                 surveyed
@@ -134,10 +160,7 @@ impl Bushes {
         if is_weighed {
             self.weighting = Some(Arc::new(self.weigh(context, &found)));
         }
-        (
-            found.iter().map(|surveyed| surveyed.excess).sum(),
-            found.len(),
-        )
+        found.iter().map(|surveyed| surveyed.excess).sum()
     }
 
     fn weigh(&self, context: Context<'_>, found: &[Surveyed]) -> Weighting {

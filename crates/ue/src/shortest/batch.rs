@@ -10,7 +10,7 @@ pub(crate) const BATCH: usize = 8;
 pub(super) const ROUNDING: f64 = 1.0 + 4e-15;
 
 /// The most that rounding can come to: a hierarchy sums a path's arcs in another order.
-pub(crate) const SLACK: f64 = 1.0 + 1e-12;
+pub(super) const SLACK: f64 = 1.0 + 1e-12;
 
 /// One vertex's distance from each origin of a batch.
 #[derive(Clone, Copy, Debug)]

@@ -8,7 +8,7 @@ mod router;
 mod trace;
 mod tree;
 
-pub(crate) use batch::{BATCH, SLACK, Sweep};
+pub(crate) use batch::{BATCH, Sweep};
 pub(crate) use router::{Metric, Router};
 pub(crate) use trace::Tracer;
 pub(crate) use tree::Tree;

@@ -2,7 +2,7 @@
 
 use truckway_core::Network;
 
-use super::batch::{Labels, SLACK, Sweep};
+use super::batch::{BATCH, Labels, SLACK, Sweep};
 use super::hierarchy::{Hierarchy, Shortcuts};
 use super::tree::Tree;
 use super::{dijkstra, order};
@@ -40,8 +40,8 @@ impl Router {
         (self.hierarchy.as_ref()).map_or(0, |hierarchy| hierarchy.sweeps_to_customize)
     }
 
-    /// Prepares for about `sweeps` sweeps at these arc costs. A closed arc's is infinite.
-    pub(crate) fn at(&self, costs: Vec<f64>, sweeps: usize) -> Metric<'_> {
+    /// Prepares for the paths of so many origins at these arc costs. A closed arc's is infinite.
+    pub(crate) fn at(&self, costs: Vec<f64>, origins: usize) -> Metric<'_> {
         let (graph, hierarchy) = (&self.graph, self.hierarchy.as_ref());
         // No distance is longer than all arcs together.
         let finite = |cost: &f64| if cost.is_finite() { *cost } else { 0.0 };
@@ -56,7 +56,7 @@ impl Router {
         };
         Metric {
             graph,
-            shortcuts: hierarchy.map(|hierarchy| hierarchy.customize(&costs, sweeps)),
+            shortcuts: hierarchy.map(|hierarchy| hierarchy.customize(&costs, origins / BATCH)),
             free: Bits {
                 words: costs.chunks(64).zip(&graph.inner.words).map(free).collect(),
             },

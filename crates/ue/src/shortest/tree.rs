@@ -1,5 +1,7 @@
 //! One origin's shortest paths, read off its distances.
 
+use rustc_hash::FxHashSet;
+
 use super::batch::{BATCH, Labels, SLACK, Sweep};
 use crate::bits::Bits;
 use crate::graph::Graph;
@@ -79,5 +81,29 @@ impl<'a> Tree<'a> {
             best = std::hint::select_unpredictable(better, via, best);
         }
         (best <= self.distance(vertex) * SLACK).then_some(best_arc)
+    }
+
+    /// The last arcs of a shortest path to a vertex, last first. They go back until they have got
+    /// nearer the origin, or to a vertex that `is_enough`, and never round a cycle of zero cost.
+    pub(crate) fn way_nearer(
+        &self,
+        vertex: u32,
+        is_enough: impl Fn(u32) -> bool,
+    ) -> Option<Vec<u32>> {
+        let tail = |arc: u32| self.graph.tail[arc as usize];
+        let (mut way, mut seen) = (Vec::new(), FxHashSet::from_iter([vertex]));
+        loop {
+            let here = way.last().map_or(vertex, |&arc| tail(arc));
+            let Some(arc) = self.arc_into(here, |other| !seen.contains(&other)) else {
+                way.pop()?;
+                continue;
+            };
+            way.push(arc);
+            let is_nearer = self.distance(tail(arc)) * SLACK < self.distance(vertex);
+            if is_nearer || tail(arc) == self.source || is_enough(tail(arc)) {
+                return Some(way);
+            }
+            seen.insert(tail(arc));
+        }
     }
 }

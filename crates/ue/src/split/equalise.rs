@@ -52,7 +52,7 @@ pub(super) fn run(
 ) {
     let Context { model, costs, stop } = context;
     let graph = model.graph();
-    let metrics = costs.metrics(model, &traffic.costs);
+    let metrics = costs.metrics(model, &traffic.costs, model.origins.len());
     let loaded = Bits::from_fn(graph.arcs(), |arc| {
         traffic.flows[graph.road[arc] as usize] > 0.0
     });

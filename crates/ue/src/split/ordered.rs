@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::bits::Bits;
-use crate::bushes::{ArcFlows, Changes};
+use crate::bushes::ArcFlows;
 use crate::graph::Graph;
 
 #[derive(Clone, Copy)]
@@ -23,8 +23,8 @@ pub(super) fn steps(graph: &Graph, flows: &ArcFlows) -> Vec<Step> {
             Ok(arcs) => break arcs,
             Err(cycle) => {
                 flows.to_mut().remove(&cycle, i64::MAX);
-                let left = flows.iter().filter(|&(_, flow)| flow > 0);
-                flows = Cow::Owned(Changes::default().pack(graph, left));
+                let left: Vec<_> = flows.iter().filter(|&(_, flow)| flow > 0).collect();
+                flows = Cow::Owned(ArcFlows::new(graph, left.iter().copied()));
             }
         }
     };

@@ -35,10 +35,11 @@ impl Ties {
         flows: &[Arc<ArcFlows>],
     ) {
         let graph = model.graph();
-        let found = model.workers.map(&model.batches, |batch| {
+        let origins = model.every_origin();
+        let found = model.workers.map(model.batches(&origins), |batch| {
             let (mut keys, mut roads) = (FxHashSet::default(), Lists::default());
             let (mut marks, mut walk) = (vec![0; graph.vertices()], 0);
-            let mut flows = flows[batch.clone()].iter();
+            let mut flows = batch.iter().map(|&origin| &flows[origin]);
             model.look(metrics, batch, &|_| 0, |_, tree, _| {
                 let flows = flows.next().expect("each origin has flows");
                 for last_arcs in choices(tree, flows, loaded) {

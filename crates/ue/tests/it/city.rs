@@ -1,6 +1,9 @@
 //! Generated cities, large enough for the hierarchy, groups of origins and threads.
 
-use truckway_ue::{Algorithm, Demand, LinkId, Network, Solver, Status};
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use truckway_ue::{Algorithm, Demand, LinkId, Network, Objective, OdPair, Solver, Status};
 
 use crate::{ALGORITHMS, assert_close, certificate, settings};
 
@@ -55,9 +58,74 @@ fn a_jammed_city_converges_with_a_certificate() {
     }
 }
 
+/// Origins enough to take turns, of which a few have most of the trips and some next to none.
+fn region(seed: u64) -> (Network, Demand) {
+    let mut settings = truckway_generate::Settings::new(350, 1_200, 12_000, 1);
+    settings.seed = seed;
+    let instance = truckway_generate::generate(&settings).unwrap();
+    let uneven = instance.demand.pairs().iter().map(|pair| {
+        let factor = [12.0, 1e-6, 0.5, 0.5, 1.0][(pair.origin.index() % 23).min(4)];
+        OdPair::new(pair.origin, pair.destination, factor * pair.trips)
+    });
+    let demand = Demand::new(uneven).unwrap();
+    assert!(demand.by_origin().count() > 140);
+    (instance.network, demand)
+}
+
+#[test]
+fn origins_that_take_turns_converge_with_a_certificate() {
+    for (seed, objective) in [
+        (1, Objective::UserEquilibrium),
+        (2, Objective::SystemOptimum),
+    ] {
+        let (network, demand) = region(seed);
+        let mut builder = network.to_builder();
+        let links = builder.links_mut();
+        for (index, link) in links.iter_mut().enumerate() {
+            // Both ways between two nodes, which makes cycles of zero cost.
+            if (link.from.index() + link.to.index()) % 6 == 0 {
+                link.free_flow_time = 0.0;
+            }
+            link.beta = [4.0, 4.0, 2.5][index % 3];
+        }
+        let mut settings = settings(Algorithm::Path, 1e-11);
+        settings.objective = objective;
+        let network = builder.clone().build().unwrap();
+        let mut solver = Solver::new(&network, &demand, settings.clone()).unwrap();
+        let cold = solver.solve();
+        assert_eq!(cold.status, Status::Converged);
+        certificate::check(&network, &demand, &settings, &cold);
+        certificate::check_paths(&network, &demand, &solver, &cold);
+
+        for link in network.link_ids().step_by(31) {
+            builder.links_mut()[link].capacity *= 0.5;
+            (solver.set_capacity(link, builder.links_mut()[link].capacity)).unwrap();
+        }
+        let (network, warm) = (builder.build().unwrap(), solver.solve());
+        assert_eq!(warm.status, Status::Converged);
+        certificate::check(&network, &demand, &settings, &warm);
+        certificate::check_paths(&network, &demand, &solver, &warm);
+    }
+}
+
+#[test]
+fn a_solve_stopped_at_any_point_has_a_true_gap() {
+    let (network, demand) = region(3);
+    let settings = settings(Algorithm::Path, 1e-9);
+    for polls in [0, 1, 3, 9, 40, 90, 200] {
+        let mut solver = Solver::new(&network, &demand, settings.clone()).unwrap();
+        let asked = AtomicUsize::new(0);
+        let stop = || asked.fetch_add(1, Ordering::Relaxed) >= polls;
+        let solution = solver.solve_until(&stop, |_| ControlFlow::Continue(()));
+        assert_eq!(solution.status, Status::Interrupted);
+        certificate::check(&network, &demand, &settings, &solution);
+        assert_eq!(solver.solve().status, Status::Converged);
+    }
+}
+
 #[test]
 fn results_do_not_depend_on_threads() {
-    let (network, demand) = city(300, 2);
+    let (network, demand) = region(2);
     for algorithm in ALGORITHMS {
         let solve = |threads| {
             let mut settings = settings(algorithm, 1e-8);
