@@ -68,6 +68,8 @@ pub(crate) struct Corridor {
     pub(crate) links: Vec<LinkId>,
     /// The least time, and the least of the resource, from each node to the destination.
     pub(crate) to_go: Vec<Usage>,
+    /// The least time from the origin to each node.
+    pub(crate) since_origin: Vec<f64>,
     /// The edges of the quickest route.
     pub(crate) quickest: Vec<u32>,
     first_out: Vec<u32>,
@@ -94,12 +96,14 @@ impl Corridor {
             edges: reach.moves.iter().map(edge).collect(),
             links: network.link_ids().collect(),
             to_go: reach.time_to_go.into_iter().map(usage).collect(),
+            since_origin: Vec::new(),
             quickest: reach.quickest,
             first_out: Vec::new(),
             first_in: Vec::new(),
             incoming: Vec::new(),
         };
         corridor.index();
+        corridor.since_origin = corridor.distances(true, |usage| usage.time);
         Ok(corridor)
     }
 
@@ -123,6 +127,7 @@ impl Corridor {
             part.edges = part.edges.iter().copied().filter(is_usable).collect();
             part.index();
         }
+        part.since_origin = part.distances(true, |usage| usage.time);
         part
     }
 

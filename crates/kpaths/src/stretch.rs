@@ -1,7 +1,7 @@
 //! Replaces one stretch of a route by a cheap one, for local search.
 //!
-//! This is label setting with two short cuts, which together make it some fifty times quicker on
-//! a region than [`Router::cheapest`]. It gives up on ways that cost more than a limit, and it
+//! This is label setting in the order of A*, with two short cuts that make it far quicker on a
+//! region than [`Router::cheapest`]. It gives up on ways that cost more than a limit, and it
 //! drops a label that is only a little quicker than a cheaper one at its node.
 
 use std::cmp::Reverse;
@@ -18,6 +18,10 @@ use crate::router::Router;
 const SLACK_STEP: f64 = 1.0 / 16.0;
 /// A link's price can offset no more of its time's, since a key must never fall.
 const MAX_REBATE: f64 = 0.98;
+/// For a stretch of this many links, the time ahead counts this much more. That halves the work of
+/// the longest searches, and local search does as well with their routes.
+const LONG_STRETCH: usize = 24;
+const GREED: f64 = 1.3;
 
 /// Finds other ways for stretches of routes. Keep one per thread; it serves any router.
 #[derive(Clone, Debug, Default)]
@@ -108,6 +112,16 @@ impl StretchSearch {
                 resource: used.resource + (to_go.resource - beyond.resource).max(0.0),
             } + after
         };
+        let time_ahead = |node: u32| {
+            let since = |node: u32| corridor.since_origin[node as usize];
+            let to_go = corridor.to_go[node as usize].time - beyond.time;
+            to_go.max(since(to) - since(node)).max(0.0)
+        };
+        let greed = if stretch.len() >= LONG_STRETCH {
+            GREED
+        } else {
+            1.0
+        };
         let step = |limit: f64, least: f64| -SLACK_STEP * (limit - least).clamp(0.0, f64::MAX);
         let margin = Usage {
             time: step(corridor.limits.time, least(from, before).time),
@@ -153,7 +167,8 @@ impl StretchSearch {
                 } else if (visit.least_used + margin).dominates(used) {
                     continue;
                 }
-                let order = key.to_bits() & !u64::from(u32::MAX);
+                let order =
+                    (key + greed * time_price * time_ahead(node)).to_bits() & !u64::from(u32::MAX);
                 self.queue.push(Reverse(order | self.labels.len() as u64));
                 self.costs.push(Cost {
                     price: cost.price + due,

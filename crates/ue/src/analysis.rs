@@ -203,6 +203,15 @@ impl Solver {
         }
     }
 
+    /// A measure of a solve's size: the bushes that it keeps, times the ways that each can use. A
+    /// bush holds the trips from one origin of classes with equal costs. A way is a link, or a turn
+    /// where turn rules hold.
+    pub fn size(&self) -> usize {
+        let (model, graph) = (&self.model, self.model.graph());
+        let ways = (0..graph.arcs() as u32).map(|arc| graph.links(arc).len());
+        model.origins.len().saturating_mul(ways.sum())
+    }
+
     /// A total travel time that no equilibrium with these capacities or less is below, from this
     /// solver's last `solution`. There is none where drivers weigh tolls or distance.
     ///

@@ -14,8 +14,8 @@ use crate::workers::{Pool, Workers};
 /// Origins times links, below which one thread is quickest.
 const PARALLEL_SIZE: usize = 60_000;
 
-/// With fewer batches, a turn costs more than it saves.
-const MIN_BATCHES_FOR_TURNS: usize = 12;
+/// With fewer, a turn costs more than it saves.
+const MIN_ORIGINS_FOR_TURNS: usize = 12 * BATCH;
 
 /// The most cars' worth of trips that can be computed with.
 const MAX_TRIPS: f64 = 1e30;
@@ -152,10 +152,14 @@ impl Model {
         &self.router.graph
     }
 
+    /// About how many origins' shortest paths take as long as preparing for new costs.
+    pub(crate) fn origins_to_prepare(&self) -> usize {
+        BATCH * self.groups.len() * self.router.sweeps_to_prepare()
+    }
+
     /// Whether there are origins enough for parts of them to take turns, each at costs of its own.
     pub(crate) fn takes_turns(&self) -> bool {
-        let to_repay = self.groups.len() * self.router.sweeps_to_prepare();
-        self.origins.len() >= BATCH * MIN_BATCHES_FOR_TURNS.max(to_repay)
+        self.origins.len() >= MIN_ORIGINS_FOR_TURNS.max(self.origins_to_prepare())
     }
 
     pub(crate) fn every_origin(&self) -> Vec<usize> {

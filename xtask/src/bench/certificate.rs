@@ -11,7 +11,7 @@ use truckway_netio::{ReadOptions, Sources, read_inputs};
 use truckway_ue::{Link, LinkId, OdPair};
 
 use super::harness::Run;
-use super::variants::{CONICAL_ALPHA, Class, Roads, Variant, toll};
+use super::variants::{CONICAL_ALPHA, Class, Roads, Turns, Variant, toll};
 
 /// The relative gap of the flows in `out`, the folder that `run` wrote.
 pub(super) fn gap(roads: &Roads<'_>, variant: Variant, run: &Run, out: &Path) -> Result<f64> {
@@ -49,7 +49,7 @@ pub(super) fn gap(roads: &Roads<'_>, variant: Variant, run: &Run, out: &Path) ->
     // The files hold no flows by turn: the penalties paid are what the total has beyond the links.
     let penalties = run.number("total_travel_time")? - link_time;
     ensure!(
-        variant.has_turns || penalties.abs() < 1e-7 * link_time,
+        variant.turns != Turns::Free || penalties.abs() < 1e-7 * link_time,
         "the total is not the links'"
     );
     Ok(1.0 - least / (paid + penalties))
@@ -87,13 +87,10 @@ impl<'a> Graph<'a> {
         cost: impl Fn(LinkId) -> f64,
     ) -> Self {
         let network = &roads.network;
-        let turns = roads.turns().into_iter().map(|(from, to, penalty)| {
-            (
-                from.index(),
-                to,
-                if variant.has_turns { penalty } else { 0.0 },
-            )
-        });
+        let turns = roads
+            .turns(variant.turns)
+            .into_iter()
+            .map(|(from, to, penalty)| (from.index(), to, penalty));
         let starts = network.link_ids().map(|link| {
             (
                 network.link_count() + network.link(link).from.index(),

@@ -11,7 +11,7 @@ use truckway_netio::{ReadOptions, Sources, read_inputs};
 use super::cases::{self, Case};
 use super::harness::{Bench, Run, inputs};
 use super::table::{heading, row, seconds};
-use super::variants::{Class, Roads, Variant};
+use super::variants::{Class, Roads, Turns, Variant};
 
 /// Network, task table, and the least delay that the release found in a search of 10 or 25 minutes.
 const REGIONS: [(&str, &str, f64); 2] = [
@@ -31,12 +31,20 @@ const LIMITS: [(f64, f64); 5] = [
     (10.0, 10.0),
 ];
 
-const AGENCY_MODEL: Variant = Variant {
-    name: "3 classes, conical functions and turn rules",
+const WITH_BANS: Variant = Variant {
+    name: "turn bans",
     is_conical: true,
-    has_turns: true,
+    turns: Turns::Bans,
     classes: Class::DIFFERING,
 };
+const AGENCY_MODELS: [Variant; 2] = [
+    WITH_BANS,
+    Variant {
+        name: "turn rules at every junction",
+        turns: Turns::Everywhere,
+        ..WITH_BANS
+    },
+];
 
 /// Default designs against the release's.
 pub(super) fn regions(bench: &Bench) -> Result<()> {
@@ -160,27 +168,34 @@ pub(super) fn limits(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-/// An agency's model against the plain one.
+/// Agencies' models against the plain one.
 pub(super) fn agency_model(bench: &Bench) -> Result<()> {
-    let columns = ["case", "plain", AGENCY_MODEL.name, "ratio"];
-    heading("A design on an agency's model", &columns);
+    let columns = ["case", "model", "design", "evaluations", "over the plain"];
+    heading("Three classes and conical functions", &columns);
     for (network, tasks, _) in REGIONS {
         let Some(case) = bench.case(network) else {
             continue;
         };
         let plain = design(bench, &flags(case, cases::tasks(tasks)), &[])?;
-        let folder = tempfile::tempdir()?;
-        let study = Roads::read(case)?.write(AGENCY_MODEL, &folder.path().join("model"))?;
-        // Turn penalties would make trucks miss the plain model's deadlines.
-        let quicker = ["--lane-capacity=1800", "--truck-time-factor=0.6"];
-        let flags = [study.into(), "--tasks".into(), cases::tasks(tasks).into()];
-        let rich = design(bench, &flags, &quicker)?;
-        row(&[
-            tasks.to_owned(),
-            cell(&plain),
-            cell(&rich),
-            ratio(&rich, &plain),
-        ]);
+        let show = |name: &str, run: &Run| {
+            let evaluations = run.json["evaluations"].to_string();
+            row(&[
+                tasks.into(),
+                name.into(),
+                cell(run),
+                evaluations,
+                ratio(run, &plain),
+            ]);
+        };
+        show("plain", &plain);
+        for variant in AGENCY_MODELS {
+            let folder = tempfile::tempdir()?;
+            let study = Roads::read(case)?.write(variant, &folder.path().join("model"))?;
+            // Turn rules would make trucks miss the plain model's deadlines.
+            let quicker = ["--lane-capacity=1800", "--truck-time-factor=0.6"];
+            let flags = [study.into(), "--tasks".into(), cases::tasks(tasks).into()];
+            show(variant.name, &design(bench, &flags, &quicker)?);
+        }
     }
     Ok(())
 }

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use super::certificate;
 use super::harness::{Bench, Runs};
 use super::table::{heading, row};
-use super::variants::{Class, Roads, Variant};
+use super::variants::{Class, Roads, Turns, Variant};
 
 const NETWORKS: [&str; 3] = ["Anaheim", "Chicago-Sketch", "Austin"];
 
@@ -34,7 +34,7 @@ const VARIANTS: [Variant; 5] = [
     },
     Variant {
         name: "turn rules at every junction",
-        has_turns: true,
+        turns: Turns::Everywhere,
         ..Variant::PLAIN
     },
 ];

@@ -16,6 +16,8 @@ pub(super) const CONICAL_ALPHA: f64 = 4.0;
 /// Every so many links, one has a toll, and one is closed to some classes.
 const TOLL_EVERY: usize = 20;
 const CLOSED_EVERY: usize = 50;
+/// Every so many nodes, a junction of four ways or more has a ban.
+const BAN_EVERY: usize = 5;
 /// Worth a minute to a car, which is enough to change routes.
 const TOLL: f64 = 25.0;
 /// In minutes. Each junction's turns take these in turn, so none is without a penalty.
@@ -54,11 +56,20 @@ impl Class {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Turns {
+    Free,
+    /// One turn is banned at some junctions.
+    Bans,
+    /// Every junction has penalties, and bans U-turns.
+    Everywhere,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Variant {
     pub(super) name: &'static str,
     pub(super) is_conical: bool,
-    pub(super) has_turns: bool,
+    pub(super) turns: Turns,
     pub(super) classes: &'static [Class],
 }
 
@@ -66,7 +77,7 @@ impl Variant {
     pub(super) const PLAIN: Self = Self {
         name: "one class, BPR, no turns",
         is_conical: false,
-        has_turns: false,
+        turns: Turns::Free,
         classes: &[Class::new("car", 1.0, 0.0)],
     };
 }
@@ -121,18 +132,28 @@ impl<'a> Roads<'a> {
         false
     }
 
-    /// Every turn with its penalty, which is infinite for a U-turn.
-    pub(super) fn turns(&self) -> Vec<(LinkId, LinkId, f64)> {
+    /// Every turn with its penalty, which is infinite for a ban.
+    pub(super) fn turns(&self, rules: Turns) -> Vec<(LinkId, LinkId, f64)> {
         let (network, mut turns) = (&self.network, Vec::new());
         for node in network
             .node_ids()
             .filter(|&node| network.allows_through(node))
         {
             let mut penalties = PENALTIES.into_iter().cycle();
+            let mut bans_one =
+                node.index().is_multiple_of(BAN_EVERY) && network.outgoing(node).len() >= 4;
             for &from in network.incoming(node) {
                 for &to in network.outgoing(node) {
                     let is_u_turn = network.link(from).from == network.link(to).to;
-                    let penalty = if is_u_turn { None } else { penalties.next() };
+                    let ends = [network.link(from).from, network.link(to).to];
+                    let joins_roads =
+                        !is_u_turn && ends.iter().all(|&end| network.allows_through(end));
+                    let penalty = match rules {
+                        Turns::Everywhere if is_u_turn => None,
+                        Turns::Everywhere => penalties.next(),
+                        Turns::Bans if joins_roads && std::mem::take(&mut bans_one) => None,
+                        Turns::Bans | Turns::Free => Some(0.0),
+                    };
                     turns.push((from, to, penalty.unwrap_or(f64::INFINITY)));
                 }
             }
@@ -158,8 +179,8 @@ impl<'a> Roads<'a> {
             "network = \"links.csv\"\ntime_unit = \"minute\"\nfirst_thru_node = {}\n",
             self.first_thru_node()
         );
-        if variant.has_turns {
-            fs::write(folder.join("turns.csv"), self.turn_table()?)?;
+        if variant.turns != Turns::Free {
+            fs::write(folder.join("turns.csv"), self.turn_table(variant.turns)?)?;
             study += "turns = \"turns.csv\"\n";
         }
         let demand = toml::Value::from(self.case.demand.to_string_lossy().as_ref());
@@ -212,9 +233,9 @@ impl<'a> Roads<'a> {
         Ok(table)
     }
 
-    fn turn_table(&self) -> Result<String> {
+    fn turn_table(&self, rules: Turns) -> Result<String> {
         let mut table = String::from("from_link_id,to_link_id,penalty\n");
-        for (from, to, penalty) in self.turns().into_iter().filter(|turn| turn.2 > 0.0) {
+        for (from, to, penalty) in self.turns(rules).into_iter().filter(|turn| turn.2 > 0.0) {
             let [from, to] = [from, to].map(|link| self.network.link_name(link));
             match penalty.is_finite() {
                 true => writeln!(table, "{from},{to},{penalty}"),

@@ -171,13 +171,7 @@ impl Assignment {
 
     /// The same flows under other settings, which `change` must leave valid.
     pub(crate) fn with_settings(mut self, change: impl Fn(&mut ue::Settings)) -> Self {
-        for (_, solver) in &mut self.periods {
-            let mut settings = solver.settings().clone();
-            change(&mut settings);
-            solver
-                .set_settings(settings)
-                .expect("the settings were checked");
-        }
+        (self.periods.iter_mut()).for_each(|(_, solver)| change_settings(solver, &change));
         self
     }
 
@@ -201,12 +195,14 @@ impl Assignment {
     /// Solves each period as its settings say, or until `stop` holds, which is asked many times in
     /// an iteration.
     pub(crate) fn solve_until(&mut self, stop: impl Fn() -> bool + Sync) -> Solved {
-        self.solve_each(&stop, |_| false)
+        self.solve_each(0.0, &stop, |_| false)
     }
 
-    /// As [`solve_until`](Self::solve_until), or until an iteration is `enough`.
+    /// As [`solve_until`](Self::solve_until), or until an iteration is `enough` or reaches the gap
+    /// `aim`. A solver that knows where it will be stopped spends no work beyond that.
     fn solve_each(
         &mut self,
+        aim: f64,
         stop: &(dyn Fn() -> bool + Sync),
         mut enough: impl FnMut(&ue::Progress) -> bool,
     ) -> Solved {
@@ -215,7 +211,14 @@ impl Assignment {
             false => ControlFlow::Continue(()),
         };
         let solve = |(weight, solver): &mut (f64, ue::Solver)| {
-            (*weight, solver.solve_until(stop, &mut verdict))
+            let own = solver.settings().relative_gap;
+            change_settings(solver, |settings| settings.relative_gap = own.max(aim));
+            let mut solution = solver.solve_until(stop, &mut verdict);
+            change_settings(solver, |settings| settings.relative_gap = own);
+            if solution.status == ue::Status::Converged && solution.relative_gap > own {
+                solution.status = ue::Status::Interrupted;
+            }
+            (*weight, solution)
         };
         Solved(self.periods.iter_mut().map(solve).collect())
     }
@@ -236,9 +239,9 @@ impl Assignment {
         // One period can be judged at each iteration. Several are judged together, in stages.
         const REFINEMENT: f64 = 30.0;
         let only_weight = (self.periods.len() == 1).then(|| self.periods[0].0);
-        let mut gap = first_gap;
+        let (mut gap, mut aim) = (first_gap, first_gap);
         loop {
-            let solved = self.solve_each(&|| monitor.poll().is_err(), |progress| {
+            let solved = self.solve_each(aim, &|| monitor.poll().is_err(), |progress| {
                 let standing = |weight: f64| Standing {
                     total: weight * progress.total_travel_time,
                     least_total: weight * progress.least_total,
@@ -254,7 +257,10 @@ impl Assignment {
             if is_clear(solved.standing()) {
                 return Ok(solved);
             }
-            gap = solved.relative_gap() / REFINEMENT;
+            aim = 0.0;
+            if only_weight.is_none() {
+                gap = solved.relative_gap() / REFINEMENT;
+            }
         }
     }
 
@@ -263,7 +269,7 @@ impl Assignment {
     pub(crate) fn finish(&mut self, monitor: &Monitor<'_>, shares: [f64; 2]) -> Solved {
         let (iterations, assured) = (AtomicUsize::new(0), self.assured_iterations);
         let is_past = |share| monitor.is_past(share) && iterations.load(Relaxed) >= assured;
-        let solved = self.solve_each(&|| is_past(shares[1]), |progress| {
+        let solved = self.solve_each(0.0, &|| is_past(shares[1]), |progress| {
             iterations.fetch_add(1, Relaxed);
             progress.relative_gap <= USABLE_GAP && is_past(shares[0])
         });
@@ -287,6 +293,12 @@ impl Assignment {
             periods: self.periods.iter().zip(&solved.0).map(period).collect(),
         }
     }
+}
+
+fn change_settings(solver: &mut ue::Solver, change: impl Fn(&mut ue::Settings)) {
+    let mut settings = solver.settings().clone();
+    change(&mut settings);
+    (solver.set_settings(settings)).expect("the settings were checked");
 }
 
 /// General traffic with no new lanes.

@@ -13,9 +13,6 @@ use crate::problem::context::Context;
 use crate::proof::cuts::Cut;
 use crate::run::monitor::Step;
 
-/// The relative gap at which a system optimum gives a good enough cut.
-const CUT_GAP: f64 = 1e-4;
-
 /// A bound that costs no solve, since lanes only take capacity away. It is 0 where none holds.
 pub(crate) fn from_baseline(context: Context<'_, '_>) -> f64 {
     let baseline = context.baseline;
@@ -45,15 +42,15 @@ impl<'a, 'o> Relaxation<'a, 'o> {
 
     /// The cut that touches the system optimum at `lanes`.
     ///
-    /// The solve goes on past [`CUT_GAP`] only while it may yet show that `cutoff` is reached.
+    /// The solve goes on past the effort's gap only while it may yet show that `cutoff` is reached.
     pub(crate) fn cut(&mut self, lanes: &LinkSet, cutoff: f64) -> Step<Cut> {
         let Context { fleet, monitor, .. } = self.context;
         self.optimum = self.optimum.with_lanes(lanes);
-        let solved = self
-            .optimum
-            .solve_until_clear(monitor, CUT_GAP, |standing| {
-                standing.total < cutoff || standing.least_total >= cutoff
-            })?;
+        let solved =
+            self.optimum
+                .solve_until_clear(monitor, self.context.effort.cut_gap, |standing| {
+                    standing.total < cutoff || standing.least_total >= cutoff
+                })?;
         let (mut constant, mut prices) = (0.0, vec![0.0; fleet.network.link_count()]);
         for (weight, solver) in self.optimum.solvers() {
             let cut = solver.cut();

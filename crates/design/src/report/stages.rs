@@ -1,12 +1,15 @@
 //! An order in which to build a design, so that each stage completes some tasks' routes.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use truckway_core::{Design, LinkId, LinkSet};
 
 use crate::outcome::BuildStage;
 use crate::problem::assess::Assessment;
+use crate::problem::assignment::Solved;
 use crate::problem::context::{Context, Evaluated};
 use crate::problem::fleet::Fleet;
+use crate::run::monitor::Step;
 
 /// Stages of about equal length, each with its own equilibrium if the run has time for that.
 pub(crate) fn plan(
@@ -16,49 +19,30 @@ pub(crate) fn plan(
 ) -> Vec<BuildStage> {
     let Context {
         settings,
-        effort,
         baseline,
         fleet,
-        monitor,
         ..
     } = context;
     if !settings.compare || settings.max_stages == 0 {
         return Vec::new();
     }
-    let (mut completed, mut lanes) = (Vec::new(), LinkSet::default());
-    let stage = |tasks: Vec<usize>| {
-        let needed = LinkSet::reserved_by(
-            fleet.network,
-            tasks.iter().map(|&task| &design.routes[task]),
-        );
-        let new_links: LinkSet = needed
-            .iter()
-            .filter(|&link| !lanes.contains(link))
-            .collect();
-        lanes = lanes.iter().chain(new_links.iter()).collect();
-        completed.extend(&tasks);
+    let groups = group(&order(fleet, design), settings.max_stages);
+    let completed = |stage: usize| groups[..stage].iter().flatten().copied();
+    let lanes_after = |stage: usize| {
+        let routes = completed(stage).map(|task| &design.routes[task]);
+        LinkSet::reserved_by(fleet.network, routes)
+    };
+    let stage = |number: usize| {
+        let (before, lanes) = (lanes_after(number), lanes_after(number + 1));
+        let mut completed: Vec<usize> = completed(number + 1).collect();
         completed.sort_unstable();
-        let solved = match &lanes {
-            lanes if lanes == chosen.lanes() => Ok(chosen.solved.clone()),
-            lanes if lanes.is_empty() => Ok(baseline.solved.clone()),
-            lanes => monitor.poll().and_then(|()| {
-                let is_nearer_the_end = 2 * lanes.len() > chosen.lanes().len();
-                let start = if is_nearer_the_end {
-                    &chosen.assignment
-                } else {
-                    &baseline.warm
-                };
-                start
-                    .with_lanes(lanes)
-                    .solve_until_clear(monitor, effort.comparison_gap, |_| true)
-            }),
-        };
+        let solved = solve(context, chosen, &lanes);
         let late = |solved| Assessment::new(fleet, design, &fleet.times_in(solved)).late_tasks();
         let mut late_tasks = solved.as_ref().map(late).unwrap_or_default();
         late_tasks.retain(|task| completed.binary_search(task).is_ok());
         BuildStage {
-            tasks,
-            new_links,
+            tasks: groups[number].clone(),
+            new_links: (lanes.iter().filter(|&link| !before.contains(link))).collect(),
             trucks_per_hour: completed
                 .iter()
                 .fold(0.0, |sum, &task| sum + fleet.terms.volumes[task]),
@@ -69,10 +53,34 @@ pub(crate) fn plan(
             late_tasks,
         }
     };
-    group(&order(fleet, design), settings.max_stages)
-        .into_iter()
-        .map(stage)
-        .collect()
+    // No more at once than the search solved, which bounds the memory.
+    let numbers: Vec<usize> = (0..groups.len()).collect();
+    let at_once = |numbers: &[usize]| -> Vec<BuildStage> {
+        numbers.par_iter().map(|&number| stage(number)).collect()
+    };
+    (numbers.chunks(context.effort.walkers).flat_map(at_once)).collect()
+}
+
+/// The equilibrium with some of the chosen lanes.
+fn solve(context: Context<'_, '_>, chosen: &Evaluated, lanes: &LinkSet) -> Step<Solved> {
+    let Context {
+        effort,
+        baseline,
+        monitor,
+        ..
+    } = context;
+    if lanes == chosen.lanes() {
+        return Ok(chosen.solved.clone());
+    }
+    if lanes.is_empty() {
+        return Ok(baseline.solved.clone());
+    }
+    monitor.poll()?;
+    let start = match 2 * lanes.len() > chosen.lanes().len() {
+        true => &chosen.assignment,
+        false => &baseline.warm,
+    };
+    (start.with_lanes(lanes)).solve_until_clear(monitor, effort.comparison_gap, |_| true)
 }
 
 /// The tasks, each with the length that it adds. The next is always the one that needs least new

@@ -61,7 +61,7 @@ pub(crate) fn design_from(
     baseline: &Baseline,
     monitor: &Monitor<'_>,
 ) -> Result<Outcome, Error> {
-    let effort = &Effort::for_size_of(problem);
+    let effort = &Effort::for_size_of(problem, baseline);
     let started = monitor.elapsed();
     let fleet = &Fleet::new(problem, &baseline.solved)?;
     let routing_time = monitor.elapsed() - started;

@@ -80,7 +80,7 @@ impl Session {
         let context = Context {
             problem,
             settings: &settings,
-            effort: &Effort::for_size_of(problem),
+            effort: &Effort::for_size_of(problem, baseline),
             baseline,
             fleet: &Fleet::new(problem, &baseline.solved)?,
             monitor,

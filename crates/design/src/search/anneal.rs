@@ -14,7 +14,7 @@ use crate::search::layout::Layout;
 use crate::search::moves::{Mover, Weights};
 
 /// The first temperature of a search from nothing, as a share of the cost of a task.
-pub(super) const FULL_TEMPERATURE: f64 = 0.15;
+pub(super) const FULL_TEMPERATURE: f64 = 0.3;
 /// The temperature falls by this factor, and also linearly to 0.
 const COOLING: f64 = 0.02;
 /// The temperature is set this many times.

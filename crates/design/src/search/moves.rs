@@ -16,7 +16,7 @@ use crate::search::layout::{Layout, scramble};
 /// How often whole routes are given up. Short stretches are far quicker, and gain more for the time.
 const WHOLE_ROUTE_CHANCE: f64 = 0.1;
 /// How often all tasks on a lane leave it together, which alone can release a shared one.
-const GROUP_CHANCE: f64 = 0.5;
+const GROUP_CHANCE: f64 = 0.8;
 /// Larger groups move less often in proportion, so that a move's work does not grow with the tasks.
 const GROUP_SIZE: usize = 8;
 /// How often tasks that share other links of the stretch come along.

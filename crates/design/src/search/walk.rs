@@ -20,8 +20,7 @@ use crate::search::moves::log_uniform;
 
 /// The share of the delay below which a gain is not progress.
 const RESOLUTION: f64 = 2e-4;
-/// No solve is judged before it reaches this relative gap. Each further try divides the gap by this.
-const FIRST_GAP: f64 = 2e-4;
+/// Each further try at judging a solve divides its gap by at least this.
 const REFINEMENT: f64 = 6.0;
 /// The usual error of a total, as a share of the one that it seldom exceeds.
 const ERROR_SHARE: f64 = 0.2;
@@ -197,7 +196,7 @@ impl<'a, 'o> Walk<'a, 'o> {
             }
         };
         let last_gap = settings.equilibrium.relative_gap;
-        let mut gap = FIRST_GAP;
+        let mut gap = effort.first_gap;
         loop {
             assignment = assignment.with_settings(|own| own.relative_gap = gap.max(last_gap));
             let solved = assignment.solve(monitor)?;

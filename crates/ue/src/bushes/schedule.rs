@@ -8,9 +8,8 @@ use crate::shortest::BATCH;
 
 /// The share of its excess cost that a bush usually has left after it is rebuilt and balanced.
 const LEFT: f64 = 0.25;
-/// What a turn costs before its first origin, as a share of surveying all. Balancing is most of it.
-const OVERHEAD: f64 = 0.1;
-
+/// What balancing costs in a turn, as a share of surveying all origins.
+const BALANCING: f64 = 0.1;
 const MIN_TURNS_PER_LOOK: usize = 3;
 
 /// What is known of each origin's excess cost.
@@ -18,12 +17,17 @@ const MIN_TURNS_PER_LOOK: usize = 3;
 pub(super) struct Schedule {
     /// By origin: the excess cost expected, if it has been surveyed in this solve.
     expected: Vec<Option<f64>>,
+    /// What a turn costs before its first origin, in origins.
+    overhead: f64,
 }
 
 impl Schedule {
     pub(super) fn new(model: &Model) -> Self {
-        let expected = vec![None; model.origins.len()];
-        Self { expected }
+        let count = model.origins.len();
+        Self {
+            expected: vec![None; count],
+            overhead: (BALANCING * count as f64).max(model.origins_to_prepare() as f64),
+        }
     }
 
     pub(super) fn note(&mut self, origin: usize, excess: f64, is_mended: bool) {
@@ -60,7 +64,7 @@ impl Schedule {
         for (batches, batch) in (1..).zip(origins.chunks(BATCH)) {
             sum += batch.iter().map(|&origin| expected[origin]).sum::<f64>();
             let gain = -(1.0 - (1.0 - LEFT) * sum / total).ln();
-            let rate = gain / (OVERHEAD * count as f64 + (batches * BATCH) as f64);
+            let rate = gain / (self.overhead + (batches * BATCH) as f64);
             if rate > best.0 {
                 best = (rate, batches * BATCH);
             }

@@ -1,7 +1,5 @@
-//! An elimination order for the hierarchy, by minimum degree. It needs no coordinates.
-
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+//! An elimination order for the hierarchy, by approximate minimum degree (Amestoy, Davis and Duff).
+//! It needs no coordinates.
 
 use crate::lists::Lists;
 
@@ -16,58 +14,26 @@ pub(super) struct Order {
     pub(super) upper: Lists<u32>,
 }
 
-/// Gives up once the shortcuts form more than `budget` triangles.
+/// Gives up if the shortcuts would form more than `budget` triangles.
 pub(super) fn eliminate(
     count: usize,
     arcs: impl Iterator<Item = (u32, u32)>,
     budget: usize,
 ) -> Option<Order> {
     let mut neighbours = undirected(count, arcs);
-    let mut level = vec![0_u32; count];
-    let mut done = vec![false; count];
-    let mut seen_by = vec![0_usize; count];
-    // Degree, level and vertex in one word, which compares faster than three.
-    let priority = |degree: usize, level: u32, vertex: u32| {
-        Reverse(
-            (degree.min(0xffff) as u64) << 48
-                | u64::from(level.min(0xffff)) << 32
-                | u64::from(vertex),
-        )
-    };
-    let mut queue: BinaryHeap<_> = (0..count)
-        .map(|vertex| priority(neighbours[vertex].len(), 0, vertex as u32))
-        .collect();
-    let (mut triangles, mut visit) = (0, 0);
-    let mut sequence = Vec::with_capacity(count);
-    while let Some(entry) = queue.pop() {
-        let vertex = entry.0 as u32 as usize;
-        if done[vertex] || entry != priority(neighbours[vertex].len(), level[vertex], vertex as u32)
-        {
-            continue;
+    let mut sequence = minimum_degree(&neighbours, budget)?;
+    let (rank, mut level) = (ranks(&sequence), vec![0_u32; count]);
+    for &vertex in &sequence {
+        let mut upper = std::mem::take(&mut neighbours[vertex as usize]);
+        upper.retain(|&other| rank[other as usize] > rank[vertex as usize]);
+        upper.sort_by_key(|&other| rank[other as usize]);
+        upper.dedup();
+        // The lowest passes the others on in turn, which joins them all.
+        if let Some((&parent, others)) = upper.split_first() {
+            neighbours[parent as usize].extend(others);
+            level[parent as usize] = level[parent as usize].max(level[vertex as usize] + 1);
         }
-        done[vertex] = true;
-        sequence.push(vertex as u32);
-        let clique = std::mem::take(&mut neighbours[vertex]);
-        triangles += clique.len() * clique.len().saturating_sub(1) / 2;
-        if triangles > budget {
-            return None;
-        }
-        for &member in &clique {
-            visit += 1;
-            let list = &mut neighbours[member as usize];
-            list.retain(|&other| {
-                seen_by[other as usize] = visit;
-                other as usize != vertex
-            });
-            list.extend(
-                clique
-                    .iter()
-                    .filter(|&&other| other != member && seen_by[other as usize] != visit),
-            );
-            level[member as usize] = level[member as usize].max(level[vertex] + 1);
-            queue.push(priority(list.len(), level[member as usize], member));
-        }
-        neighbours[vertex] = clique;
+        neighbours[vertex as usize] = upper;
     }
     // Any order that keeps each vertex below its upper neighbours gives the same shortcuts. Regions
     // keep neighbours close in memory, and runs of equal degree make the sweep predictable.
@@ -93,6 +59,18 @@ pub(super) fn eliminate(
         vertices: sequence,
         upper,
     })
+}
+
+fn minimum_degree(neighbours: &[Vec<u32>], budget: usize) -> Option<Vec<u32>> {
+    let (mut starts, mut rows) = (vec![0], Vec::new());
+    for list in neighbours {
+        rows.extend(list.iter().map(|&other| other as usize));
+        starts.push(rows.len());
+    }
+    let ordered = amd::order(neighbours.len(), &starts, &rows, &amd::Control::default());
+    let (sequence, _, fill) = ordered.ok()?;
+    let triangles = fill.n_mult_subs_ldl.saturating_sub(fill.lnz);
+    (triangles <= budget).then(|| sequence.iter().map(|&vertex| vertex as u32).collect())
 }
 
 /// By vertex: its place in a walk of the elimination tree that ends each branch with its top.
@@ -127,8 +105,9 @@ fn ranks(sequence: &[u32]) -> Vec<u32> {
     rank
 }
 
+/// Each vertex is among its own neighbours, as `amd` expects of a matrix.
 fn undirected(count: usize, arcs: impl Iterator<Item = (u32, u32)>) -> Vec<Vec<u32>> {
-    let mut neighbours: Vec<Vec<u32>> = (0..count).map(|_| Vec::with_capacity(8)).collect();
+    let mut neighbours: Vec<Vec<u32>> = (0..count as u32).map(|vertex| vec![vertex]).collect();
     for (tail, head) in arcs {
         neighbours[tail as usize].push(head);
         neighbours[head as usize].push(tail);
