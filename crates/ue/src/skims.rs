@@ -101,7 +101,7 @@ pub(crate) fn of_class(
         tracer.load(tree, reached.map(|&target| (target, 1)));
         let mut sums = vec![[f64::INFINITY; 3]; graph.vertices()];
         sums[tree.source as usize] = [0.0; 3];
-        for arc in tracer.flows().map(|(arc, _)| arc as usize) {
+        for arc in tracer.arcs_outward().map(|arc| arc as usize) {
             let before = sums[graph.tail[arc] as usize];
             sums[graph.head[arc] as usize] = std::array::from_fn(|i| before[i] + on_arcs[arc][i]);
         }

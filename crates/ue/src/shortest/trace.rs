@@ -52,18 +52,21 @@ impl Tracer {
         self.pass_flows_on();
     }
 
-    /// Each arc that the last load used, with its flow. An arc comes after the one before it.
+    /// Each arc that the last load used, with its flow.
     pub(crate) fn flows(&self) -> impl Iterator<Item = (u32, i64)> + Clone + '_ {
+        let steps = self.steps[self.len.min(1)..self.len].iter();
+        steps.map(|step| (step.arc, step.flow))
+    }
+
+    /// Those arcs, each after the one that leads to it.
+    pub(crate) fn arcs_outward(&self) -> impl Iterator<Item = u32> + '_ {
         let order = self.order[..self.len.saturating_sub(1)].iter().rev();
-        order
-            .map(|&step| &self.steps[step as usize])
-            .map(|step| (step.arc, step.flow))
+        order.map(|&step| self.steps[step as usize].arc)
     }
 
     /// Adds the last load to sums by arc.
     pub(crate) fn add_to(&self, sums: &mut [i64]) {
-        let steps = self.steps[..self.len].iter().skip(1);
-        steps.for_each(|step| sums[step.arc as usize] += step.flow);
+        (self.flows()).for_each(|(arc, flow)| sums[arc as usize] += flow);
     }
 
     fn grow(&mut self, tree: &Tree<'_>) {
