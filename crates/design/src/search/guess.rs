@@ -17,6 +17,8 @@ use crate::search::layout::clamp_price;
 const PROBE: f64 = 0.025;
 /// The gap on the known paths at which such a difference is steady.
 const PROBE_GAP: f64 = 1e-7;
+/// The size of solver from which the two differences repay waking a thread.
+const SHARED_FROM: usize = 500_000;
 /// The range of a marginal flow, in multiples of the flow. Beyond it lies noise on little flow.
 const RATIOS: [f64; 2] = [-3.0, 4.0];
 /// How far a marginal flow's difference from the flow lasts over a whole lane. This and the next
@@ -170,6 +172,7 @@ fn marginal_ratios(
     held: &[bool],
     flows: &[f64],
 ) -> Vec<f64> {
+    let is_large = solver.size() >= SHARED_FROM;
     let probe = |change: f64| {
         let (mut solver, mut settings) = (solver.clone(), solver.settings().clone());
         (settings.algorithm, settings.relative_gap) = (ue::Algorithm::Path, PROBE_GAP);
@@ -186,10 +189,12 @@ fn marginal_ratios(
         solver.estimate();
         solver.estimate().flows
     };
-    let step = PROBE;
-    let (wider, narrower) = (probe(step), probe(-step));
+    let (wider, narrower) = match is_large {
+        true => rayon::join(|| probe(PROBE), || probe(-PROBE)),
+        false => (probe(PROBE), probe(-PROBE)),
+    };
     let ratio = |link: usize| match flows[link] > 0.0 {
-        true => 1.0 - (wider[link] - narrower[link]) / (2.0 * step * flows[link]),
+        true => 1.0 - (wider[link] - narrower[link]) / (2.0 * PROBE * flows[link]),
         false => 1.0,
     };
     let clamped = |link| ratio(link).clamp(RATIOS[0], RATIOS[1]);

@@ -7,7 +7,7 @@
 use std::time::Duration;
 
 use rayon::prelude::*;
-use truckway_core::{Design, LinkSet};
+use truckway_core::Design;
 
 use crate::outcome::Status;
 use crate::problem::context::{Context, Evaluated};
@@ -16,12 +16,12 @@ use crate::run::evidence::Findings;
 use crate::run::monitor::{Monitor, Step};
 use crate::search::anneal::moves_for;
 use crate::search::guess::Guess;
-use crate::search::learning::Exploration;
+use crate::search::learning::{Exploration, Trial};
 use crate::search::pass::Walker;
 use crate::search::walk::{Origin, Position, Walk, is_progress, rank};
 
 /// The share of a search's evaluations after which walkers pool their findings at the latest.
-const INDEPENDENT_SHARE: f64 = 0.7;
+const INDEPENDENT_SHARE: f64 = 0.6;
 /// After this many rounds with no promising design, any new one is worth a solve. After the second
 /// number with no new one, there is taken to be none; a proof finds the last few sooner than chance.
 const BARREN_ROUNDS: [usize; 2] = [3, 30];
@@ -195,51 +195,49 @@ impl<'a, 'o> Team<'a, 'o> {
 
     /// Gives each walker one step, as far as `stop` allows.
     pub(crate) fn round(&mut self, stop: Stop) -> Step {
-        let Context { fleet, monitor, .. } = self.context;
+        let context = self.context;
+        let Context { fleet, monitor, .. } = context;
         let left = stop.evaluations_left(monitor);
-        let (explorations, started) = (self.plan(left), monitor.elapsed());
+        let (mut explorations, started) = (self.plan(left), monitor.elapsed());
+        let taking_part = explorations.iter_mut().filter(|step| step.is_some());
+        taking_part.skip(left).for_each(|step| *step = None);
         let reheating = (self.barren_rounds.checked_sub(BARREN_ROUNDS[0]))
             .map(|rounds| REHEATING.powi(rounds as i32 + 1).min(MAX_REHEATING));
         let (walks, origin) = (&self.walks, &self.origin);
-        let walk_of = |walker: usize| walker % walks.len();
-        let propose = |(position, (walker, exploration)): (usize, (&mut Walker, &Option<_>))| {
-            walks[walk_of(position)].propose(origin, (*exploration)?, reheating, &mut walker.rng)
+        // A walker solves without waiting for the others' proposals, which leaves no thread idle.
+        let step = |(number, (walker, exploration)): (usize, (&mut Walker, &Option<_>))| {
+            let walk = &walks[number % walks.len()];
+            let design = walk.propose(origin, (*exploration)?, reheating, &mut walker.rng)?;
+            let lanes = fleet.lanes(&design);
+            let is_evaluation = walk.must_solve(&lanes) && monitor.poll().is_ok();
+            let solved = (monitor.poll()).and_then(|()| walk.solve(design.clone(), &lanes));
+            let position = solved.ok().map(|solved| Position::new(context, solved));
+            let step = position.map(|position| (number, walk.trial(origin, &position), position));
+            Some((design, is_evaluation, step))
         };
         let walkers = self.walkers.par_iter_mut().zip(&explorations).enumerate();
-        let proposals: Vec<Option<Design>> = walkers.with_max_len(1).map(propose).collect();
+        let proposals: Vec<_> = walkers.with_max_len(1).map(step).collect();
 
-        let mut batch: Vec<(usize, Design, LinkSet)> = Vec::new();
-        for (walker, design) in proposals.into_iter().enumerate() {
-            let is_repeat = |lanes: &LinkSet| {
-                (batch.iter()).any(|other| walk_of(other.0) == walk_of(walker) && other.2 == *lanes)
+        let (mut steps, mut evaluations) = (Vec::<(usize, Trial, Position)>::new(), 0);
+        for (design, is_evaluation, step) in proposals.into_iter().flatten() {
+            self.first_proposal.get_or_insert(design);
+            evaluations += usize::from(is_evaluation);
+            let is_new = |(number, _, position): &(usize, Trial, Position)| {
+                let mut others = steps
+                    .iter()
+                    .filter(|it| it.0 % walks.len() == number % walks.len());
+                others.all(|other| other.2.solved.lanes() != position.solved.lanes())
             };
-            let step = design.map(|design| (fleet.lanes(&design), design));
-            if let Some((lanes, design)) = step.filter(|step| !is_repeat(&step.0)) {
-                batch.push((walker, design, lanes));
-            }
+            let step = step.filter(is_new);
+            steps.extend(step);
         }
-        if self.first_proposal.is_none() {
-            self.first_proposal = batch.first().map(|step| step.1.clone());
-        }
-        batch.truncate(left);
-        let must_solve =
-            |step: &&(usize, Design, LinkSet)| walks[walk_of(step.0)].must_solve(&step.2);
-        let evaluations = batch.iter().filter(must_solve).count();
-        monitor.spend(evaluations)?;
-        let context = self.context;
-        let step = |(walker, design, lanes): (usize, Design, LinkSet)| {
-            let walk = &walks[walk_of(walker)];
-            let position = Position::new(context, walk.solve(design, &lanes)?);
-            Ok((walker, walk.trial(origin, &position), position))
-        };
-        let steps: Vec<Step<_>> = batch.into_par_iter().with_max_len(1).map(step).collect();
-
+        monitor.count(evaluations);
         self.barren_rounds += 1;
         if evaluations > 0 {
             (self.barren_rounds, self.round_time) = (0, Some(monitor.elapsed() - started));
         }
         let (mut gains, walks) = (vec![None; explorations.len()], self.walks.len());
-        for (walker, trial, position) in steps.into_iter().flatten() {
+        for (walker, trial, position) in steps {
             self.record(&position.solved);
             let walk = &mut self.walks[walker % walks];
             let is_gain = |best: &Position| is_progress(context, position.rank, best.rank);
