@@ -15,7 +15,7 @@ use super::table::{median, seconds};
 pub(super) const HOW_TO_GET: &str = "`truckway datasets get NAME --out DIR` fetches a network";
 
 /// Runs that have taken this long together are not repeated: their noise is small beside them.
-const LONG: Duration = Duration::from_secs(15);
+const LONG: Duration = Duration::from_secs(60);
 
 pub(super) struct Bench {
     pub(super) data: Option<PathBuf>,

@@ -27,6 +27,8 @@ pub(super) fn measure(
         .stdin(Stdio::null())
         .stdout(File::create(&stdout)?)
         .stderr(File::create(&stderr)?);
+    // On Linux a child's peak memory starts at its parent's, unless that is reset.
+    fs::write("/proc/self/clear_refs", "5").ok();
     let start = Instant::now();
     let mut child = command
         .spawn()

@@ -18,7 +18,7 @@ pub(crate) const FINAL_GAP: f64 = 1e-10;
 
 /// The shares of a time limit that the baseline may take before the search, with a gap that is
 /// good enough to price lanes and without one. It goes on beside the final solve.
-const BASELINE_SHARES: [f64; 2] = [0.15, 0.4];
+const BASELINE_SHARES: [f64; 2] = [0.15, 0.6];
 const USABLE_GAP: f64 = 1e-3;
 
 /// A solve for the result may always scan this many links, in at most this many iterations. That

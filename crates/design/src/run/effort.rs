@@ -65,8 +65,8 @@ const SMALL: Effort = Effort {
 
 const MEDIUM: Effort = Effort {
     single_changes: 15,
-    patience: 200,
-    search_evaluations: 600,
+    patience: 300,
+    search_evaluations: 900,
     proof_evaluations: 1_000,
     routes: 500,
     ..SMALL
