@@ -1,11 +1,17 @@
-//! Estimates the equilibrium's costs, at which the origins are first loaded.
+//! The first flows: every origin on its shortest paths, at an estimate of the equilibrium's costs.
 //!
 //! Each choice of route that the first loading gets wrong must be mended through a PAS. It is far
 //! cheaper to get most of them right beforehand, by successive averages on a sample of the trips.
 
-use super::state::Context;
+use std::sync::Arc;
+
+use super::bush::Bush;
+use super::flows::ArcFlows;
+use super::schedule::Schedule;
+use super::state::{Bushes, Context};
 use crate::lists::Lists;
 use crate::model::{Model, Origin};
+use crate::tariff::Fixed;
 use crate::traffic::dot;
 use crate::workers::Tally;
 
@@ -27,8 +33,50 @@ const DRAWS: f64 = 480.0;
 /// The trips that are worth an origin's shortest paths. A smaller origin sits out some passes.
 const DRAWS_PER_TREE: usize = 120;
 
+impl Bushes {
+    /// Loads every origin on its shortest paths, at costs near those of the equilibrium.
+    pub(crate) fn load(context: Context<'_>) -> Self {
+        let Context { model, costs, .. } = context;
+        let (graph, origins) = (model.graph(), model.every_origin());
+        let by_road = estimate_costs(context);
+        let metrics = costs.metrics(model, &by_road, origins.len());
+        let tally = Tally::new(graph.arcs());
+        let loaded = model.look_at(&metrics, &origins, u64::MAX, |origin, tree, tracer| {
+            let origin = &model.origins[origin];
+            let pairs = model.pairs(origin);
+            tracer.load(
+                tree,
+                pairs.flat_map(|(class, pairs)| model.loads(class, pairs)),
+            );
+            tally.add(|loads| tracer.add_to(loads));
+            let paying = tracer.flows().map(|(arc, flow)| (arc, flow as f64));
+            let paid = costs.tariff(model, origin.group).paid(paying);
+            (ArcFlows::new(graph, tracer.flows()), paid)
+        });
+        let mut fixed = Fixed::default();
+        let bush = |(flows, paid)| {
+            fixed.add(paid, model.unit);
+            Bush {
+                base: Arc::new(flows),
+                ..Bush::default()
+            }
+        };
+        Self {
+            bushes: Arc::new(loaded.into_iter().map(bush).collect()),
+            pas: Arc::default(),
+            spent: Vec::new(),
+            loads: graph.by_road(&tally.sums()),
+            fixed,
+            circling: Vec::new(),
+            weighting: None,
+            schedule: Schedule::default(),
+            builders: Arc::default(),
+        }
+    }
+}
+
 /// Each road's cost. Few origins are loaded at the costs without traffic.
-pub(super) fn estimate_costs(context: Context<'_>) -> Vec<f64> {
+fn estimate_costs(context: Context<'_>) -> Vec<f64> {
     let Context { model, costs, stop } = context;
     let at = |flows: &[f64]| costs.costs(model, flows, costs.pricing);
     let none = vec![0.0; model.graph().roads.len()];

@@ -7,13 +7,12 @@ use super::flows::ArcFlows;
 use super::pas::PasSet;
 use super::rebuild::Builder;
 use super::schedule::Schedule;
-use super::start::estimate_costs;
 use crate::cost::Costs;
 use crate::lists::Lists;
 use crate::model::Model;
 use crate::tariff::Fixed;
 use crate::traffic::{Traffic, dot};
-use crate::workers::{Pool, Tally};
+use crate::workers::Pool;
 
 /// What every step works with.
 #[derive(Clone, Copy)]
@@ -64,46 +63,6 @@ pub(super) struct Weighting {
 }
 
 impl Bushes {
-    /// Loads every origin on its shortest paths, at costs near those of the equilibrium.
-    pub(crate) fn load(context: Context<'_>) -> Self {
-        let Context { model, costs, .. } = context;
-        let (graph, origins) = (model.graph(), model.every_origin());
-        let by_road = estimate_costs(context);
-        let metrics = costs.metrics(model, &by_road, origins.len());
-        let tally = Tally::new(graph.arcs());
-        let loaded = model.look_at(&metrics, &origins, u64::MAX, |origin, tree, tracer| {
-            let origin = &model.origins[origin];
-            let pairs = model.pairs(origin);
-            tracer.load(
-                tree,
-                pairs.flat_map(|(class, pairs)| model.loads(class, pairs)),
-            );
-            tally.add(|loads| tracer.add_to(loads));
-            let paying = tracer.flows().map(|(arc, flow)| (arc, flow as f64));
-            let paid = costs.tariff(model, origin.group).paid(paying);
-            (ArcFlows::new(graph, tracer.flows()), paid)
-        });
-        let mut fixed = Fixed::default();
-        let bush = |(flows, paid)| {
-            fixed.add(paid, model.unit);
-            Bush {
-                base: Arc::new(flows),
-                ..Bush::default()
-            }
-        };
-        Self {
-            bushes: Arc::new(loaded.into_iter().map(bush).collect()),
-            pas: Arc::default(),
-            spent: Vec::new(),
-            loads: graph.by_road(&tally.sums()),
-            fixed,
-            circling: Vec::new(),
-            weighting: None,
-            schedule: Schedule::default(),
-            builders: Arc::default(),
-        }
-    }
-
     pub(crate) fn traffic(&self, context: Context<'_>) -> Traffic {
         let Context { model, costs, .. } = context;
         Traffic::new(model, costs, model.flows(&self.loads), self.fixed)
